@@ -1,0 +1,122 @@
+using System.Globalization;
+
+namespace Lp;
+
+/// <summary>
+/// An immutable linear program: minimise or maximise <c>c'x + constant</c> subject to
+/// <c>RowLower &lt;= Ax &lt;= RowUpper</c> and <c>ColumnLower &lt;= x &lt;= ColumnUpper</c>.
+/// A missing bound is an infinity. A <c>with</c> expression makes a changed copy that shares the other arrays.
+/// </summary>
+/// <remarks>Each property is checked when it is set. A lower bound above its upper bound is allowed, and makes the model infeasible.</remarks>
+public sealed record Model
+{
+    /// <summary>Starts a model on a constraint matrix, which fixes the numbers of rows and columns.</summary>
+    public Model(SparseMatrix matrix)
+    {
+        ArgumentNullException.ThrowIfNull(matrix);
+        Matrix = matrix;
+    }
+
+    /// <summary>The constraint matrix A.</summary>
+    public SparseMatrix Matrix { get; }
+
+    /// <summary>The number of constraints.</summary>
+    public int RowCount => Matrix.RowCount;
+
+    /// <summary>The number of variables.</summary>
+    public int ColumnCount => Matrix.ColumnCount;
+
+    /// <summary>The model's name, which may be empty.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>Whether the objective is minimised, which is the default, or maximised.</summary>
+    public ObjectiveSense Sense { get; init; }
+
+    /// <summary>The constant term of the objective.</summary>
+    public double ObjectiveConstant
+    {
+        get;
+        init => field = double.IsFinite(value) ? value : throw new ArgumentException("The objective's constant is not a finite number.");
+    }
+
+    /// <summary>The objective coefficient of each column.</summary>
+    public required ImmutableArray<double> Costs { get; init => field = Checked(value, ColumnCount, "cost of column", allowed: 0); }
+
+    /// <summary>The lower bound of each column, or negative infinity.</summary>
+    public required ImmutableArray<double> ColumnLower
+    {
+        get;
+        init => field = Checked(value, ColumnCount, "lower bound of column", double.NegativeInfinity);
+    }
+
+    /// <summary>The upper bound of each column, or positive infinity.</summary>
+    public required ImmutableArray<double> ColumnUpper
+    {
+        get;
+        init => field = Checked(value, ColumnCount, "upper bound of column", double.PositiveInfinity);
+    }
+
+    /// <summary>The lower bound of each row, or negative infinity.</summary>
+    public required ImmutableArray<double> RowLower
+    {
+        get;
+        init => field = Checked(value, RowCount, "lower bound of row", double.NegativeInfinity);
+    }
+
+    /// <summary>The upper bound of each row, or positive infinity.</summary>
+    public required ImmutableArray<double> RowUpper
+    {
+        get;
+        init => field = Checked(value, RowCount, "upper bound of row", double.PositiveInfinity);
+    }
+
+    /// <summary>The kind of each column, or empty when all are continuous.</summary>
+    public ImmutableArray<ColumnKind> ColumnKinds { get; init => field = AllOrNone(value, ColumnCount, "column kinds"); } = [];
+
+    /// <summary>The name of each column, or empty when the columns are unnamed.</summary>
+    public ImmutableArray<string> ColumnNames { get; init => field = AllOrNone(value, ColumnCount, "column names"); } = [];
+
+    /// <summary>The name of each row, or empty when the rows are unnamed.</summary>
+    public ImmutableArray<string> RowNames { get; init => field = AllOrNone(value, RowCount, "row names"); } = [];
+
+    /// <summary>Whether any column must be a whole number.</summary>
+    public bool HasIntegers => ColumnKinds.Contains(ColumnKind.Integer);
+
+    /// <summary>The name of a column; unnamed columns are <c>C0</c>, <c>C1</c> and so on.</summary>
+    public string ColumnName(int column) => ColumnNames.IsEmpty ? "C" + column.ToString(CultureInfo.InvariantCulture) : ColumnNames[column];
+
+    /// <summary>The name of a row; unnamed rows are <c>R0</c>, <c>R1</c> and so on.</summary>
+    public string RowName(int row) => RowNames.IsEmpty ? "R" + row.ToString(CultureInfo.InvariantCulture) : RowNames[row];
+
+    /// <summary>The objective at a point, with its constant.</summary>
+    public double ObjectiveAt(ReadOnlySpan<double> values)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, ColumnCount);
+        var sum = 0.0;
+        for (var j = 0; j < values.Length; j++)
+            sum += Costs[j] * values[j];
+        return sum + ObjectiveConstant;
+    }
+
+    /// <summary>The model's name and size.</summary>
+    public override string ToString() => $"{Name} ({RowCount} rows, {ColumnCount} columns, {Matrix.NonzeroCount} nonzeros)".TrimStart();
+
+    private static ImmutableArray<double> Checked(ImmutableArray<double> values, int count, string what, double allowed)
+    {
+        if (values.IsDefault || values.Length != count)
+            throw new ArgumentException($"The model needs {count} values for the {what}s.");
+
+        for (var k = 0; k < count; k++)
+        {
+            if (!double.IsFinite(values[k]) && values[k] != allowed)
+                throw new ArgumentException(string.Create(CultureInfo.InvariantCulture, $"The {what} {k} cannot be {values[k]}."));
+        }
+
+        return values;
+    }
+
+    private static ImmutableArray<T> AllOrNone<T>(ImmutableArray<T> values, int count, string what) =>
+        values.IsDefaultOrEmpty ? []
+        : values.Length == count ? values
+        : throw new ArgumentException($"The model needs {count} {what} or none, not {values.Length}.");
+}

@@ -1,0 +1,21 @@
+namespace Lp.Plugins;
+
+/// <summary>What an algorithm gives beyond a status and the columns' values.</summary>
+[Flags]
+public enum AlgorithmCapabilities
+{
+    /// <summary>Nothing more.</summary>
+    None = 0,
+
+    /// <summary>Duals with an optimal answer.</summary>
+    Duals = 1,
+
+    /// <summary>Farkas multipliers for an infeasible model, and a ray for an unbounded one.</summary>
+    Certificates = 2,
+
+    /// <summary>It returns its final basis, and can start from a given one.</summary>
+    Basis = 4,
+
+    /// <summary>It reports each iteration to <see cref="SolveContext.Observer"/>.</summary>
+    PivotEvents = 8,
+}

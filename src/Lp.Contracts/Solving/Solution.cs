@@ -1,0 +1,45 @@
+namespace Lp;
+
+/// <summary>An answer with its proof, in the model's own order and sense. An array that does not apply is empty.</summary>
+public sealed record Solution
+{
+    /// <summary>How the solve ended.</summary>
+    public required SolveStatus Status { get; init; }
+
+    /// <summary>The objective at <see cref="Values"/>, with its constant; null when there is no feasible point or no finite optimum.</summary>
+    public double? Objective { get; init; }
+
+    /// <summary>A proven bound on the optimum: a lower one when minimising, an upper one when maximising.</summary>
+    public double? Bound { get; init; }
+
+    /// <summary>A feasible value for each column.</summary>
+    public ImmutableArray<double> Values { get; init; } = [];
+
+    /// <summary>The activity <c>Ax</c> of each row.</summary>
+    public ImmutableArray<double> Activities { get; init; } = [];
+
+    /// <summary>For each row, the rate at which the objective moves with the row's active bound.</summary>
+    public ImmutableArray<double> Duals { get; init; } = [];
+
+    /// <summary>For each column, <c>c - A'y</c>, where y are the duals.</summary>
+    public ImmutableArray<double> ReducedCosts { get; init; } = [];
+
+    /// <summary>
+    /// For an infeasible model, a multiplier for each row. A positive one multiplies the row's lower bound and a negative one
+    /// its upper bound; the sum exceeds the largest value that the combined row can take within the column bounds.
+    /// All are zero when a lower bound is above its own upper bound.
+    /// </summary>
+    public ImmutableArray<double> Farkas { get; init; } = [];
+
+    /// <summary>For an unbounded model, a direction in the columns that stays feasible and improves the objective.</summary>
+    public ImmutableArray<double> Ray { get; init; } = [];
+
+    /// <summary>The final basis, when the algorithm has one.</summary>
+    public Basis? Basis { get; init; }
+
+    /// <summary>The pivots made, by all workers together.</summary>
+    public long Iterations { get; init; }
+
+    /// <summary>Why the solve failed or stopped, when there is more to say than the status.</summary>
+    public string? Message { get; init; }
+}

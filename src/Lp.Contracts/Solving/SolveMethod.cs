@@ -1,0 +1,14 @@
+namespace Lp;
+
+/// <summary>How the coordinator treats a model.</summary>
+public enum SolveMethod
+{
+    /// <summary>Decompose when that promises a gain, and otherwise solve directly.</summary>
+    Auto = 0,
+
+    /// <summary>Give the whole model to one algorithm.</summary>
+    Direct = 1,
+
+    /// <summary>Column generation over blocks that share linking rows.</summary>
+    DantzigWolfe = 2,
+}

@@ -1,0 +1,23 @@
+namespace Lp;
+
+/// <summary>The choices of one solve. The defaults suit most models.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>Whether and how to decompose.</summary>
+    public SolveMethod Method { get; init; }
+
+    /// <summary>The plugin that solves the model, or its master and blocks; null leaves the choice to the coordinator.</summary>
+    public string? Algorithm { get; init; }
+
+    /// <summary>Options for that plugin, by name. One that the plugin does not declare is an error.</summary>
+    public IReadOnlyDictionary<string, string> AlgorithmOptions { get; init; } = ImmutableDictionary<string, string>.Empty;
+
+    /// <summary>Whether to drop integrality and solve the linear relaxation.</summary>
+    public bool Relax { get; init; }
+
+    /// <summary>The relative gap between objective and bound at which a decomposition stops; null means 1e-6.</summary>
+    public double? Gap { get; init; }
+
+    /// <summary>The wall time after which the solve returns its best point and bound; null means no limit.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+}

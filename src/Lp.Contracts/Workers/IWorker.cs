@@ -1,0 +1,31 @@
+namespace Lp.Workers;
+
+/// <summary>
+/// One job's hold on one worker, in process or over gRPC. Disposing it frees the job's sessions and blocks there.
+/// Calls for different sessions, and a session's call and a batch of blocks, may overlap.
+/// A cancelled call throws <see cref="OperationCanceledException"/>, an unknown algorithm or option
+/// <see cref="InputException"/>, and a lost worker or a plugin that throws <see cref="WorkerException"/>.
+/// </summary>
+internal interface IWorker : IAsyncDisposable
+{
+    /// <summary>The worker's address, or another name for messages.</summary>
+    string Name { get; }
+
+    /// <summary>The number of solver threads, which share the blocks of a batch.</summary>
+    int Threads { get; }
+
+    /// <summary>Solves a whole model once.</summary>
+    Task<Solution> SolveAsync(Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation);
+
+    /// <summary>Loads a model as a warm session, such as a master, replacing any session of that number.</summary>
+    Task OpenSessionAsync(int session, Model model, AlgorithmChoice algorithm, CancellationToken cancellation);
+
+    /// <summary>Applies changes in order and re-solves. The answer has no activities, bound or basis.</summary>
+    Task<Solution> ResolveAsync(int session, IReadOnlyList<SessionChange> changes, CancellationToken cancellation);
+
+    /// <summary>Loads blocks, which stay on this worker. It may be called again to add more.</summary>
+    Task LoadBlocksAsync(IReadOnlyList<PricingBlock> blocks, AlgorithmChoice algorithm, CancellationToken cancellation);
+
+    /// <summary>Solves the requested blocks at the given prices, and returns one proposal for each in the same order.</summary>
+    Task<IReadOnlyList<Proposal>> PriceAsync(PricingRequest request, CancellationToken cancellation);
+}
