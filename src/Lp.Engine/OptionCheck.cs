@@ -1,0 +1,24 @@
+namespace Lp.Engine;
+
+/// <summary>Refuses options that make no sense, or that do not fit the model. Workers check the algorithm and its options.</summary>
+internal static class OptionCheck
+{
+    public static void Validate(SolveOptions options, Model model)
+    {
+        if (!Enum.IsDefined(options.Method))
+            throw new InputException($"There is no method {options.Method}.");
+        if (options.Gap is { } gap && !(gap >= 0 && double.IsFinite(gap)))
+            throw new InputException(FormattableString.Invariant($"The gap must be a finite number, zero or more, not {gap}."));
+        if (options.TimeLimit < TimeSpan.Zero)
+            throw new InputException("The time limit cannot be negative.");
+        if (options.Algorithm is { } name && string.IsNullOrWhiteSpace(name))
+            throw new InputException("The algorithm's name is empty. Name a plugin, or leave the option out.");
+
+        if (model.HasIntegers && !options.Relax)
+        {
+            throw new InputException(
+                $"The model has integer columns, such as {model.ColumnName(model.ColumnKinds.IndexOf(ColumnKind.Integer))}, and only "
+                + "linear programs can be solved. Use --relax (SolveOptions.Relax) to solve its linear relaxation.");
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using Lp.Engine.Verification;
+using Lp.Workers;
+
+namespace Lp.Engine;
+
+/// <summary>One solve from start to end: check the options, choose a method, run it on the workers and verify its answer.</summary>
+internal static class SolveEngine
+{
+    /// <summary>An algorithm stops itself at the time limit, and so can return its point. One that overruns by this is cancelled.</summary>
+    private static readonly TimeSpan DirectGrace = TimeSpan.FromSeconds(2);
+
+    /// <summary>Solves a problem. Cancellation, limits and lost workers become statuses. The workers stay the caller's.</summary>
+    /// <exception cref="InputException">The options are wrong, or do not fit the problem.</exception>
+    public static async Task<SolveResult> SolveAsync(
+        Problem problem, SolveOptions options, IReadOnlyList<IWorker> workers, ISolveObserver? observer, CancellationToken cancellation)
+    {
+        var run = new SolveRun(options, workers, observer);
+        OptionCheck.Validate(options, problem.Model);
+        var model = problem.Model with { ColumnKinds = [] };
+
+        var claim = await ClaimAsync(model, run, cancellation).ConfigureAwait(false);
+        return new SolveResult
+        {
+            Solution = SolutionCheck.Verify(model, claim, run.Gap),
+            Method = SolveMethod.Direct,
+            Algorithm = run.Algorithm.Name,
+            SolveTime = run.Elapsed,
+        };
+    }
+
+    private static async Task<Solution> ClaimAsync(Model model, SolveRun run, CancellationToken cancellation)
+    {
+        if (model.HasCrossedBounds())
+            return new Solution { Status = SolveStatus.Infeasible, Message = "A lower bound is above its own upper bound." };
+        if (run.Workers.Count == 0)
+            return new Solution { Status = SolveStatus.Failed, Message = "There is no worker to solve on." };
+
+        return await run.GuardAsync(
+            stop => run.Workers[0].SolveAsync(model, run.Algorithm, run.TimeLeft, stop),
+            status => new Solution { Status = status },
+            DirectGrace,
+            cancellation).ConfigureAwait(false);
+    }
+}

@@ -1,0 +1,61 @@
+using System.Diagnostics;
+using Lp.Workers;
+
+namespace Lp.Engine;
+
+/// <summary>What every method needs of the solve that it serves: the workers, the settled options, the clock and the tallies.</summary>
+internal sealed class SolveRun(SolveOptions options, IReadOnlyList<IWorker> workers, ISolveObserver? observer)
+{
+    private const string DefaultAlgorithm = "dual";
+
+    private readonly long _start = Stopwatch.GetTimestamp();
+
+    public IReadOnlyList<IWorker> Workers => workers;
+
+    public ISolveObserver? Observer => observer;
+
+    public AlgorithmChoice Algorithm { get; } = new(options.Algorithm ?? DefaultAlgorithm, options.AlgorithmOptions);
+
+    public double Gap { get; } = options.Gap ?? Verification.SolutionCheck.Tolerance;
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_start);
+
+    /// <summary>The time until the limit, which is never negative, or null without a limit.</summary>
+    public TimeSpan? TimeLeft => options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - Elapsed).Ticks)) : null;
+
+    /// <summary>The rounds that have ended.</summary>
+    public int Rounds { get; set; }
+
+    /// <summary>The pivots that the workers have reported.</summary>
+    public long Iterations { get; set; }
+
+    /// <summary>
+    /// Runs work under the time limit and the caller's cancellation. If they or a worker's failure end it, the answer is
+    /// <paramref name="bestSoFar"/> with the status that says so.
+    /// </summary>
+    /// <param name="work">The solve.</param>
+    /// <param name="bestSoFar">The point and duals to return when the work does not finish.</param>
+    /// <param name="grace">How long after the limit the work is cancelled, if it watches the limit itself.</param>
+    /// <param name="cancellation">The caller's cancellation.</param>
+    public async Task<Solution> GuardAsync(
+        Func<CancellationToken, Task<Solution>> work, Func<SolveStatus, Solution> bestSoFar, TimeSpan grace, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+
+        // A timer cannot be set further ahead than this, which is over three weeks.
+        if (TimeLeft is { TotalMilliseconds: < int.MaxValue } left)
+            stop.CancelAfter(left + grace);
+
+        try
+        {
+            stop.Token.ThrowIfCancellationRequested();
+            return TimeLeft == TimeSpan.Zero ? bestSoFar(SolveStatus.Limit) : await work(stop.Token).ConfigureAwait(false);
+        }
+        catch (Exception error) when (error is OperationCanceledException or WorkerException)
+        {
+            return cancellation.IsCancellationRequested ? bestSoFar(SolveStatus.Cancelled)
+                : stop.IsCancellationRequested ? bestSoFar(SolveStatus.Limit)
+                : bestSoFar(SolveStatus.Failed) with { Message = error.Message };
+        }
+    }
+}

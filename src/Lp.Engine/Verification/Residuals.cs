@@ -1,0 +1,74 @@
+namespace Lp.Engine.Verification;
+
+/// <summary>
+/// Measures how far a point, a ray or multipliers are from proving anything about a model. Each violation is relative to the
+/// largest term of its sum, or to 1, so that rounding in a large sum is not mistaken for an error.
+/// </summary>
+internal static class Residuals
+{
+    /// <summary>The worst violation of a row or column bound by a point.</summary>
+    public static double OfPoint(Model model, ReadOnlySpan<double> values) => Violation(model, values, boundWeight: 1);
+
+    /// <summary>The worst rate at which a direction, whose largest entry is 1, moves towards a finite bound.</summary>
+    public static double OfRay(Model model, ReadOnlySpan<double> ray) => Violation(model, ray, boundWeight: 0);
+
+    /// <summary>The lower bound that multipliers y prove on <c>costWeight c'x</c> by weak duality.</summary>
+    public static DualBound OfMultipliers(Model model, double costWeight, ReadOnlySpan<double> multipliers)
+    {
+        var bound = default(DualBound);
+        for (var i = 0; i < model.RowCount; i++)
+            bound = bound.With(multipliers[i], 1, model.RowLower[i], model.RowUpper[i]);
+
+        for (var j = 0; j < model.ColumnCount; j++)
+        {
+            var rows = model.Matrix.RowsOf(j);
+            var entries = model.Matrix.ValuesOf(j);
+            var cost = costWeight * model.Costs[j];
+            var (sum, size) = (0.0, Math.Max(1, Math.Abs(cost)));
+            for (var k = 0; k < rows.Length; k++)
+            {
+                var term = entries[k] * multipliers[rows[k]];
+                sum += term;
+                size = double.MaxNative(size, Math.Abs(term));
+            }
+
+            bound = bound.With(cost - sum, size, model.ColumnLower[j], model.ColumnUpper[j]);
+        }
+
+        return bound;
+    }
+
+    private static double Violation(Model model, ReadOnlySpan<double> values, double boundWeight)
+    {
+        var activities = new double[model.RowCount];
+        var sizes = new double[model.RowCount];
+        var worst = 0.0;
+        for (var j = 0; j < model.ColumnCount; j++)
+        {
+            var value = values[j];
+            worst = Math.Max(worst, Outside(value, Math.Abs(value), model.ColumnLower[j], model.ColumnUpper[j], boundWeight));
+            if (value == 0)
+                continue;
+
+            var rows = model.Matrix.RowsOf(j);
+            var entries = model.Matrix.ValuesOf(j);
+            for (var k = 0; k < rows.Length; k++)
+            {
+                var term = entries[k] * value;
+                activities[rows[k]] += term;
+                sizes[rows[k]] = double.MaxNative(sizes[rows[k]], Math.Abs(term));
+            }
+        }
+
+        for (var i = 0; i < model.RowCount; i++)
+            worst = Math.Max(worst, Outside(activities[i], sizes[i], model.RowLower[i], model.RowUpper[i], boundWeight));
+        return worst;
+    }
+
+    private static double Outside(double value, double size, double lower, double upper, double boundWeight)
+    {
+        var below = double.IsFinite(lower) ? (boundWeight * lower) - value : 0;
+        var above = double.IsFinite(upper) ? value - (boundWeight * upper) : 0;
+        return Math.Max(below, above) / Math.Max(1, size);
+    }
+}
