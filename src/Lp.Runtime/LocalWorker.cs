@@ -1,0 +1,120 @@
+using System.Diagnostics;
+using Lp.Plugins;
+using Lp.Workers;
+
+namespace Lp.Runtime;
+
+/// <summary>One job's sessions and blocks on the solver threads of this process.</summary>
+internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, CancellationToken workerStopping) : IWorker
+{
+    private readonly JobCalls _calls = new(threads, workerStopping);
+    private readonly Lock _gate = new();
+    private readonly Dictionary<int, NumberedSession> _sessions = [];
+    private readonly Dictionary<int, BlockSession> _blocks = [];
+
+    public string Name => "in process";
+
+    public int Threads => threads.Count;
+
+    public async Task<Solution> SolveAsync(Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation)
+    {
+        var plugin = catalog.Resolve(algorithm);
+        var asked = Stopwatch.GetTimestamp();
+        Solution? solution = null;
+        await _calls.RunAsync(1, _ => plugin, Solve, cancellation).ConfigureAwait(false);
+        return solution!;
+
+        void Solve(int index, CancellationToken token)
+        {
+            // The wait for a free thread counts against the limit.
+            var left = timeLimit - Stopwatch.GetElapsedTime(asked);
+            var context = new SolveContext { Cancellation = token, TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left };
+            solution = plugin.Algorithm.Solve(model, algorithm.Options, context) ?? throw new InvalidOperationException("It returned no solution.");
+            if (solution.Status == SolveStatus.Cancelled)
+                token.ThrowIfCancellationRequested();
+        }
+    }
+
+    public async Task OpenSessionAsync(int session, Model model, AlgorithmChoice algorithm, CancellationToken cancellation)
+    {
+        var plugin = catalog.Resolve(algorithm);
+        plugin.CheckCanDecompose();
+        await _calls.RunAsync(1, _ => plugin, Open, cancellation).ConfigureAwait(false);
+
+        void Open(int index, CancellationToken token) =>
+            Keep(_sessions, session, new NumberedSession(plugin, plugin.OpenSession(model, algorithm.Options)));
+    }
+
+    public async Task<Solution> ResolveAsync(int session, IReadOnlyList<SessionChange> changes, CancellationToken cancellation)
+    {
+        NumberedSession held;
+        lock (_gate)
+            held = _sessions.GetValueOrDefault(session) ?? throw new WorkerException($"Session {session} is not open on this worker.");
+
+        Solution? solution = null;
+        await _calls.RunAsync(1, _ => held.Plugin, (_, token) => solution = held.Resolve(changes, token), cancellation).ConfigureAwait(false);
+        return solution!;
+    }
+
+    public async Task LoadBlocksAsync(IReadOnlyList<PricingBlock> blocks, AlgorithmChoice algorithm, CancellationToken cancellation)
+    {
+        var plugin = catalog.Resolve(algorithm);
+        plugin.CheckCanDecompose();
+        await _calls.RunAsync(blocks.Count, _ => plugin, Load, cancellation).ConfigureAwait(false);
+
+        void Load(int index, CancellationToken token)
+        {
+            var block = blocks[index];
+            Keep(_blocks, block.Id, new BlockSession(block.Id, new BlockLinks(block), plugin, plugin.OpenSession(block.Model, algorithm.Options)));
+        }
+    }
+
+    public async Task<IReadOnlyList<Proposal>> PriceAsync(PricingRequest request, CancellationToken cancellation)
+    {
+        var blocks = FindBlocks(request.Blocks);
+        var proposals = new Proposal[blocks.Length];
+        await _calls.RunAsync(blocks.Length, k => blocks[k].Plugin, (k, token) => proposals[k] = blocks[k].Price(request, token), cancellation)
+            .ConfigureAwait(false);
+        return proposals;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _calls.DisposeAsync().ConfigureAwait(false);
+        HeldSession[] held;
+        lock (_gate)
+        {
+            held = [.. _sessions.Values, .. _blocks.Values];
+            _sessions.Clear();
+            _blocks.Clear();
+        }
+
+        foreach (var session in held)
+            session.Close();
+    }
+
+    private BlockSession[] FindBlocks(int[] ids)
+    {
+        var blocks = new BlockSession[ids.Length];
+        lock (_gate)
+        {
+            for (var k = 0; k < ids.Length; k++)
+                blocks[k] = _blocks.TryGetValue(ids[k], out var block) ? block : throw new WorkerException($"Block {ids[k]} is not on this worker.");
+        }
+
+        return blocks;
+    }
+
+    private void Keep<T>(Dictionary<int, T> held, int number, T session)
+        where T : HeldSession
+    {
+        T? replaced;
+        lock (_gate)
+        {
+            held.Remove(number, out replaced);
+            held.Add(number, session);
+        }
+
+        replaced?.Close();
+    }
+}

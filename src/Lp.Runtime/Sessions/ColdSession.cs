@@ -1,0 +1,72 @@
+using Lp.Plugins;
+
+namespace Lp.Runtime;
+
+/// <summary>Gives a plain algorithm a session: it keeps the changed model, and solves it afresh each time.</summary>
+internal sealed class ColdSession(IAlgorithm algorithm, Model model, IReadOnlyDictionary<string, string> options) : ISession
+{
+    private Model _model = model;
+    private Solution _last = new() { Status = SolveStatus.Failed };
+
+    public int RowCount => _model.RowCount;
+
+    public int ColumnCount => _model.ColumnCount;
+
+    public long Iterations => _last.Iterations;
+
+    public double Objective => _last.Objective ?? (Values.Length == ColumnCount ? _model.ObjectiveAt(Values) : double.NaN);
+
+    public ReadOnlySpan<double> Values => _last.Values.AsSpan();
+
+    public ReadOnlySpan<double> Duals => _last.Duals.AsSpan();
+
+    public ReadOnlySpan<double> ReducedCosts => _last.ReducedCosts.AsSpan();
+
+    public ReadOnlySpan<double> Farkas => _last.Farkas.AsSpan();
+
+    public ReadOnlySpan<double> Ray => _last.Ray.AsSpan();
+
+    public void SetCosts(ReadOnlySpan<int> columns, ReadOnlySpan<double> costs) => _model = _model.WithCosts(columns, costs);
+
+    public void SetColumnBounds(ReadOnlySpan<int> columns, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
+        _model = _model.WithColumnBounds(columns, lower, upper);
+
+    public void SetRowBounds(ReadOnlySpan<int> rows, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
+        _model = _model.WithRowBounds(rows, lower, upper);
+
+    public void SetCoefficients(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values) =>
+        _model = _model.WithCoefficients(rows, columns, values);
+
+    public void AddColumns(SparseMatrix entries, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
+        _model = _model.WithColumns(entries, costs, lower, upper);
+
+    public void AddRows(SparseMatrix entries, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
+        _model = _model.WithRows(entries, lower, upper);
+
+    public void RemoveColumns(ReadOnlySpan<int> columns) => _model = _model.WithoutColumns(columns);
+
+    public void RemoveRows(ReadOnlySpan<int> rows) => _model = _model.WithoutRows(rows);
+
+    public Basis? SaveBasis() => _last.Basis is { } basis && Fits(basis) ? basis : null;
+
+    /// <summary>A basis is a hint, and a plain algorithm has no way to take one, so only its size is checked.</summary>
+    public void RestoreBasis(Basis basis)
+    {
+        if (!Fits(basis))
+            throw new ArgumentException("The basis does not have the session's size.", nameof(basis));
+    }
+
+    public SolveStatus Solve(SolveContext context)
+    {
+        _last = algorithm.Solve(_model, options, context) ?? throw new InvalidOperationException("It returned no solution.");
+        if (_last.ReducedCosts.IsDefaultOrEmpty && _last.Status == SolveStatus.Optimal && Duals.Length == RowCount)
+            _last = _last with { ReducedCosts = [.. _model.Costs.Select((cost, j) => cost - _model.Matrix.Dot(j, Duals))] };
+        return _last.Status;
+    }
+
+    public void Dispose()
+    {
+    }
+
+    private bool Fits(Basis basis) => basis.Columns.Length == ColumnCount && basis.Rows.Length == RowCount;
+}
