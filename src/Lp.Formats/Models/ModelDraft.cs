@@ -1,0 +1,171 @@
+using Lp.Formats.Text;
+using static System.Runtime.InteropServices.ImmutableCollectionsMarshal;
+
+namespace Lp.Formats.Models;
+
+/// <summary>A model while it is being read. Entries come in any order; repeated ones are summed and zeros dropped.</summary>
+internal sealed class ModelDraft(LineReader lines)
+{
+    public string Name { get; set; } = "";
+
+    public ObjectiveSense Sense { get; set; }
+
+    public double Constant { get; set; }
+
+    public NameTable Columns { get; } = new();
+
+    public List<double> Costs { get; } = [];
+
+    public List<double> ColumnLower { get; } = [];
+
+    public List<double> ColumnUpper { get; } = [];
+
+    public List<ColumnKind> Kinds { get; } = [];
+
+    public List<string> RowNames { get; } = [];
+
+    public List<double> RowLower { get; } = [];
+
+    public List<double> RowUpper { get; } = [];
+
+    public List<(int Row, int Column, double Value)> Entries { get; } = [];
+
+    /// <summary>The number of a column. A new one is continuous and nonnegative.</summary>
+    public int Column(ReadOnlySpan<byte> name)
+    {
+        var column = Columns.Add(name, out var isNew);
+        if (isNew)
+        {
+            Costs.Add(0);
+            ColumnLower.Add(0);
+            ColumnUpper.Add(double.PositiveInfinity);
+            Kinds.Add(ColumnKind.Continuous);
+        }
+
+        return column;
+    }
+
+    public int AddRow(string name, double lower, double upper)
+    {
+        RowNames.Add(name);
+        RowLower.Add(lower);
+        RowUpper.Add(upper);
+        return RowNames.Count - 1;
+    }
+
+    public void SetLower(int column, double value) => ColumnLower[column] = value < Numbers.InfiniteBound
+        ? Numbers.AsBound(value)
+        : throw lines.Error($"the lower bound of column {Columns.Quote(column)} is plus infinity (1e20 or more).");
+
+    public void SetUpper(int column, double value) => ColumnUpper[column] = value > -Numbers.InfiniteBound
+        ? Numbers.AsBound(value)
+        : throw lines.Error($"the upper bound of column {Columns.Quote(column)} is minus infinity (-1e20 or less).");
+
+    public void AddCost(int column, double value)
+    {
+        if (Costs[column] != 0 && value != 0)
+            lines.Warn("repeated entries", $"column {Columns.Quote(column)} is in the objective more than once; its costs are summed.");
+        if (!double.IsFinite(Costs[column] += value))
+            throw lines.Error($"the cost of column {Columns.Quote(column)} is infinite.");
+    }
+
+    public Model Build()
+    {
+        var names = new string[Columns.Count];
+        for (var j = 0; j < names.Length; j++)
+        {
+            names[j] = Columns.Text(j);
+            if (ColumnLower[j] > ColumnUpper[j])
+                WarnOfCrossedBounds($"column {Columns.Quote(j)}");
+        }
+
+        for (var i = 0; i < RowNames.Count; i++)
+        {
+            if (RowLower[i] > RowUpper[i])
+                WarnOfCrossedBounds($"row '{RowNames[i]}'");
+        }
+
+        return new Model(BuildMatrix())
+        {
+            Name = Name,
+            Sense = Sense,
+            ObjectiveConstant = Constant,
+            Costs = AsImmutableArray(Costs.ToArray()),
+            ColumnLower = AsImmutableArray(ColumnLower.ToArray()),
+            ColumnUpper = AsImmutableArray(ColumnUpper.ToArray()),
+            RowLower = AsImmutableArray(RowLower.ToArray()),
+            RowUpper = AsImmutableArray(RowUpper.ToArray()),
+            ColumnKinds = Kinds.Contains(ColumnKind.Integer) ? AsImmutableArray(Kinds.ToArray()) : [],
+            ColumnNames = AsImmutableArray(names),
+            RowNames = AsImmutableArray(RowNames.ToArray()),
+        };
+    }
+
+    private void WarnOfCrossedBounds(string what) =>
+        lines.Warn("crossed bounds", null, $"the lower bound of {what} is above its upper bound, so the model is infeasible.");
+
+    private SparseMatrix BuildMatrix()
+    {
+        var starts = new int[Columns.Count + 1];
+        foreach (var entry in Entries)
+            starts[entry.Column + 1]++;
+        for (var j = 0; j < Columns.Count; j++)
+            starts[j + 1] += starts[j];
+
+        var next = starts[..^1];
+        var rows = new int[Entries.Count];
+        var values = new double[Entries.Count];
+        foreach (var (row, column, value) in Entries)
+        {
+            var place = next[column]++;
+            (rows[place], values[place]) = (row, value);
+        }
+
+        SumRepeats(starts, rows, values);
+        var count = DropZeros(starts, rows, values);
+        Array.Resize(ref rows, count);
+        Array.Resize(ref values, count);
+        return new SparseMatrix(RowNames.Count, AsImmutableArray(starts), AsImmutableArray(rows), AsImmutableArray(values));
+    }
+
+    // Moves the value of each repeat into the column's first entry of that row, leaving a zero.
+    private void SumRepeats(int[] starts, int[] rows, double[] values)
+    {
+        var placeAfter = new int[RowNames.Count];
+        for (var j = 0; j < Columns.Count; j++)
+        {
+            for (var k = starts[j]; k < starts[j + 1]; k++)
+            {
+                var first = placeAfter[rows[k]] - 1;
+                if (first < starts[j])
+                {
+                    placeAfter[rows[k]] = k + 1;
+                    continue;
+                }
+
+                var repeat = $"column {Columns.Quote(j)} is in row '{RowNames[rows[k]]}' more than once";
+                lines.Warn("repeated entries", null, $"{repeat}; its coefficients are summed.");
+                (values[first], values[k]) = (values[first] + values[k], 0);
+                if (!double.IsFinite(values[first]))
+                    throw new InputException(lines.FileName, null, $"{repeat}, and the sum is infinite.");
+            }
+        }
+    }
+
+    private static int DropZeros(int[] starts, int[] rows, double[] values)
+    {
+        var (k, count) = (0, 0);
+        for (var j = 1; j < starts.Length; j++)
+        {
+            for (; k < starts[j]; k++)
+            {
+                if (values[k] != 0)
+                    (rows[count], values[count++]) = (rows[k], values[k]);
+            }
+
+            starts[j] = count;
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,83 @@
+using Lp.Formats.Models;
+using Lp.Formats.Text;
+
+namespace Lp.Formats.Mps;
+
+/// <summary>Reads the BOUNDS section, and applies the defaults that depend on which bounds it gave.</summary>
+internal sealed class MpsBounds(LineReader lines, MpsRecord record, ModelDraft draft)
+{
+    private readonly MpsSet _set = new(lines, "BOUNDS");
+    private readonly List<(bool Lower, bool Upper)> _given = [];
+    private readonly List<(int Column, long Line)> _negativeUppers = [];
+
+    public void Read()
+    {
+        var code = record.Fields[0];
+        var type = code.Length == 2 ? (char.ToUpperInvariant((char)code[0]), char.ToUpperInvariant((char)code[1])) : default;
+        var needsValue = type switch
+        {
+            ('U' or 'L', 'I') or ('U', 'P') or ('L', 'O') or ('F', 'X') => true,
+            ('F', 'R') or ('M', 'I') or ('P', 'L') or ('B', 'V') => false,
+            ('S', 'C') => throw lines.Error("semi-continuous columns (bound type SC) are not supported."),
+            ('S', 'I') => throw lines.Error("semi-integer columns (bound type SI) are not supported."),
+            _ => throw lines.Error($"{record.Fields.Quote(0)} is no bound type: use UP, LO, FX, FR, MI, PL, BV, LI or UI."),
+        };
+        var (column, value) = record.ReadBound(draft.Columns, needsValue, out var set);
+        if (!_set.Counts(set))
+            return;
+
+        (double? Lower, double? Upper) bounds = type switch
+        {
+            ('U', _) => (null, value),
+            ('L', _) => (value, null),
+            ('F', 'X') => (value, value),
+            ('F', 'R') => (double.NegativeInfinity, double.PositiveInfinity),
+            ('M', _) => (double.NegativeInfinity, null),
+            ('P', _) => (null, double.PositiveInfinity),
+            _ => (0, 1),
+        };
+        Set(column, bounds.Lower, bounds.Upper);
+        if (type is ('U' or 'L', 'I') or ('B', 'V'))
+            draft.Kinds[column] = ColumnKind.Integer;
+    }
+
+    public void ApplyDefaults()
+    {
+        CoverColumns();
+        for (var j = 0; j < _given.Count; j++)
+        {
+            if (draft.Kinds[j] == ColumnKind.Integer && _given[j] is (false, false))
+                draft.ColumnUpper[j] = 1;
+        }
+
+        foreach (var (column, line) in _negativeUppers)
+        {
+            if (_given[column].Lower || draft.ColumnUpper[column] >= 0)
+                continue;
+            draft.ColumnLower[column] = double.NegativeInfinity;
+            var cause = "has a negative upper bound and no lower bound; the lower bound is taken as minus infinity, not 0.";
+            lines.Warn("negative upper bounds", line, $"column {draft.Columns.Quote(column)} {cause}");
+        }
+    }
+
+    private void Set(int column, double? lower, double? upper)
+    {
+        CoverColumns();
+        var given = _given[column];
+        if ((given.Lower && lower is { } l && l != draft.ColumnLower[column]) || (given.Upper && upper is { } u && u != draft.ColumnUpper[column]))
+            lines.Warn("repeated bounds", $"a bound of column {draft.Columns.Quote(column)} is given again; the last one counts.");
+        _given[column] = (given.Lower || lower.HasValue, given.Upper || upper.HasValue);
+        if (lower.HasValue)
+            draft.SetLower(column, lower.Value);
+        if (upper.HasValue)
+            draft.SetUpper(column, upper.Value);
+        if (upper < 0 && !_given[column].Lower)
+            _negativeUppers.Add((column, lines.Number));
+    }
+
+    private void CoverColumns()
+    {
+        while (_given.Count < draft.Columns.Count)
+            _given.Add(default);
+    }
+}

@@ -1,0 +1,212 @@
+using System.Text;
+using Lp.Formats.Models;
+using Lp.Formats.Text;
+
+namespace Lp.Formats.Mps;
+
+/// <summary>Reads an MPS file, fixed or free, in one pass.</summary>
+internal sealed class MpsReader
+{
+    private readonly LineReader _lines;
+    private readonly MpsRecord _record;
+    private readonly Fields _fields;
+    private readonly ModelDraft _draft;
+    private readonly MpsRows _rows;
+    private readonly MpsBounds _bounds;
+    private Section _section;
+    private int _column = -1;
+    private bool _inIntegers;
+
+    public MpsReader(LineReader lines)
+    {
+        _lines = lines;
+        _record = new MpsRecord(lines);
+        _fields = _record.Fields;
+        _draft = new ModelDraft(lines);
+        _rows = new MpsRows(lines, _record, _draft);
+        _bounds = new MpsBounds(lines, _record, _draft);
+    }
+
+    private enum Section
+    {
+        None,
+        Sense,
+        ObjectiveName,
+        Rows,
+        Columns,
+        Rhs,
+        Ranges,
+        Bounds,
+        End,
+    }
+
+    public Model Read()
+    {
+        while (_section != Section.End)
+        {
+            if (!_record.Next())
+                throw _lines.Error("the file ends before ENDATA, so it may be cut short.");
+            if (!TryReadHeader())
+                ReadData();
+        }
+
+        // Some writers put a quadratic objective after a first ENDATA, under a second NAME.
+        while (_record.Next())
+            RefuseUnsupported(_fields.Keyword(0));
+        _rows.CheckObjective();
+        _bounds.ApplyDefaults();
+        return _draft.Build();
+    }
+
+    // A column may be named like a section, and the free form may start data in the first position, so the rest of the line decides.
+    private bool TryReadHeader()
+    {
+        var isAlone = _fields.Count == 1 || _fields[1][0] == '$';
+        var isBeforeData = _section < Section.Rows;
+        if (!isAlone && !isBeforeData && _lines.Line[0] <= ' ')
+            return false;
+
+        var keyword = _fields.Keyword(0);
+        if (isAlone || _fields.Count == 2 || keyword == "CSECTION")
+            RefuseUnsupported(keyword);
+        switch (keyword)
+        {
+            case "NAME" when _section == Section.None:
+                _draft.Name = Encoding.UTF8.GetString(_fields.From(1));
+                return true;
+            case "OBJSENSE" or "OBJSENS" when isAlone || _fields.Count == 2 || isBeforeData:
+                _section = Section.Sense;
+                if (!isAlone)
+                    ReadSense(1);
+                return true;
+            case "OBJNAME" when isAlone || isBeforeData:
+                _section = isAlone ? Section.ObjectiveName : Section.None;
+                if (!isAlone)
+                    _rows.NameObjective(_fields.From(1));
+                return true;
+        }
+
+        Section? next = !isAlone || (_fields.Count > 1 && _lines.Line[0] <= ' ') ? null : keyword switch
+        {
+            "ROWS" => Section.Rows,
+            "COLUMNS" => Section.Columns,
+            "RHS" => Section.Rhs,
+            "RANGES" => Section.Ranges,
+            "BOUNDS" => Section.Bounds,
+            "ENDATA" => Section.End,
+            _ => null,
+        };
+        if (next is null && _fields.Count == 1 && _section >= Section.Rows && _lines.Line[0] > ' ')
+            throw _lines.Error($"{_fields.Quote(0)} is not a section of an MPS file.");
+        _section = next ?? _section;
+        return next is not null;
+    }
+
+    private void RefuseUnsupported(string keyword)
+    {
+        var feature = keyword switch
+        {
+            "SOS" or "SETS" => "SOS constraints",
+            "QUADOBJ" or "QMATRIX" or "QSECTION" or "QCMATRIX" => "quadratic terms",
+            "CSECTION" => "conic constraints",
+            "INDICATORS" => "indicator constraints",
+            "LAZYCONS" or "USERCUTS" or "DELAYEDROWS" or "MODELCUTS" => "lazy constraints and user cuts",
+            "GENCONS" or "PWLOBJ" => "general constraints and piecewise-linear objectives",
+            _ => null,
+        };
+        if (feature is not null)
+            throw _lines.Error($"{feature} (section {keyword}) are not supported.");
+    }
+
+    private void ReadData()
+    {
+        switch (_section)
+        {
+            case Section.Columns:
+                ReadColumn();
+                break;
+            case Section.Rows:
+                _rows.ReadRow();
+                break;
+            case Section.Rhs:
+                _rows.ReadRightHandSides();
+                break;
+            case Section.Ranges:
+                _rows.ReadRanges();
+                break;
+            case Section.Bounds:
+                _bounds.Read();
+                break;
+            case Section.Sense:
+                ReadSense(0);
+                break;
+            case Section.ObjectiveName:
+                _rows.NameObjective(_fields.From(0));
+                _section = Section.None;
+                break;
+            default:
+                throw _lines.Error($"expected an MPS section such as NAME or ROWS, but found {_fields.Quote(0)}.");
+        }
+    }
+
+    private void ReadSense(int index)
+    {
+        _draft.Sense = _fields.Keyword(index) switch
+        {
+            "MAX" or "MAXIMIZE" or "MAXIMISE" => ObjectiveSense.Maximize,
+            "MIN" or "MINIMIZE" or "MINIMISE" => ObjectiveSense.Minimize,
+            _ => throw _lines.Error($"OBJSENSE must be MIN or MAX, not {_fields.Quote(index)}."),
+        };
+        _section = Section.None;
+    }
+
+    private void ReadColumn()
+    {
+        if (TryReadMarker())
+            return;
+
+        _record.ReadPairs(_rows.Names, nameIsOptional: false);
+        var name = _record.Name;
+        if (name.IsEmpty && _column < 0)
+            throw _lines.Error("the first column has no name.");
+        if (!name.IsEmpty && (_column < 0 || !name.SequenceEqual(_draft.Columns[_column])))
+        {
+            var known = _draft.Columns.Count;
+            _column = _draft.Column(name);
+            if (_column < known)
+                _lines.Warn("split columns", $"column {_draft.Columns.Quote(_column)} appears again; its parts are read as one column.");
+            if (_inIntegers)
+                _draft.Kinds[_column] = ColumnKind.Integer;
+        }
+
+        foreach (var (declared, value) in _record.Pairs)
+        {
+            var row = _rows.PlaceOf(declared);
+            if (!double.IsFinite(value))
+                throw _lines.Error($"the coefficient of column {_draft.Columns.Quote(_column)} in row {_rows.Names.Quote(declared)} is infinite.");
+            if (row >= 0)
+                _draft.Entries.Add((row, _column, value));
+            else if (row == MpsRows.Objective)
+                _draft.AddCost(_column, value);
+        }
+    }
+
+    private bool TryReadMarker()
+    {
+        for (var k = 0; k < 3 && k + 1 < _fields.Count; k++)
+        {
+            if (_fields[k][0] != '\'' || !_fields.Is(k, "'MARKER'"u8))
+                continue;
+            _inIntegers = _fields.Keyword(k + 1) switch
+            {
+                "'INTORG'" => true,
+                "'INTEND'" => false,
+                "'SOSORG'" or "'SOSEND'" => throw _lines.Error("SOS constraints (marker SOSORG) are not supported."),
+                _ => throw _lines.Error($"a marker must be 'INTORG' or 'INTEND', not {_fields.Quote(k + 1)}."),
+            };
+            return true;
+        }
+
+        return false;
+    }
+}
