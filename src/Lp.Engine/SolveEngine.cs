@@ -1,3 +1,6 @@
+using Lp.Engine.DantzigWolfe;
+using Lp.Engine.Pricing;
+using Lp.Engine.Rounds;
 using Lp.Engine.Verification;
 using Lp.Workers;
 
@@ -18,22 +21,31 @@ internal static class SolveEngine
         OptionCheck.Validate(options, problem.Model);
         var model = problem.Model with { ColumnKinds = [] };
 
-        var claim = await ClaimAsync(model, run, cancellation).ConfigureAwait(false);
+        var choice = MethodChoice.For(problem, options.Method, observer);
+        var claim = await ClaimAsync(model, choice, run, cancellation).ConfigureAwait(false);
         return new SolveResult
         {
             Solution = SolutionCheck.Verify(model, claim, run.Gap),
-            Method = SolveMethod.Direct,
+            Method = choice.Method,
+            Blocks = choice.Layout?.Blocks.Count,
+            Rounds = choice.Layout is null ? null : run.Rounds,
             Algorithm = run.Algorithm.Name,
             SolveTime = run.Elapsed,
         };
     }
 
-    private static async Task<Solution> ClaimAsync(Model model, SolveRun run, CancellationToken cancellation)
+    private static async Task<Solution> ClaimAsync(Model model, MethodChoice choice, SolveRun run, CancellationToken cancellation)
     {
         if (model.HasCrossedBounds())
             return new Solution { Status = SolveStatus.Infeasible, Message = "A lower bound is above its own upper bound." };
         if (run.Workers.Count == 0)
             return new Solution { Status = SolveStatus.Failed, Message = "There is no worker to solve on." };
+
+        if (choice is { Method: SolveMethod.DantzigWolfe, Layout: { } layout })
+        {
+            var method = new DantzigWolfeMethod(new RowLinkedModel(model, layout), run);
+            return await RoundDriver.RunAsync(method, model, run, cancellation).ConfigureAwait(false);
+        }
 
         return await run.GuardAsync(
             stop => run.Workers[0].SolveAsync(model, run.Algorithm, run.TimeLeft, stop),

@@ -1,0 +1,50 @@
+using Lp.Engine.Rounds;
+using Lp.Workers;
+
+namespace Lp.Engine.Pricing;
+
+/// <summary>Evaluates the Lagrangian on the workers.</summary>
+internal sealed class BlockPricer(RowLinkedModel model, BlockPlacement placement, SolveRun run)
+{
+    public Task LoadAsync(CancellationToken cancellation) =>
+        placement.SendAsync((worker, blocks) => worker.LoadBlocksAsync([.. blocks.Select(model.Block)], run.Algorithm, cancellation));
+
+    /// <summary>
+    /// Solves every block at the prices, less any on a side that its row lacks. The blocks' duals come too, so that a bound
+    /// always has its proof at hand when a limit or a lost worker ends the solve.
+    /// </summary>
+    /// <exception cref="WorkerException">A block could not be solved.</exception>
+    public async Task<LagrangianPoint> PriceAsync(Prices prices, CancellationToken cancellation)
+    {
+        var master = model.Master;
+        double[] signed = [.. prices.Values.Select((price, i) => double.IsFinite(price > 0 ? master.RowLower[i] : master.RowUpper[i]) ? price : 0)];
+        var proposals = await placement
+            .AskAsync((worker, blocks) => worker.PriceAsync(new PricingRequest(blocks, signed, prices.CostWeight, WantDuals: true), cancellation))
+            .ConfigureAwait(false);
+
+        run.Iterations += proposals.Sum(proposal => proposal.Iterations);
+        if (Array.Find(proposals, proposal => !IsUsable(proposal)) is { } failure)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var row = model.Original.RowName(model.Layout.Blocks[failure.Block].Rows[0]);
+            throw new WorkerException(
+                $"Algorithm {run.Algorithm.Name} gave no answer with a proof for the block of row {row} (status: {failure.Status}).");
+        }
+
+        return new LagrangianPoint(master, prices with { Values = signed }, proposals);
+    }
+
+    private bool IsUsable(Proposal proposal)
+    {
+        var hasMultipliers = proposal.Multipliers.Length == model.Layout.Blocks[proposal.Block].Rows.Length;
+        return proposal.Status switch
+        {
+            SolveStatus.Optimal => hasMultipliers && IsFinite(proposal.Vertex),
+            SolveStatus.Unbounded => IsFinite(proposal.Vertex) && IsFinite(proposal.Ray),
+            SolveStatus.Infeasible => hasMultipliers,
+            _ => false,
+        };
+    }
+
+    private static bool IsFinite(BlockColumn? column) => column is not null && double.IsFinite(column.Cost);
+}

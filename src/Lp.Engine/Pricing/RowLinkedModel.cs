@@ -1,0 +1,91 @@
+using Lp.Engine.Structure;
+using Lp.Workers;
+
+namespace Lp.Engine.Pricing;
+
+/// <summary>A model whose blocks share rows only: the way to its master and blocks, and back from their answers.</summary>
+internal sealed class RowLinkedModel
+{
+    private readonly ModelSlicer _slicer;
+
+    public RowLinkedModel(Model original, BlockLayout layout)
+    {
+        (Original, Layout, _slicer) = (original, layout, new ModelSlicer(original, layout));
+        Master = _slicer.Submodel(layout.Master);
+    }
+
+    public Model Original { get; }
+
+    public BlockLayout Layout { get; }
+
+    /// <summary>The linking rows and the master's own columns, as a minimisation without a constant.</summary>
+    public Model Master { get; }
+
+    public int BlockCount => Layout.Blocks.Count;
+
+    public int LinkCount => Master.RowCount;
+
+    /// <summary>Cuts a block out of the model. None is kept, since a block can be cut again for another worker.</summary>
+    public PricingBlock Block(int block) =>
+        new(block, _slicer.Submodel(Layout.Blocks[block]), _slicer.Entries(Layout.Master, Layout.Blocks[block].Columns));
+
+    /// <summary>A guess at the work of solving a block: its nonzeros and columns.</summary>
+    public double Work(int block) => Layout.Blocks[block].Columns.Sum(j => 1.0 + Original.Matrix.RowsOf(j).Length);
+
+    /// <summary>For each linking row, the price at which its entries weigh as much as the costs of their columns.</summary>
+    public double[] PriceScales()
+    {
+        var (costs, entries) = (new double[Original.RowCount], new double[Original.RowCount]);
+        var matrix = Original.Matrix;
+        for (var j = 0; j < matrix.ColumnCount; j++)
+        {
+            for (var k = matrix.Starts[j]; k < matrix.Starts[j + 1]; k++)
+            {
+                costs[matrix.Rows[k]] += Math.Abs(Original.Costs[j]);
+                entries[matrix.Rows[k]] += Math.Abs(matrix.Values[k]);
+            }
+        }
+
+        return Array.ConvertAll(Layout.Master.Rows, i => costs[i] > 0 && entries[i] > 0 ? costs[i] / entries[i] : 1);
+    }
+
+    /// <summary>A point or ray of the model, from the master's own columns and weighted points of the blocks.</summary>
+    public ImmutableArray<double> Values(ReadOnlySpan<double> own, IEnumerable<(int Block, SparseVector Point, double Weight)> terms)
+    {
+        var values = new double[Original.ColumnCount];
+        Scatter(own, Layout.Master.Columns, values, 1);
+        foreach (var (block, (indices, entries), weight) in terms)
+        {
+            var columns = Layout.Blocks[block].Columns;
+            for (var k = 0; k < indices.Length; k++)
+                values[columns[indices[k]]] += weight * entries[k];
+        }
+
+        return [.. values];
+    }
+
+    /// <summary>The duals that prove a point's bound: its prices, and the blocks' duals at those prices.</summary>
+    public ImmutableArray<double> Duals(LagrangianPoint point) => Multipliers(point.Prices.Values, point.Proposals, Original.Sign());
+
+    /// <summary>The proof of infeasibility in a point that has an infeasible block, or no cost weight and a positive value.</summary>
+    public Solution Infeasibility(LagrangianPoint point) => new()
+    {
+        Status = SolveStatus.Infeasible,
+        Farkas = point.InfeasibleBlock is { } block ? Multipliers([], [block], 1) : Multipliers(point.Prices.Values, point.Proposals, 1),
+    };
+
+    private ImmutableArray<double> Multipliers(double[] prices, Proposal[] proposals, double sign)
+    {
+        var multipliers = new double[Original.RowCount];
+        Scatter(prices, Layout.Master.Rows, multipliers, sign);
+        foreach (var proposal in proposals)
+            Scatter(proposal.Multipliers, Layout.Blocks[proposal.Block].Rows, multipliers, sign);
+        return [.. multipliers];
+    }
+
+    private static void Scatter(ReadOnlySpan<double> source, int[] places, double[] target, double factor)
+    {
+        for (var k = 0; k < source.Length; k++)
+            target[places[k]] = factor * source[k];
+    }
+}
