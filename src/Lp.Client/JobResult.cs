@@ -1,0 +1,20 @@
+namespace Lp.Client;
+
+/// <summary>A finished job's answer, with all that a report needs of a model that only the coordinator has read.</summary>
+public sealed record JobResult
+{
+    /// <summary>The checked solution, and how it was found.</summary>
+    public required SolveResult Result { get; init; }
+
+    /// <summary>The name that the model gives itself, which may be empty.</summary>
+    public string ModelName { get; init; } = "";
+
+    /// <summary>The name of every column, in the model's order.</summary>
+    public ImmutableArray<string> ColumnNames { get; init; } = [];
+
+    /// <summary>The name of every row, in the model's order.</summary>
+    public ImmutableArray<string> RowNames { get; init; } = [];
+
+    /// <summary>The time that the coordinator took to turn the upload into a model.</summary>
+    public TimeSpan ReadTime { get; init; }
+}

@@ -1,0 +1,85 @@
+using static Lp.Protocol.Fields;
+
+namespace Lp.Protocol;
+
+/// <summary>Models, matrices and block structures on the wire.</summary>
+internal static class ModelMapping
+{
+    public static V1.Model ToWire(this Model model)
+    {
+        var wire = Head(model);
+        wire.Matrix = model.Matrix.ToWire();
+        wire.Costs.Add(model.Costs.Raw());
+        wire.ColumnLower.Add(model.ColumnLower.Raw());
+        wire.ColumnUpper.Add(model.ColumnUpper.Raw());
+        wire.RowLower.Add(model.RowLower.Raw());
+        wire.RowUpper.Add(model.RowUpper.Raw());
+        wire.ColumnKinds.Add(model.ColumnKinds.Select(kind => (V1.ColumnKind)kind));
+        wire.ColumnNames.Add(model.ColumnNames.Raw());
+        wire.RowNames.Add(model.RowNames.Raw());
+        return wire;
+    }
+
+    /// <summary>The model as small messages, made one at a time, that merge into <see cref="ToWire(Model)"/>.</summary>
+    public static IEnumerable<V1.Model> ToPieces(this Model model) => new Pieces<V1.Model>(Head(model))
+        .Add(model.Matrix.Starts, piece => (piece.Matrix = new()).Starts)
+        .Add(model.Matrix.Rows, piece => (piece.Matrix = new()).Rows)
+        .Add(model.Matrix.Values, piece => (piece.Matrix = new()).Values)
+        .Add(model.Costs, piece => piece.Costs)
+        .Add(model.ColumnLower, piece => piece.ColumnLower)
+        .Add(model.ColumnUpper, piece => piece.ColumnUpper)
+        .Add(model.RowLower, piece => piece.RowLower)
+        .Add(model.RowUpper, piece => piece.RowUpper)
+        .Add(model.ColumnKinds.Select(kind => (V1.ColumnKind)kind).Freeze(), piece => piece.ColumnKinds)
+        .AddText(model.ColumnNames, piece => piece.ColumnNames)
+        .AddText(model.RowNames, piece => piece.RowNames)
+        .All;
+
+    public static Model FromWire(this V1.Model wire)
+    {
+        // Checked first, because the matrix allocates by its row count, which is only a claim.
+        var matrix = Required(wire.Matrix, "matrix");
+        if (matrix.RowCount != wire.RowLower.Count)
+            throw new ArgumentException($"The matrix has a row_count of {matrix.RowCount}, but row_lower has {wire.RowLower.Count} values.");
+
+        return new Model(matrix.FromWire())
+        {
+            Name = wire.Name,
+            Sense = (ObjectiveSense)Known(wire.Sense),
+            ObjectiveConstant = wire.ObjectiveConstant,
+            Costs = wire.Costs.Freeze(),
+            ColumnLower = wire.ColumnLower.Freeze(),
+            ColumnUpper = wire.ColumnUpper.Freeze(),
+            RowLower = wire.RowLower.Freeze(),
+            RowUpper = wire.RowUpper.Freeze(),
+            ColumnKinds = wire.ColumnKinds.Select(kind => (ColumnKind)Known(kind)).Freeze(),
+            ColumnNames = wire.ColumnNames.Freeze(),
+            RowNames = wire.RowNames.Freeze(),
+        };
+    }
+
+    public static V1.SparseMatrix ToWire(this SparseMatrix matrix) => new()
+    {
+        RowCount = matrix.RowCount,
+        Starts = { matrix.Starts.Raw() },
+        Rows = { matrix.Rows.Raw() },
+        Values = { matrix.Values.Raw() },
+    };
+
+    public static SparseMatrix FromWire(this V1.SparseMatrix wire) => wire.RowCount >= 0 && wire.RowCount <= Array.MaxLength
+        ? new(wire.RowCount, wire.Starts.Freeze(), wire.Rows.Freeze(), wire.Values.Freeze())
+        : throw new ArgumentException($"A matrix cannot have {wire.RowCount} rows.");
+
+    public static IEnumerable<V1.BlockStructure> ToPieces(this BlockStructure structure) =>
+        new Pieces<V1.BlockStructure>(new()).Add(structure.BlockOfRow, piece => piece.BlockOfRow).All;
+
+    public static BlockStructure FromWire(this V1.BlockStructure wire) => new(wire.BlockOfRow.Freeze());
+
+    private static V1.Model Head(Model model) => new()
+    {
+        Name = model.Name,
+        Sense = (V1.ObjectiveSense)model.Sense,
+        ObjectiveConstant = model.ObjectiveConstant,
+        Matrix = new() { RowCount = model.RowCount },
+    };
+}

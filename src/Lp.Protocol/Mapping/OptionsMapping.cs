@@ -1,0 +1,39 @@
+using Lp.Workers;
+using static Lp.Protocol.Fields;
+
+namespace Lp.Protocol;
+
+/// <summary>The user's choices on the wire.</summary>
+internal static class OptionsMapping
+{
+    public static V1.SolveOptions ToWire(this SolveOptions options)
+    {
+        var wire = new V1.SolveOptions
+        {
+            Method = (V1.SolveMethod)options.Method,
+            AlgorithmOptions = { options.AlgorithmOptions.ToDictionary() },
+            Relax = options.Relax,
+            TimeLimit = LimitToWire(options.TimeLimit),
+        };
+        if (options.Algorithm is { } algorithm)
+            wire.Algorithm = algorithm;
+        if (options.Gap is { } gap)
+            wire.Gap = gap;
+        return wire;
+    }
+
+    public static SolveOptions FromWire(this V1.SolveOptions wire) => new()
+    {
+        Method = (SolveMethod)Known(wire.Method),
+        Algorithm = wire.HasAlgorithm ? wire.Algorithm : null,
+        AlgorithmOptions = wire.AlgorithmOptions,
+        Relax = wire.Relax,
+        Gap = wire.HasGap ? wire.Gap : null,
+        TimeLimit = wire.TimeLimit.FromWire(),
+    };
+
+    public static V1.AlgorithmChoice ToWire(this AlgorithmChoice algorithm) =>
+        new() { Name = algorithm.Name, Options = { algorithm.Options.ToDictionary() } };
+
+    public static AlgorithmChoice FromWire(this V1.AlgorithmChoice wire) => new(wire.Name, wire.Options);
+}

@@ -1,0 +1,62 @@
+using Lp.Workers;
+using static Lp.Protocol.Fields;
+
+namespace Lp.Protocol;
+
+/// <summary>Blocks, prices and proposals on the wire.</summary>
+internal static class PricingMapping
+{
+    public static V1.PricingBlock ToWire(this PricingBlock block) =>
+        new() { Id = block.Id, Model = block.Model.ToWire(), Linking = block.Linking.ToWire() };
+
+    public static PricingBlock FromWire(this V1.PricingBlock wire)
+    {
+        var model = Required(wire.Model, "model").FromWire();
+        var linking = Required(wire.Linking, "linking").FromWire();
+        return linking.ColumnCount == model.ColumnCount
+            ? new(wire.Id, model, linking)
+            : throw new ArgumentException($"Block {wire.Id} has {model.ColumnCount} columns, but {linking.ColumnCount} in 'linking'.");
+    }
+
+    public static V1.PriceRequest ToWire(this PricingRequest request) => new()
+    {
+        Blocks = { request.Blocks },
+        Prices = { request.Prices },
+        CostWeight = request.CostWeight,
+        WantDuals = request.WantDuals,
+    };
+
+    public static PricingRequest FromWire(this V1.PriceRequest wire) =>
+        new(wire.Blocks.ToArray(), wire.Prices.ToArray(), wire.CostWeight, wire.WantDuals);
+
+    public static V1.Proposals ToWire(this IReadOnlyList<Proposal> proposals) => new() { Items = { proposals.Select(ToWire) } };
+
+    public static IReadOnlyList<Proposal> FromWire(this V1.Proposals wire) => wire.Items.Select(FromWire).ToArray();
+
+    private static V1.Proposal ToWire(Proposal proposal) => new()
+    {
+        Block = proposal.Block,
+        Status = (V1.SolveStatus)proposal.Status,
+        Vertex = ToWire(proposal.Vertex),
+        Ray = ToWire(proposal.Ray),
+        Multipliers = { proposal.Multipliers },
+        Iterations = proposal.Iterations,
+    };
+
+    private static Proposal FromWire(V1.Proposal wire) => new(
+        wire.Block, (SolveStatus)Known(wire.Status), FromWire(wire.Vertex), FromWire(wire.Ray), wire.Multipliers.ToArray(), wire.Iterations);
+
+    private static V1.BlockColumn? ToWire(BlockColumn? column) => column is null ? null : new()
+    {
+        Cost = column.Cost,
+        LinkingRows = { column.Linking.Indices },
+        LinkingValues = { column.Linking.Values },
+        PointColumns = { column.Point.Indices },
+        PointValues = { column.Point.Values },
+    };
+
+    private static BlockColumn? FromWire(V1.BlockColumn? wire) => wire is null ? null : new(
+        wire.Cost,
+        new(wire.LinkingRows.ToArray(), Sized(wire.LinkingValues, wire.LinkingRows.Count, "linking_values")),
+        new(wire.PointColumns.ToArray(), Sized(wire.PointValues, wire.PointColumns.Count, "point_values")));
+}

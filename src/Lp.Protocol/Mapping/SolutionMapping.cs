@@ -1,0 +1,72 @@
+using static Lp.Protocol.Fields;
+
+namespace Lp.Protocol;
+
+/// <summary>Solutions on the wire.</summary>
+internal static class SolutionMapping
+{
+    public static V1.Solution ToWire(this Solution solution)
+    {
+        var wire = Head(solution);
+        wire.Values.Add(solution.Values.Raw());
+        wire.Activities.Add(solution.Activities.Raw());
+        wire.Duals.Add(solution.Duals.Raw());
+        wire.ReducedCosts.Add(solution.ReducedCosts.Raw());
+        wire.Farkas.Add(solution.Farkas.Raw());
+        wire.Ray.Add(solution.Ray.Raw());
+        wire.Basis?.Columns.Add(ToWire(solution.Basis!.Columns).Raw());
+        wire.Basis?.Rows.Add(ToWire(solution.Basis!.Rows).Raw());
+        return wire;
+    }
+
+    /// <summary>The solution as small messages, made one at a time, that merge into <see cref="ToWire(Solution)"/>.</summary>
+    public static IEnumerable<V1.Solution> ToPieces(this Solution solution) => new Pieces<V1.Solution>(Head(solution))
+        .Add(solution.Values, piece => piece.Values)
+        .Add(solution.Activities, piece => piece.Activities)
+        .Add(solution.Duals, piece => piece.Duals)
+        .Add(solution.ReducedCosts, piece => piece.ReducedCosts)
+        .Add(solution.Farkas, piece => piece.Farkas)
+        .Add(solution.Ray, piece => piece.Ray)
+        .Add(ToWire(solution.Basis?.Columns ?? []), piece => (piece.Basis = new()).Columns)
+        .Add(ToWire(solution.Basis?.Rows ?? []), piece => (piece.Basis = new()).Rows)
+        .All;
+
+    public static Solution FromWire(this V1.Solution wire) => new()
+    {
+        Status = (SolveStatus)Known(wire.Status),
+        Objective = wire.HasObjective ? wire.Objective : null,
+        Bound = wire.HasBound ? wire.Bound : null,
+        Iterations = wire.Iterations,
+        Message = wire.HasMessage ? wire.Message : null,
+        Values = wire.Values.Freeze(),
+        Activities = wire.Activities.Freeze(),
+        Duals = wire.Duals.Freeze(),
+        ReducedCosts = wire.ReducedCosts.Freeze(),
+        Farkas = wire.Farkas.Freeze(),
+        Ray = wire.Ray.Freeze(),
+        Basis = wire.Basis is { } basis ? new(FromWire(basis.Columns), FromWire(basis.Rows)) : null,
+    };
+
+    private static V1.Solution Head(Solution solution)
+    {
+        var wire = new V1.Solution
+        {
+            Status = (V1.SolveStatus)solution.Status,
+            Iterations = solution.Iterations,
+            Basis = solution.Basis is null ? null : new(),
+        };
+        if (solution.Objective is { } objective)
+            wire.Objective = objective;
+        if (solution.Bound is { } bound)
+            wire.Bound = bound;
+        if (solution.Message is { } message)
+            wire.Message = Errors.Shorten(message);
+        return wire;
+    }
+
+    private static ImmutableArray<V1.BasisStatus> ToWire(ImmutableArray<BasisStatus> statuses) =>
+        statuses.Select(status => (V1.BasisStatus)status).Freeze();
+
+    private static ImmutableArray<BasisStatus> FromWire(IEnumerable<V1.BasisStatus> statuses) =>
+        statuses.Select(status => (BasisStatus)Known(status)).Freeze();
+}

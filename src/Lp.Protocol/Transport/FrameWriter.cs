@@ -1,0 +1,48 @@
+using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
+using Google.Protobuf;
+using Grpc.Core;
+
+namespace Lp.Protocol;
+
+/// <summary>Sends messages of any size as frames. Concurrent senders take turns, frame by frame.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "A semaphore whose wait handle is never used holds nothing to release.")]
+internal sealed class FrameWriter(IAsyncStreamWriter<V1.Frame> stream)
+{
+    private readonly SemaphoreSlim _turn = new(1);
+
+    /// <summary>Sends a message, or only its start if <paramref name="abandon"/> is cancelled meanwhile. The first frame always goes.</summary>
+    public async Task SendAsync(long call, IMessage message, CancellationToken abandon)
+    {
+        var size = message.CalculateSize();
+        var buffer = ArrayPool<byte>.Shared.Rent(size);
+        message.WriteTo(buffer.AsSpan(0, size));
+        var sent = 0;
+        do
+        {
+            var data = buffer.AsMemory(sent, Math.Min(Connections.ChunkBytes, size - sent));
+            sent += data.Length;
+            await WriteAsync(new() { Call = call, Data = UnsafeByteOperations.UnsafeWrap(data), Last = sent == size }).ConfigureAwait(false);
+        }
+        while (sent < size && !abandon.IsCancellationRequested);
+
+        // Not in a finally block: after a failed write the transport may still be reading the buffer.
+        ArrayPool<byte>.Shared.Return(buffer);
+    }
+
+    public Task CancelAsync(long call) => WriteAsync(new() { Call = call, Cancel = true });
+
+    // No token is passed, because cancelling one write would end the stream for every call on it.
+    private async Task WriteAsync(V1.Frame frame)
+    {
+        await _turn.WaitAsync().ConfigureAwait(false);
+        try
+        {
+            await stream.WriteAsync(frame).ConfigureAwait(false);
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+}

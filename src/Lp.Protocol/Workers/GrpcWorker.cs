@@ -1,0 +1,91 @@
+using Lp.Workers;
+using static Lp.Protocol.Fields;
+
+namespace Lp.Protocol;
+
+/// <summary>A worker in another process. Each method makes the request that <see cref="WorkerCalls"/> takes apart there.</summary>
+internal sealed class GrpcWorker : IWorker
+{
+    // Blocks go in several calls, so that neither side holds a second copy of them all.
+    private const long BatchBytes = 8 << 20;
+
+    private readonly WorkerConnection _connection;
+
+    private GrpcWorker(WorkerConnection connection) => _connection = connection;
+
+    public string Name => _connection.Name;
+
+    public int Threads { get; private set; }
+
+    /// <summary>Opens a job on the worker at an address.</summary>
+    /// <exception cref="WorkerException">No worker answers there.</exception>
+    /// <exception cref="InputException">The address is not of the form http://HOST:PORT.</exception>
+    public static async Task<IWorker> ConnectAsync(Uri address, CancellationToken cancellation)
+    {
+        var worker = new GrpcWorker(new WorkerConnection(address));
+        try
+        {
+            worker.Threads = await worker
+                .CallAsync(new() { Describe = new() }, reply => Math.Max(1, Required(reply.Description, "description").Threads), cancellation)
+                .WaitAsync(Connections.ConnectTimeout, cancellation).ConfigureAwait(false);
+            return worker;
+        }
+        catch (Exception error)
+        {
+            await worker.DisposeAsync().ConfigureAwait(false);
+            if (error is TimeoutException)
+                throw new WorkerException($"Worker {worker.Name} cannot be reached: no answer in {Connections.ConnectTimeout.Seconds} s.");
+            throw;
+        }
+    }
+
+    public async Task<Solution> SolveAsync(Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation)
+    {
+        WireSize.CheckFits(WireSize.Of(model));
+        var request = new V1.SolveRequest { Model = model.ToWire(), Algorithm = algorithm.ToWire(), TimeLimit = LimitToWire(timeLimit) };
+        return await CallAsync(new() { Solve = request }, ReadSolution, cancellation).ConfigureAwait(false);
+    }
+
+    public async Task OpenSessionAsync(int session, Model model, AlgorithmChoice algorithm, CancellationToken cancellation)
+    {
+        WireSize.CheckFits(WireSize.Of(model));
+        var request = new V1.OpenSessionRequest { Session = session, Model = model.ToWire(), Algorithm = algorithm.ToWire() };
+        await _connection.CallAsync(new() { OpenSession = request }, cancellation).ConfigureAwait(false);
+    }
+
+    public Task<Solution> ResolveAsync(int session, IReadOnlyList<SessionChange> changes, CancellationToken cancellation)
+    {
+        var request = new V1.ResolveRequest { Session = session, Changes = { changes.Select(change => change.ToWire()) } };
+        return CallAsync(new() { Resolve = request }, ReadSolution, cancellation);
+    }
+
+    public async Task LoadBlocksAsync(IReadOnlyList<PricingBlock> blocks, AlgorithmChoice algorithm, CancellationToken cancellation)
+    {
+        foreach (var batch in Batches.Of(blocks, WireSize.Of, BatchBytes).DefaultIfEmpty([]))
+        {
+            WireSize.CheckFits(batch.Sum(WireSize.Of));
+            var request = new V1.LoadBlocksRequest { Blocks = { batch.Select(block => block.ToWire()) }, Algorithm = algorithm.ToWire() };
+            await _connection.CallAsync(new() { LoadBlocks = request }, cancellation).ConfigureAwait(false);
+        }
+    }
+
+    public Task<IReadOnlyList<Proposal>> PriceAsync(PricingRequest request, CancellationToken cancellation) =>
+        CallAsync(new() { Price = request.ToWire() }, reply => Required(reply.Proposals, "proposals").FromWire(), cancellation);
+
+    public ValueTask DisposeAsync() => _connection.DisposeAsync();
+
+    private static Solution ReadSolution(V1.WorkerReply reply) => Required(reply.Solution, "solution").FromWire();
+
+    private async Task<T> CallAsync<T>(V1.WorkerRequest request, Func<V1.WorkerReply, T> read, CancellationToken cancellation)
+    {
+        var reply = await _connection.CallAsync(request, cancellation).ConfigureAwait(false);
+        try
+        {
+            return read(reply);
+        }
+        catch (ArgumentException error)
+        {
+            throw new WorkerException($"Worker {Name} sent a malformed reply: {error.Message}", error);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using static Lp.Protocol.Fields;
+using Call = System.Func<Lp.Workers.IWorker, System.Threading.CancellationToken, System.Threading.Tasks.Task<Lp.Protocol.V1.WorkerReply>>;
+using Kind = Lp.Protocol.V1.WorkerRequest.CallOneofCase;
+
+namespace Lp.Protocol;
+
+/// <summary>
+/// The worker's side of each call that <see cref="GrpcWorker"/> makes. A new call is a case in <c>WorkerRequest</c>,
+/// a method there and a method here: framing, cancellation and errors are common to all.
+/// </summary>
+internal static class WorkerCalls
+{
+    /// <summary>Checks and converts a request, and returns the work that answers it.</summary>
+    /// <exception cref="ArgumentException">The request is malformed.</exception>
+    public static Call Decode(V1.WorkerRequest request) => request.CallCase switch
+    {
+        Kind.Describe => (worker, _) => Task.FromResult(new V1.WorkerReply { Description = new() { Threads = worker.Threads } }),
+        Kind.Solve => Decode(request.Solve),
+        Kind.OpenSession => Decode(request.OpenSession),
+        Kind.Resolve => Decode(request.Resolve),
+        Kind.LoadBlocks => Decode(request.LoadBlocks),
+        Kind.Price => Decode(request.Price),
+        _ => throw new ArgumentException("The request is empty, or of a kind that this worker's version does not know."),
+    };
+
+    private static Call Decode(V1.SolveRequest request)
+    {
+        var model = Required(request.Model, "model").FromWire();
+        var algorithm = Required(request.Algorithm, "algorithm").FromWire();
+        var limit = request.TimeLimit.FromWire();
+        return async (worker, token) => new() { Solution = (await worker.SolveAsync(model, algorithm, limit, token)).ToWire() };
+    }
+
+    private static Call Decode(V1.OpenSessionRequest request)
+    {
+        var session = request.Session;
+        var model = Required(request.Model, "model").FromWire();
+        var algorithm = Required(request.Algorithm, "algorithm").FromWire();
+        return (worker, token) => NoAnswerAsync(worker.OpenSessionAsync(session, model, algorithm, token));
+    }
+
+    private static Call Decode(V1.ResolveRequest request)
+    {
+        var session = request.Session;
+        var changes = request.Changes.Select(change => change.FromWire()).ToArray();
+        return async (worker, token) => new() { Solution = (await worker.ResolveAsync(session, changes, token)).ToWire() };
+    }
+
+    private static Call Decode(V1.LoadBlocksRequest request)
+    {
+        var blocks = request.Blocks.Select(block => block.FromWire()).ToArray();
+        var algorithm = Required(request.Algorithm, "algorithm").FromWire();
+        return (worker, token) => NoAnswerAsync(worker.LoadBlocksAsync(blocks, algorithm, token));
+    }
+
+    private static Call Decode(V1.PriceRequest request)
+    {
+        var pricing = request.FromWire();
+        return async (worker, token) => new() { Proposals = (await worker.PriceAsync(pricing, token)).ToWire() };
+    }
+
+    private static async Task<V1.WorkerReply> NoAnswerAsync(Task work)
+    {
+        await work;
+        return new();
+    }
+}

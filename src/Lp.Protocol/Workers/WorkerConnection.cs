@@ -1,0 +1,132 @@
+using System.Collections.Concurrent;
+using Grpc.Core;
+using Grpc.Net.Client;
+using Lp.Workers;
+
+namespace Lp.Protocol;
+
+/// <summary>The caller's end of one job's stream to a worker. It matches replies to calls, and fails them all when the stream ends.</summary>
+internal sealed class WorkerConnection : IAsyncDisposable
+{
+    // A cancelled call waits for the worker to stop, so that its session is free for the next call. A frozen worker never does.
+    private static readonly TimeSpan CancelGrace = TimeSpan.FromSeconds(2);
+
+    private readonly GrpcChannel _channel;
+    private readonly AsyncDuplexStreamingCall<V1.Frame, V1.Frame> _stream;
+    private readonly FrameWriter _writer;
+    private readonly ConcurrentDictionary<long, TaskCompletionSource<V1.WorkerReply?>> _waiting = new();
+    private readonly Task _reading;
+    private long _lastCall;
+    private bool _hasAnswered;
+    private Exception? _end;
+
+    public WorkerConnection(Uri address)
+    {
+        _channel = Connections.Open(address);
+        Name = Connections.Display(address);
+        _stream = new V1.WorkerService.WorkerServiceClient(_channel).Attach();
+        _writer = new(_stream.RequestStream);
+        _reading = ReadAsync();
+    }
+
+    public string Name { get; }
+
+    /// <summary>Makes one call, and throws as <see cref="IWorker"/> says when it fails.</summary>
+    public async Task<V1.WorkerReply> CallAsync(V1.WorkerRequest request, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var call = Interlocked.Increment(ref _lastCall);
+        var waiter = _waiting[call] = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        try
+        {
+            var reply = Volatile.Read(ref _end) is null ? await ExchangeAsync(call, request, waiter.Task, cancellation).ConfigureAwait(false) : null;
+            if (reply is null)
+                throw new WorkerException($"Worker {Name} {(_hasAnswered ? "was lost" : "cannot be reached")}: {Errors.Cause(_end!)}.", _end);
+
+            return reply.Failure switch
+            {
+                null => reply,
+                { Kind: V1.FailureKind.Input } failure => throw new InputException(failure.Message),
+                { Kind: V1.FailureKind.Cancelled } when cancellation.IsCancellationRequested => throw new OperationCanceledException(cancellation),
+                var failure => throw new WorkerException($"Worker {Name}: {failure.Message}"),
+            };
+        }
+        finally
+        {
+            _waiting.TryRemove(call, out _);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _stream.Dispose();
+        await _reading.ConfigureAwait(false);
+        _channel.Dispose();
+    }
+
+    private async Task<V1.WorkerReply?> ExchangeAsync(long call, V1.WorkerRequest request, Task<V1.WorkerReply?> reply, CancellationToken cancellation)
+    {
+        var sending = SendAsync(call, request, cancellation);
+        await ((Task)reply.WaitAsync(cancellation)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!reply.IsCompleted)
+        {
+            _ = CancelAsync(call, sending);
+            await ((Task)reply.WaitAsync(CancelGrace, CancellationToken.None)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        return reply.IsCompleted ? await reply.ConfigureAwait(false) : throw new OperationCanceledException(cancellation);
+    }
+
+    private async Task SendAsync(long call, V1.WorkerRequest request, CancellationToken cancellation)
+    {
+        try
+        {
+            await _writer.SendAsync(call, request, cancellation).ConfigureAwait(false);
+        }
+        catch (Exception error)
+        {
+            // The stream has nearly always ended, and then the reader knows the real cause.
+            await _reading.WaitAsync(CancelGrace, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            End(error);
+        }
+    }
+
+    private async Task CancelAsync(long call, Task sending)
+    {
+        await sending.ConfigureAwait(false);
+        await _writer.CancelAsync(call).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private async Task ReadAsync()
+    {
+        var replies = new FrameAssembler<V1.WorkerReply>(V1.WorkerReply.Parser);
+        try
+        {
+            while (await _stream.ResponseStream.MoveNext().ConfigureAwait(false))
+            {
+                _hasAnswered = true;
+                var frame = _stream.ResponseStream.Current;
+                if (replies.Add(frame) is { } reply && _waiting.TryGetValue(frame.Call, out var waiter))
+                    waiter.TrySetResult(reply);
+            }
+
+            End(new IOException("It closed the stream."));
+        }
+        catch (RpcException error) when (error.StatusCode == StatusCode.Unimplemented)
+        {
+            End(new IOException("The server at that address is not a worker."));
+        }
+        catch (Exception error)
+        {
+            End(error);
+        }
+    }
+
+    // A call registers before it reads _end, so either it sees the end or it is woken here.
+    private void End(Exception cause)
+    {
+        Interlocked.CompareExchange(ref _end, cause, null);
+        foreach (var waiter in _waiting.Values)
+            waiter.TrySetResult(null);
+    }
+}

@@ -1,0 +1,13 @@
+using Lp.Hosting;
+
+namespace Lp.Worker;
+
+/// <summary>How a worker runs.</summary>
+internal sealed record WorkerSettings : ServerSettings
+{
+    /// <summary>Folders to search for plugins, beside the built-in one.</summary>
+    public IReadOnlyList<string> PluginFolders { get; init; } = [];
+
+    /// <summary>The solver threads, which all jobs share.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+}
