@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Lp.Formats.CplexLp;
 using Lp.Formats.Mps;
 using Lp.Formats.Text;
 
@@ -28,6 +29,46 @@ public static class ModelFile
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(fileName);
         using var lines = new LineReader(stream, fileName, warn);
-        return new MpsReader(lines).Read();
+        var first = lines.PeekFirstField();
+        var isLp = OutputFile.FormatExtension(fileName) switch
+        {
+            ".LP" => true,
+            ".MPS" => false,
+            _ => first[0] == '\\' || (LpKeywords.Match(first, out var keyword) > 0 && keyword is LpToken.Minimize or LpToken.Maximize),
+        };
+        return isLp ? new LpReader(lines).Read() : new MpsReader(lines).Read();
+    }
+
+    /// <summary>Writes a model so that it reads back with the same numbers. A bound of 1e20 or more in size reads back as none.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="path">The file, which ends in <c>.mps</c> or <c>.lp</c>, with <c>.gz</c> after it for gzip.</param>
+    /// <param name="warn">Is told when names are changed because the format cannot hold them.</param>
+    /// <exception cref="InputException">The file cannot be written, or the format cannot hold the model.</exception>
+    public static void Write(Model model, string path, Action<string>? warn = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(path);
+        var extension = OutputFile.FormatExtension(path);
+        if (extension is not (".MPS" or ".LP"))
+            throw new InputException(path, null, "the name gives no format. End it in .mps, .lp, .mps.gz or .lp.gz.");
+        CheckBounds(path, model.ColumnLower, model.ColumnUpper, j => $"column '{model.ColumnName(j)}'", mayCross: true);
+        CheckBounds(path, model.RowLower, model.RowUpper, i => $"row '{model.RowName(i)}'", mayCross: extension == ".LP");
+
+        void Warn(string cause) => warn?.Invoke($"{path}: {cause}");
+        if (extension == ".LP")
+            OutputFile.WriteText(path, text => new LpWriter(model, text, Warn).Write());
+        else
+            OutputFile.WriteText(path, text => new MpsWriter(model, text, Warn).Write());
+    }
+
+    private static void CheckBounds(string path, ImmutableArray<double> lower, ImmutableArray<double> upper, Func<int, string> what, bool mayCross)
+    {
+        for (var k = 0; k < lower.Length; k++)
+        {
+            if (lower[k] >= Numbers.InfiniteBound || upper[k] <= -Numbers.InfiniteBound)
+                throw new InputException(path, null, $"{what(k)} must be 1e20 or more in size, which files take for infinity. Rescale it.");
+            if (lower[k] > upper[k] && !mayCross)
+                throw new InputException(path, null, $"MPS cannot hold {what(k)}, whose bounds are crossed. Write an LP file.");
+        }
     }
 }

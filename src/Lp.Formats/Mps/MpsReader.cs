@@ -42,18 +42,25 @@ internal sealed class MpsReader
 
     public Model Read()
     {
+        var onComment = _rows.ReadComment;
         while (_section != Section.End)
         {
-            if (!_record.Next())
+            if (!_record.Next(onComment))
                 throw _lines.Error("the file ends before ENDATA, so it may be cut short.");
             if (!TryReadHeader())
                 ReadData();
         }
 
+        _rows.CheckObjective();
+
         // Some writers put a quadratic objective after a first ENDATA, under a second NAME.
         while (_record.Next())
+        {
             RefuseUnsupported(_fields.Keyword(0));
-        _rows.CheckObjective();
+            if (_fields.Is(0, "ROWS"u8))
+                _lines.Warn("further models", "a second model follows ENDATA, and is ignored.");
+        }
+
         _bounds.ApplyDefaults();
         return _draft.Build();
     }

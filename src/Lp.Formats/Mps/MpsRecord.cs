@@ -29,13 +29,17 @@ internal sealed class MpsRecord(LineReader lines)
     private static ReadOnlySpan<int> BoundLayout => [1, 3, 4, 12, 14, 22, 24, 36];
 
     /// <summary>Moves to the next line that is neither blank nor a comment, and splits it at blanks.</summary>
-    public bool Next()
+    /// <param name="onComment">Is called at each comment line on the way, with <see cref="Fields"/> split.</param>
+    public bool Next(Action? onComment = null)
     {
         while (lines.Next())
         {
             Fields.Split();
-            if (Fields.Count > 0 && lines.Line[0] is not ((byte)'*' or (byte)'$'))
+            if (Fields.Count == 0)
+                continue;
+            if (lines.Line[0] is not ((byte)'*' or (byte)'$'))
                 return true;
+            onComment?.Invoke();
         }
 
         return false;

@@ -1,3 +1,4 @@
+using System.Text;
 using Lp.Formats.Models;
 using Lp.Formats.Text;
 
@@ -11,6 +12,12 @@ internal sealed class MpsRows(LineReader lines, MpsRecord record, ModelDraft dra
 
     /// <summary>The place of any other N row: these constrain nothing, and are left out of the model.</summary>
     public const int Dropped = -2;
+
+    /// <summary>
+    /// Starts the comment <c>*EXACT row bound</c>. For some pairs of bounds, no range added to one rounds to the other;
+    /// the writer then gives that bound in a comment, which other readers pass over.
+    /// </summary>
+    public const string ExactBoundComment = "*EXACT";
 
     private readonly MpsSet _rhsSet = new(lines, "RHS");
     private readonly MpsSet _rangeSet = new(lines, "RANGES");
@@ -66,6 +73,19 @@ internal sealed class MpsRows(LineReader lines, MpsRecord record, ModelDraft dra
 
     public void ReadRanges() => ReadValues(_rangeSet, isRange: true);
 
+    public void ReadComment()
+    {
+        var fields = record.Fields;
+        var declared = fields.Count == 3 && Ascii.Equals(fields[0], ExactBoundComment) ? Names.Find(fields[1]) : -1;
+        if (declared < 0 || _places[declared] < 0 || !Numbers.TryParse(fields[2], out var exact) || !double.IsFinite(exact))
+            return;
+
+        // The comment corrects rounding only, so it does no harm once the row has been edited.
+        var bounds = _rows[declared].Type == 'G' ? draft.RowUpper : draft.RowLower;
+        if (Math.Abs(bounds[_places[declared]] - exact) <= 1e-15 * Math.Abs(exact))
+            bounds[_places[declared]] = exact;
+    }
+
     private void ReadValues(MpsSet set, bool isRange)
     {
         record.ReadPairs(Names, nameIsOptional: true);
@@ -92,8 +112,8 @@ internal sealed class MpsRows(LineReader lines, MpsRecord record, ModelDraft dra
         var rhs = given ?? 0;
         var width = Math.Abs(range ?? (type == 'E' ? 0 : double.PositiveInfinity));
         var (lower, upper) = type == 'L' || (type == 'E' && range < 0)
-            ? (width < Numbers.InfiniteBound ? rhs - width : double.NegativeInfinity, rhs)
-            : (rhs, width < Numbers.InfiniteBound ? rhs + width : double.PositiveInfinity);
+            ? (double.IsFinite(width) ? rhs - width : double.NegativeInfinity, rhs)
+            : (rhs, double.IsFinite(width) ? rhs + width : double.PositiveInfinity);
         if (lower >= Numbers.InfiniteBound || upper <= -Numbers.InfiniteBound)
             throw lines.Error($"row {Names.Quote(declared)} cannot meet its infinite right-hand side (1e20 or more in size).");
         draft.RowLower[_places[declared]] = Numbers.AsBound(lower);

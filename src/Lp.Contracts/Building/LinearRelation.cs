@@ -1,0 +1,27 @@
+namespace Lp;
+
+/// <summary>
+/// Bounds on an expression, such as <c>2 * x + y &lt;= 10</c>, for <see cref="ModelBuilder.AddConstraint"/>.
+/// With variables on both sides, the row is the left side minus the right; constants move into the bounds.
+/// </summary>
+public sealed class LinearRelation
+{
+    internal LinearRelation(LinearExpression expression, double lower, double upper)
+    {
+        ArgumentNullException.ThrowIfNull(expression);
+        CheckBounds(lower, upper, "an expression");
+        (Expression, Lower, Upper) = (expression, lower, upper);
+    }
+
+    internal LinearExpression Expression { get; }
+
+    internal double Lower { get; }
+
+    internal double Upper { get; }
+
+    internal static void CheckBounds(double lower, double upper, string what)
+    {
+        if (!(lower <= upper) || double.IsPositiveInfinity(lower) || double.IsNegativeInfinity(upper))
+            throw new ArgumentException(FormattableString.Invariant($"No value of {what} lies between the bounds {lower} and {upper}."));
+    }
+}

@@ -1,0 +1,78 @@
+using Lp.Formats.Models;
+using Lp.Formats.Text;
+
+namespace Lp.Formats.CplexLp;
+
+/// <summary>Reads the sums and signed numbers of which an LP file's objective, rows and bounds are made.</summary>
+internal sealed class LpTerms(LineReader lines, LpLexer lexer, ModelDraft draft)
+{
+    /// <summary>The row to give <see cref="ReadSum"/> for the objective.</summary>
+    public const int Objective = -1;
+
+    /// <summary>Adds the terms of a sum to a row, and gives its constant, if it has one.</summary>
+    /// <param name="row">The row, or <see cref="Objective"/>.</param>
+    /// <param name="mayBeBound">Whether the sum may be a row's bound, which ends with its line.</param>
+    public double? ReadSum(int row, bool mayBeBound = false)
+    {
+        double? constant = null;
+        for (var isFirst = true; IsSign || (isFirst && lexer.Token is LpToken.Number or LpToken.Name); isFirst = false)
+        {
+            var value = ReadSigns();
+            if (lexer.Token == LpToken.Number)
+            {
+                value *= lexer.Value;
+                lexer.Advance();
+                if (mayBeBound && lexer.StartsLine)
+                    return (constant ?? 0) + value;
+                if (lexer.Token == LpToken.Times)
+                {
+                    lexer.Advance();
+                }
+                else if (lexer.Token != LpToken.Name)
+                {
+                    constant = (constant ?? 0) + value;
+                    continue;
+                }
+            }
+
+            AddTerm(row, value);
+            mayBeBound = false;
+        }
+
+        return constant;
+    }
+
+    /// <summary>Reads a signed number and stays on it, so that an error still points at its line.</summary>
+    public double PeekNumber(string what) => ReadSigns() * (lexer.Token == LpToken.Number ? lexer.Value : throw lexer.Expected(what));
+
+    public LpToken ReadComparison(string what)
+    {
+        var comparison = IsComparison ? lexer.Token : throw lexer.Expected(what);
+        lexer.Advance();
+        return comparison;
+    }
+
+    public bool IsComparison => lexer.Token is LpToken.AtMost or LpToken.AtLeast or LpToken.Equal;
+
+    private bool IsSign => lexer.Token is LpToken.Plus or LpToken.Minus;
+
+    private double ReadSigns()
+    {
+        var sign = 1.0;
+        for (; IsSign; lexer.Advance())
+            sign = lexer.Token == LpToken.Minus ? -sign : sign;
+        return sign;
+    }
+
+    private void AddTerm(int row, double value)
+    {
+        var column = lexer.Token == LpToken.Name ? draft.Column(lexer.Text) : throw lexer.Expected("a number or a variable");
+        if (!double.IsFinite(value))
+            throw lines.Error($"the coefficient of {draft.Columns.Quote(column)} is infinite.");
+        if (row == Objective)
+            draft.AddCost(column, value);
+        else
+            draft.Entries.Add((row, column, value));
+        lexer.Advance();
+    }
+}
