@@ -14,11 +14,16 @@ internal sealed class PluginScanner(Action<string> warn)
     private readonly HashSet<string> _seen = [];
 
     /// <exception cref="InputException">The folder does not exist.</exception>
-    public List<Plugin> Scan(string folder)
+    public static void CheckFolder(string folder)
     {
         if (!Directory.Exists(folder))
             throw new InputException(folder, null, "there is no such folder of plugins.");
+    }
 
+    /// <exception cref="InputException">The folder does not exist.</exception>
+    public List<Plugin> Scan(string folder)
+    {
+        CheckFolder(folder);
         var plugins = new List<Plugin>();
         var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
         var isPlugin = ScanOne(root, guess: true, plugins);

@@ -1,0 +1,62 @@
+namespace Lp.Bench;
+
+/// <summary>Gives each model to each contender in turn, under one rule of repetition. The first contender is ours.</summary>
+internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeats, bool withStructure)
+{
+    /// <summary>A run this long is steady enough, and too dear, to repeat.</summary>
+    public const double SlowSeconds = 1;
+
+    private bool _isWarm;
+
+    /// <summary>Prints the table, and says whether every model was read and none of our answers failed or was contradicted.</summary>
+    public bool Run(IReadOnlyList<string> files)
+    {
+        var table = new ResultTable([.. contenders.Select(contender => contender.Name)]);
+        var passed = true;
+        table.WriteHead();
+        foreach (var file in files)
+        {
+            try
+            {
+                using var model = ModelCase.Read(file, withStructure);
+                WarmUp(model);
+                Measurement[] results = [.. contenders.Select(contender => Measure(contender, model))];
+                var verdict = Verdict.Of(results[0], ExpectedTable.Find(file), contenders.Zip(results, (c, r) => (c.Name, r)).Skip(1));
+                table.WriteRow(model.Name, results, verdict);
+                passed &= !verdict.IsFault;
+            }
+            catch (InputException error)
+            {
+                Console.Error.WriteLine($"error: {error.Message}");
+                table.WriteRefused(ModelCase.Stem(file));
+                passed = false;
+            }
+        }
+
+        table.WriteSummary();
+        return passed;
+    }
+
+    private void WarmUp(ModelCase model)
+    {
+        if (!_isWarm)
+            (contenders[0] as Ours)?.WarmUp(model);
+        _isWarm = true;
+    }
+
+    private Measurement Measure(IContender contender, ModelCase model)
+    {
+        var best = contender.Solve(model);
+        for (var run = 1; run < repeats && best.IsSolved && best.Seconds <= SlowSeconds; run++)
+        {
+            // A run that ends otherwise than the first is the one to show.
+            var next = contender.Solve(model);
+            if (!next.Agrees(best))
+                return next with { Status = $"{best.Status}, then {next.Status} {next.Objective}".TrimEnd() };
+            if (next.Seconds < best.Seconds)
+                best = next;
+        }
+
+        return best;
+    }
+}

@@ -1,0 +1,20 @@
+namespace Lp.Bench;
+
+/// <summary>How a run ended, or should end, and what it took.</summary>
+internal sealed record Measurement(string Status, double? Objective = null, long? Iterations = null, double Seconds = 0)
+{
+    /// <summary>The status of a peer that does not say which of the two holds.</summary>
+    public const string NoOptimum = "infeasible or unbounded";
+
+    /// <summary>The relative difference up to which two objectives are the same; absolute below 1.</summary>
+    private const double Tolerance = 1e-6;
+
+    public bool IsSolved => Status is "optimal" or "infeasible" or "unbounded" or NoOptimum;
+
+    public bool Agrees(Measurement other)
+    {
+        if (Status == "optimal" && other.Status == "optimal")
+            return Objective is { } a && other.Objective is { } b && Math.Abs(a - b) <= Tolerance * Math.Max(1, Math.Abs(b));
+        return Status == other.Status || (Status, other.Status) is ("infeasible" or "unbounded", NoOptimum);
+    }
+}

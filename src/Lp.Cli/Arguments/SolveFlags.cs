@@ -1,0 +1,65 @@
+using System.CommandLine;
+
+namespace Lp.Cli;
+
+/// <summary>The options that make up <see cref="SolveOptions"/>, wherever the solve runs.</summary>
+internal sealed class SolveFlags
+{
+    private static readonly string[] MethodNames = Array.ConvertAll(Enum.GetValues<SolveMethod>(), NameOf);
+
+    private readonly Option<SolveMethod?> _method = Flags.One(
+        "--method",
+        string.Join('|', MethodNames),
+        "Whether and how to decompose (default auto).",
+        $"one of {string.Join(", ", MethodNames)}",
+        text => Array.IndexOf(MethodNames, text) is >= 0 and var index ? Enum.GetValues<SolveMethod>()[index] : (SolveMethod?)null);
+
+    private readonly Option<string?> _algorithm = Flags.Text("--algorithm", "NAME", "The plugin for the model, or for its master and blocks.");
+
+    private readonly Option<string[]> _options = new("--option")
+    {
+        Description = "An option for that plugin. May be repeated.",
+        HelpName = "KEY=VALUE",
+    };
+
+    private readonly Option<bool> _relax = new("--relax") { Description = "Drop integrality, and solve the linear relaxation." };
+    private readonly Option<double?> _gap = Flags.Number("--gap", "G", "The relative gap at which a decomposition stops (default 1e-6).");
+    private readonly Option<double?> _timeLimit = Flags.Number("--time-limit", "SECONDS", "Stop each solve after this long.");
+
+    /// <summary>A method's name on the command line, such as <c>dantzig-wolfe</c>.</summary>
+    public static string NameOf(SolveMethod method) =>
+        string.Concat(method.ToString().Select((letter, at) => char.IsUpper(letter) && at > 0 ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
+
+    public void AddTo(Command command)
+    {
+        foreach (var option in (Option[])[_method, _algorithm, _options, _relax, _gap, _timeLimit])
+            command.Add(option);
+    }
+
+    /// <exception cref="InputException">A plugin's option is malformed or repeated.</exception>
+    public SolveOptions Read(ParseResult parsed) => new()
+    {
+        Method = parsed.GetValue(_method) ?? SolveMethod.Auto,
+        Algorithm = parsed.GetValue(_algorithm),
+        AlgorithmOptions = ReadPairs(parsed.GetValue(_options) ?? []),
+        Relax = parsed.GetValue(_relax),
+        Gap = parsed.GetValue(_gap),
+
+        // Sixty-eight years is as good as any longer limit, and a TimeSpan can hold it.
+        TimeLimit = parsed.GetValue(_timeLimit) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : null,
+    };
+
+    private static Dictionary<string, string> ReadPairs(string[] pairs)
+    {
+        var options = new Dictionary<string, string>();
+        foreach (var pair in pairs)
+        {
+            if (pair.Split('=', 2) is not [{ Length: > 0 } key, var value])
+                throw new InputException($"--option takes KEY=VALUE, not '{pair}'.");
+            if (!options.TryAdd(key, value))
+                throw new InputException($"--option gives '{key}' twice.");
+        }
+
+        return options;
+    }
+}

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Lp.Coordinator;
+
+namespace Lp.Cli;
+
+/// <summary><c>lpf coordinator</c>.</summary>
+internal sealed class CoordinatorCommand : CommandWithExample
+{
+    private readonly ListenFlags _listen = new(defaultPort: 5100);
+    private readonly Option<Uri[]> _workers = Flags.Urls("--worker", "A worker's address. Give at least one; may be repeated.");
+
+    public CoordinatorCommand()
+        : base(
+            "coordinator",
+            "Take jobs over gRPC, and solve them on workers.",
+            "lpf coordinator --listen http://127.0.0.1:5100 --worker http://127.0.0.1:5101")
+    {
+        _listen.AddTo(this);
+        Add(_workers);
+        SetAction((parsed, _) => ServeAsync(parsed));
+    }
+
+    private async Task ServeAsync(ParseResult parsed)
+    {
+        var settings = new CoordinatorSettings
+        {
+            Listen = _listen.Address(parsed),
+            Insecure = _listen.IsInsecure(parsed),
+            Workers = parsed.GetValue(_workers) ?? [],
+        };
+        await using var server = await CoordinatorHost.StartAsync(settings, CancellationToken.None);
+        ListeningLine.Write(server.Address);
+        await server.WaitForShutdownAsync();
+    }
+}

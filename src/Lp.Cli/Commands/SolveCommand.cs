@@ -1,0 +1,65 @@
+using System.CommandLine;
+
+namespace Lp.Cli;
+
+/// <summary><c>lpf solve</c>: reads its flags, refuses those that contradict each other, and chooses where to solve.</summary>
+internal sealed class SolveCommand : CommandWithExample
+{
+    private readonly Argument<string[]> _models = new("MODEL")
+    {
+        Description = "MPS or CPLEX LP files, plain or gzip. Several are solved in turn.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string?> _dec = Flags.Text("--dec", "FILE", "The model's blocks, as a .dec or .block file.");
+    private readonly SolveFlags _solve = new();
+    private readonly Option<string[]> _plugins = Flags.Plugins();
+    private readonly Option<int?> _threads = Flags.Count("--threads", "Solver threads in this process, or in each worker (default: share the cores).");
+    private readonly Option<int?> _workers = Flags.Count("--workers", "Solve on this many worker processes, started for the occasion.");
+    private readonly Option<Uri?> _server = Flags.Url("--server", "Solve on the coordinator at this address.");
+    private readonly Option<string?> _solution = Flags.Text("--solution", "FILE", "Write the values, duals and proof to this JSON file.");
+    private readonly Option<bool> _json = new("--json") { Description = "Print each summary as one line of JSON." };
+
+    public SolveCommand()
+        : base("solve", "Solve models and print the checked answers.", "lpf solve plan.mps --dec plan.dec --workers 2 --solution plan.json")
+    {
+        Add(_models);
+        Add(_dec);
+        _solve.AddTo(this);
+        foreach (var option in (Option[])[_plugins, _threads, _workers, _server, _solution, _json])
+            Add(option);
+        SetAction(async (parsed, _) => (int)await RunAsync(parsed));
+    }
+
+    private async Task<ExitCode> RunAsync(ParseResult parsed)
+    {
+        Terminal.ReserveOutput();
+        var request = new SolveRequest(
+            Flags.NotFlags(parsed.GetRequiredValue(_models)),
+            parsed.GetValue(_dec),
+            _solve.Read(parsed),
+            parsed.GetValue(_solution),
+            parsed.GetValue(_json));
+        request.Check();
+
+        using var interruption = new Interruption();
+        using var venue = OpenVenue(parsed);
+        return await new SolveLoop(request, venue).RunAsync(interruption.Token);
+    }
+
+    private IVenue OpenVenue(ParseResult parsed)
+    {
+        if (parsed.GetValue(_server) is { } server)
+        {
+            return Array.Find<Option>([_workers, _threads, _plugins], option => parsed.GetResult(option) is { Implicit: false }) is { } local
+                ? throw new InputException($"{local.Name} cannot go with --server, which solves on the coordinator's own workers.")
+                : ServerVenue.Open(server);
+        }
+
+        var (folders, threads) = (parsed.GetValue(_plugins) ?? [], parsed.GetValue(_threads));
+        Array.ForEach(folders, Runtime.PluginScanner.CheckFolder);
+        return parsed.GetValue(_workers) is { } workers
+            ? new WorkerProcessVenue(workers, threads ?? Math.Max(1, Environment.ProcessorCount / workers), folders)
+            : new InProcessVenue(new SolverSettings { Threads = threads, PluginFolders = folders });
+    }
+}

@@ -1,0 +1,28 @@
+using Lp.Formats;
+
+namespace Lp.Cli;
+
+/// <summary>A solve's summary for people. A value that does not exist has no line.</summary>
+internal static class SummaryText
+{
+    public static void Write(TextWriter writer, SolveSummary summary)
+    {
+        var (result, solution) = (summary.Result, summary.Result.Solution);
+        writer.WriteLine($"{Terminal.Printable(summary.ModelName)}: {solution.Status.ToString().ToLowerInvariant()}");
+        if (solution.Objective is { } objective)
+            Line("objective", $"{objective + 0.0:G12}");
+        if (solution.Bound is { } bound)
+            Line("bound", $"{bound + 0.0:G12}");
+        Line("method", SolveFlags.NameOf(result.Method));
+        Line("algorithm", Terminal.Printable(result.Algorithm));
+        if (result.Blocks is { } blocks)
+            Line("blocks", $"{blocks}");
+        if (result.Rounds is { } rounds)
+            Line("rounds", $"{rounds}");
+        Line("iterations", $"{solution.Iterations}");
+        var reading = summary.ReadTime is { } read ? $", after {read.TotalSeconds:F3} reading" : "";
+        Line("seconds", $"{result.SolveTime.TotalSeconds:F3}{reading}");
+
+        void Line(string label, string value) => writer.WriteLine($"  {label,-11} {value}");
+    }
+}

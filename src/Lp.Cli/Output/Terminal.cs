@@ -1,0 +1,27 @@
+namespace Lp.Cli;
+
+/// <summary>The two streams: results go to standard output, and everything else to standard error.</summary>
+internal static class Terminal
+{
+    public static TextWriter Results { get; } = Console.Out;
+
+    /// <summary>Sends whatever else writes to the console, such as a plugin, to standard error.</summary>
+    public static void ReserveOutput()
+    {
+        Results.Flush();
+        Console.SetOut(Console.Error);
+    }
+
+    public static void Note(string line) => Console.Error.WriteLine(Printable(line));
+
+    public static void Warn(string message) => Note($"warning: {message}");
+
+    public static void Error(string message) => Note($"error: {message}");
+
+    /// <summary>Names from files and servers stay text: no control character in them reaches the terminal.</summary>
+    public static string Printable(string text) => string.Create(text.Length, text, static (copy, text) =>
+    {
+        for (var k = 0; k < text.Length; k++)
+            copy[k] = char.IsControl(text[k]) && text[k] is not ('\n' or '\t') ? '?' : text[k];
+    });
+}

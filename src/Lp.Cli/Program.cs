@@ -1,0 +1,29 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using Lp.Cli;
+
+var root = new RootCommand("Solves linear programs, directly or by decomposition on workers.")
+{
+    new SolveCommand(), new WorkerCommand(), new CoordinatorCommand(), new PluginsCommand(),
+};
+var help = root.Options.OfType<HelpOption>().Single();
+help.Action = new HelpWithExample((HelpAction)help.Action!);
+
+var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+    return (int)Usage.Refuse(parsed);
+
+try
+{
+    return await parsed.InvokeAsync(new InvocationConfiguration
+    {
+        Output = Terminal.Results,
+        EnableDefaultExceptionHandler = false,
+        ProcessTerminationTimeout = null,
+    });
+}
+catch (Exception error) when (ExitCodes.Of(error) is { } code)
+{
+    Terminal.Error(error.Message);
+    return (int)code;
+}

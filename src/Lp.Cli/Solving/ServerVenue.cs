@@ -1,0 +1,34 @@
+using Lp.Client;
+using Lp.Formats;
+using Lp.Workers;
+
+namespace Lp.Cli;
+
+/// <summary>Uploads the files to a coordinator, which reads and solves them.</summary>
+internal sealed class ServerVenue : IVenue
+{
+    private readonly CoordinatorClient _client;
+
+    private ServerVenue(Uri address) => _client = new CoordinatorClient(address);
+
+    /// <summary>Hides this type from the caller, so that compiling the caller does not load gRPC.</summary>
+    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    public static IVenue Open(Uri address) => new ServerVenue(address);
+
+    public async Task<Answer> SolveAsync(string model, SolveRequest request, ISolveObserver progress, CancellationToken cancellation)
+    {
+        try
+        {
+            var files = new ProblemFiles(model) { StructurePath = request.StructureFile };
+            var job = await _client.SolveFilesAsync(files, request.Options, progress, cancellation);
+            var summary = new SolveSummary(Path.GetFileName(model), job.Result, job.ReadTime);
+            return new Answer(summary, path => SolutionFile.Write(path, summary, job.RowNames, job.ColumnNames));
+        }
+        catch (CoordinatorException error)
+        {
+            throw new WorkerException(error.Message, error);
+        }
+    }
+
+    public void Dispose() => _client.Dispose();
+}

@@ -1,0 +1,56 @@
+using Lp.Workers;
+
+namespace Lp.Cli;
+
+/// <summary>Solves a request's models in turn and reports each. One bad model does not stop the others, but a cancellation does.</summary>
+internal sealed class SolveLoop(SolveRequest request, IVenue venue)
+{
+    public async Task<ExitCode> RunAsync(CancellationToken cancellation)
+    {
+        var worst = ExitCode.Success;
+        foreach (var model in request.Models)
+        {
+            try
+            {
+                cancellation.ThrowIfCancellationRequested();
+                worst = ExitCodes.Worse(worst, Report(await venue.SolveAsync(model, request, new ProgressLines(), cancellation)));
+            }
+            catch (InputException error)
+            {
+                var isUnlocated = error.File is null && request.Models.Count > 1;
+                Terminal.Error(isUnlocated ? $"{model}: {error.Message}" : error.Message);
+                worst = ExitCode.BadInput;
+            }
+            catch (Exception error) when (cancellation.IsCancellationRequested && error is OperationCanceledException or WorkerException)
+            {
+                Terminal.Note($"Cancelled before {model} was solved.");
+                return ExitCodes.Worse(worst, ExitCode.Stopped);
+            }
+        }
+
+        return worst;
+    }
+
+    private ExitCode Report(Answer answer)
+    {
+        var solution = answer.Summary.Result.Solution;
+        if (solution.Message is { } message)
+            Terminal.Note($"{(solution.Status == SolveStatus.Failed ? "error: " : "")}{answer.Summary.ModelName}: {message}");
+
+        // The file comes first, so that whoever sees the summary can open it. If it cannot be written, the summary is still worth having.
+        try
+        {
+            if (request.SolutionFile is { } path)
+                answer.WriteSolution(path);
+        }
+        finally
+        {
+            if (request.Json)
+                Terminal.Results.WriteLine(answer.Summary.ToJson());
+            else
+                SummaryText.Write(Terminal.Results, answer.Summary);
+        }
+
+        return ExitCodes.Of(solution.Status);
+    }
+}

@@ -1,0 +1,58 @@
+namespace Lp.Cli;
+
+/// <summary>What <c>lpf solve</c> was asked to do, wherever it is done.</summary>
+internal sealed record SolveRequest(IReadOnlyList<string> Models, string? StructureFile, SolveOptions Options, string? SolutionFile, bool Json)
+{
+    /// <summary>Finds now what would otherwise waste a long solve.</summary>
+    /// <exception cref="InputException">The solution cannot be written.</exception>
+    public void Check()
+    {
+        if (Models.Contains(""))
+            throw new InputException("A model's path is empty.");
+        if (StructureFile is not null && Options.Method == SolveMethod.Direct)
+            Terminal.Warn($"--method direct solves the model whole, so {StructureFile} is only checked.");
+        if (SolutionFile is null)
+            return;
+
+        if (Models.Count > 1)
+            throw new InputException($"--solution holds one model's answer, but {Models.Count} models were given. Solve them one at a time.");
+        if (IsSolutionFile(Models[0]) || IsSolutionFile(StructureFile))
+            throw new InputException(SolutionFile, null, "--solution would overwrite this input. Name another file.");
+        CheckWritable(SolutionFile);
+    }
+
+    /// <summary>Opens the file for writing, and leaves it as it was: with its content, or absent.</summary>
+    private static void CheckWritable(string path)
+    {
+        try
+        {
+            if (Directory.Exists(path))
+                throw new InputException(path, null, "the solution cannot be written, because this is a folder.");
+
+            // Opening a pipe only to close it would end its reader. Pipes and devices have no length.
+            var target = new FileInfo(RealPath(path));
+            var hasContent = target is { Exists: true, Length: > 0 };
+            if (hasContent || target is { Exists: true, IsReadOnly: true })
+                File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+
+            // A plain file is drafted beside its place and then renamed, so its folder must take a new file.
+            if (!File.Exists(path) || (hasContent && new FileInfo(path).LinkTarget is null))
+            {
+                var probe = hasContent ? Path.Combine(target.DirectoryName!, $".{Path.GetRandomFileName()}.tmp") : path;
+                File.OpenHandle(probe, FileMode.CreateNew, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose).Dispose();
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            var cause = error is DirectoryNotFoundException ? "its folder does not exist."
+                : error is UnauthorizedAccessException ? "permission is denied."
+                : error.Message;
+            throw new InputException(path, null, $"the solution cannot be written: {cause}");
+        }
+    }
+
+    private static string RealPath(string path) =>
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+
+    private bool IsSolutionFile(string? input) => input is not null && RealPath(input) == RealPath(SolutionFile!);
+}

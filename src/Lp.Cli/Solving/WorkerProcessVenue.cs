@@ -1,0 +1,60 @@
+using System.Collections.Concurrent;
+using Lp.Engine;
+using Lp.Protocol;
+using Lp.Workers;
+
+namespace Lp.Cli;
+
+/// <summary>Solves on child worker processes, over gRPC. They start, and the first job connects, while the first model is read.</summary>
+internal sealed class WorkerProcessVenue : LocalVenue
+{
+    private readonly List<WorkerProcess> _processes = [];
+    private readonly ConcurrentDictionary<string, bool> _relayed = [];
+    private Task<IWorker[]>? _firstJob;
+
+    public WorkerProcessVenue(int count, int threads, IReadOnlyList<string> pluginFolders)
+    {
+        try
+        {
+            while (_processes.Count < count)
+                _processes.Add(new WorkerProcess(threads, pluginFolders, Relay));
+        }
+        catch (WorkerException)
+        {
+            Dispose();
+            throw;
+        }
+
+        _firstJob = Task.Run(ConnectAsync);
+    }
+
+    public override void Dispose()
+    {
+        _processes.ForEach(process => process.Kill());
+        _processes.ForEach(process => process.Dispose());
+    }
+
+    protected override async Task<SolveResult> SolveAsync(
+        Problem problem, SolveOptions options, ISolveObserver progress, CancellationToken cancellation)
+    {
+        var workers = await (Interlocked.Exchange(ref _firstJob, null) ?? ConnectAsync()).WaitAsync(cancellation);
+        try
+        {
+            return await SolveEngine.SolveAsync(problem, options, workers, progress, cancellation);
+        }
+        finally
+        {
+            await Task.WhenAll(workers.Select(worker => worker.DisposeAsync().AsTask()));
+        }
+    }
+
+    private Task<IWorker[]> ConnectAsync() =>
+        Task.WhenAll(_processes.Select(async process => await GrpcWorker.ConnectAsync(await process.Address, CancellationToken.None)));
+
+    /// <summary>The workers are alike, so what they all say, such as that a plugin is broken, is shown once.</summary>
+    private void Relay(string line)
+    {
+        if (_relayed.TryAdd(line, true))
+            Terminal.Note(line);
+    }
+}
