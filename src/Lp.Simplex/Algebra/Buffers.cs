@@ -1,0 +1,12 @@
+namespace Lp.Simplex;
+
+/// <summary>Grows work arrays. They only ever grow, so their lengths say nothing about how much of them is in use.</summary>
+internal static class Buffers
+{
+    /// <summary>Makes room for <paramref name="length"/> items, keeping those already there.</summary>
+    public static void Ensure<T>(ref T[] array, int length)
+    {
+        if (array.Length < length)
+            Array.Resize(ref array, (int)Math.Max(length, Math.Min(array.Length * 3L / 2, Array.MaxLength)));
+    }
+}

@@ -1,0 +1,159 @@
+namespace Lp.Simplex;
+
+/// <summary>
+/// Takes a basis to a verdict on the problem's own data. The methods converge for perturbed costs or bounds, with updated factors and in
+/// scaled units. So after each run this restores the data, recomputes the solution, checks it in the user's units, and runs again if needed.
+/// </summary>
+internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings)
+{
+    private const int MaxRuns = 30;
+
+    private readonly BasicSolution _solution = new(state);
+    private DualSimplex? _dual;
+    private PrimalSimplex? _primal;
+
+    /// <summary>What has changed since the last solve.</summary>
+    public Changes Pending { get; set; } = Changes.Shape;
+
+    /// <summary>Whether the basis has been neither optimised nor given by the user.</summary>
+    public bool IsCold { get; set; } = true;
+
+    /// <summary>Whether the state's values are a feasible point of the problem.</summary>
+    public bool HasFeasiblePoint { get; private set; }
+
+    public int RayVariable => _primal!.RayVariable;
+
+    public SolveStatus Solve()
+    {
+        HasFeasiblePoint = false;
+        if (!Prepare())
+            return state.Budget.StopStatus;
+
+        var start = IsCold ? StartKind.Cold : StartKind.Warm;
+        IsCold = false;
+        for (var run = 0; run < MaxRuns; run++, start = StartKind.CleanUp)
+        {
+            var primalFeasible = _solution.IsPrimalFeasible();
+            if (primalFeasible && _solution.IsDualFeasible())
+            {
+                if (!TightenForUserUnits())
+                    break;
+                continue;
+            }
+
+            var outcome = settings.Method == SimplexMethod.Primal || (primalFeasible && start != StartKind.Cold)
+                ? (_primal ??= new PrimalSimplex(state, _solution, settings.Pricing)).Run()
+                : (_dual ??= new DualSimplex(state, _solution, settings.Pricing)).Run(start);
+            if (outcome != Outcome.Converged)
+                return Verdict(outcome);
+            if (!RestoreAndRecompute())
+                return Verdict(Outcome.Stopped);
+        }
+
+        // The loop may also end on violations that no pivot can remove. They are harmless if they are small in the user's units.
+        var error = UnscaledError.Measure(state);
+        HasFeasiblePoint = error.Primal <= 4 * Tolerances.Unscaled;
+        return HasFeasiblePoint && error.Dual <= 4 * Tolerances.Unscaled ? SolveStatus.Optimal : SolveStatus.Failed;
+    }
+
+    /// <summary>Brings the state up to date, doing only what the pending changes call for. Returns false when interrupted.</summary>
+    private bool Prepare()
+    {
+        if ((Pending & (Changes.Shape | Changes.Basis)) != 0)
+        {
+            state.Problem.RescaleIfGrown();
+            state.Reshape();
+            StoredBasis.Load(state);
+            state.PivotRow.Build(state.Matrix, state.PositionOf);
+            _solution.IsFactored = false;
+        }
+
+        var stale = _solution.IsFactored ? Pending : Changes.Costs | Changes.Bounds;
+        Pending = Changes.None;
+        if ((stale & Changes.Costs) != 0)
+            state.RestoreCosts();
+        if ((stale & Changes.Bounds) != 0)
+            state.RestoreBounds();
+        state.PrimalTolerance = Tolerances.Feasibility;
+        state.DualTolerance = Tolerances.Feasibility * Math.Clamp(state.CostSize, 1e-4, 1);
+        if (!_solution.IsFactored && !_solution.Factor())
+            return false;
+
+        if ((stale & Changes.Bounds) != 0)
+        {
+            _solution.ComputeValues();
+            _solution.RefineValues();
+        }
+
+        if ((stale & Changes.Costs) != 0)
+            _solution.ComputeReducedCosts();
+        return true;
+    }
+
+    private bool RestoreAndRecompute()
+    {
+        if (state.CostsAltered)
+            state.RestoreCosts();
+        if (state.BoundsAltered)
+        {
+            state.RestoreBounds();
+            _solution.ComputeValues();
+        }
+
+        var residual = Math.Max(_solution.RefineValues(), _solution.ComputeReducedCosts());
+        if (residual <= Tolerances.Residual || state.Factorization.Updates == 0)
+            return true;
+        if (!_solution.Rebuild())
+            return false;
+        _solution.RefineValues();
+        return true;
+    }
+
+    /// <summary>Tightens a tolerance that let through a violation too large in the user's units. Returns whether it did.</summary>
+    private bool TightenForUserUnits()
+    {
+        var error = UnscaledError.Measure(state);
+        var tightenPrimal = error.Primal > Tolerances.Unscaled && state.PrimalTolerance > Tolerances.TightestFeasibility;
+        var tightenDual = error.Dual > Tolerances.Unscaled && state.DualTolerance > Tolerances.TightestFeasibility;
+        if (tightenPrimal)
+            state.PrimalTolerance /= 10;
+        if (tightenDual)
+            state.DualTolerance /= 10;
+        return tightenPrimal || tightenDual;
+    }
+
+    private SolveStatus Verdict(Outcome outcome)
+    {
+        Pending = Changes.Costs | Changes.Bounds;
+        HasFeasiblePoint = outcome == Outcome.Unbounded;
+        if (outcome == Outcome.Stopped && _solution.IsFactored)
+        {
+            state.RestoreBounds();
+            _solution.ComputeValues();
+            HasFeasiblePoint = UnscaledError.Measure(state).Primal <= Tolerances.Unscaled;
+        }
+
+        return outcome switch
+        {
+            Outcome.Infeasible => SolveStatus.Infeasible,
+            Outcome.Unbounded => SolveStatus.Unbounded,
+            Outcome.Stopped => state.Budget.StopStatus,
+            _ => SolveStatus.Failed,
+        };
+    }
+}
+
+/// <summary>The parts of a problem that the state no longer matches.</summary>
+[Flags]
+internal enum Changes
+{
+    None = 0,
+    Costs = 1,
+    Bounds = 2,
+
+    /// <summary>The basis is the one stored in the problem's variables.</summary>
+    Basis = 4,
+
+    /// <summary>The matrix has changed, and the basis is the stored one.</summary>
+    Shape = 8,
+}

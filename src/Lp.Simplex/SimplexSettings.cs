@@ -1,0 +1,40 @@
+namespace Lp.Simplex;
+
+/// <summary>The choices of a <see cref="SimplexSession"/>.</summary>
+public sealed record SimplexSettings
+{
+    /// <summary>Which simplex method runs.</summary>
+    public SimplexMethod Method { get; init; }
+
+    /// <summary>How the method chooses among its candidates.</summary>
+    public EdgePricing Pricing { get; init; }
+
+    /// <summary>Whether rows and columns are scaled, as they are by default.</summary>
+    public bool Scaling { get; init; } = true;
+}
+
+/// <summary>The two simplex methods.</summary>
+public enum SimplexMethod
+{
+    /// <summary>
+    /// The dual simplex. It takes primal steps only from a basis that is primal feasible already: to remove its perturbation at the
+    /// end, to find a ray, and to re-solve after a change of costs or new columns.
+    /// </summary>
+    Dual = 0,
+
+    /// <summary>The primal simplex, throughout.</summary>
+    Primal = 1,
+}
+
+/// <summary>How candidates are weighed by the length of their edges.</summary>
+public enum EdgePricing
+{
+    /// <summary>Steepest edge, and Devex where that does not repay its cost.</summary>
+    Automatic = 0,
+
+    /// <summary>Exact lengths: fewer iterations, each with one more solve.</summary>
+    SteepestEdge = 1,
+
+    /// <summary>Estimated lengths.</summary>
+    Devex = 2,
+}
