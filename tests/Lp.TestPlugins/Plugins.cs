@@ -1,0 +1,44 @@
+using Lp.Plugins;
+
+namespace Lp.TestPlugins;
+
+/// <summary>Throws from every solve.</summary>
+public class Throws : IAlgorithm
+{
+    public virtual string Name => "throws";
+
+    public AlgorithmCapabilities Capabilities => AlgorithmCapabilities.None;
+
+    public IReadOnlyList<AlgorithmOption> Options => [new("mood", "How to fail.") { Choices = ["calm", "loud"] }];
+
+    public Solution Solve(Model model, IReadOnlyDictionary<string, string> options, SolveContext context) =>
+        throw new InvalidOperationException("out of ideas");
+}
+
+/// <summary>Takes the name of a built-in plugin.</summary>
+public sealed class Impostor : Throws
+{
+    public override string Name => "dual";
+}
+
+/// <summary>Cannot be created.</summary>
+public sealed class Unlicensed : Throws
+{
+    public Unlicensed() => throw new InvalidOperationException("no licence");
+}
+
+/// <summary>Prints the id of its process to standard output, and then waits to be stopped.</summary>
+public sealed class Waits : IAlgorithm
+{
+    public string Name => "waits";
+
+    public AlgorithmCapabilities Capabilities => AlgorithmCapabilities.None;
+
+    public Solution Solve(Model model, IReadOnlyDictionary<string, string> options, SolveContext context)
+    {
+        Console.WriteLine($"assemblies {string.Join(' ', AppDomain.CurrentDomain.GetAssemblies().Select(assembly => assembly.GetName().Name))}");
+        Console.WriteLine($"waiting in {Environment.ProcessId}");
+        var cancelled = context.Cancellation.WaitHandle.WaitOne(context.TimeLimit ?? TimeSpan.FromMinutes(2));
+        return new Solution { Status = cancelled ? SolveStatus.Cancelled : SolveStatus.Limit };
+    }
+}
