@@ -31,7 +31,7 @@ public sealed class CoordinatorClient : IDisposable
     /// <param name="problem">The model and its blocks.</param>
     /// <param name="options">The choices of the solve; null for the defaults.</param>
     /// <param name="observer">Where to report progress.</param>
-    /// <param name="cancellation">Stops the job, whose result is still returned. During the upload there is no job yet, so it throws.</param>
+    /// <param name="cancellation">Stops the job, whose result is still returned. During the upload it throws instead.</param>
     public Task<JobResult> SolveAsync(
         Problem problem, SolveOptions? options = null, ISolveObserver? observer = null, CancellationToken cancellation = default) =>
         FollowAsync(SubmitAsync(problem, options, cancellation), observer, cancellation);
@@ -40,7 +40,7 @@ public sealed class CoordinatorClient : IDisposable
     /// <param name="files">The model's files.</param>
     /// <param name="options">The choices of the solve; null for the defaults.</param>
     /// <param name="observer">Where to report progress.</param>
-    /// <param name="cancellation">Stops the job, whose result is still returned. During the upload there is no job yet, so it throws.</param>
+    /// <param name="cancellation">Stops the job, whose result is still returned. During the upload it throws instead.</param>
     public Task<JobResult> SolveFilesAsync(
         ProblemFiles files, SolveOptions? options = null, ISolveObserver? observer = null, CancellationToken cancellation = default) =>
         FollowAsync(SubmitFilesAsync(files, options, cancellation), observer, cancellation);
@@ -157,10 +157,10 @@ public sealed class CoordinatorClient : IDisposable
             throw error switch
             {
                 { StatusCode: StatusCode.InvalidArgument } => error.ToInputException(),
-                { StatusCode: StatusCode.Unimplemented } =>
-                    new CoordinatorException(error.StatusCode, $"The server at {_name} is not a coordinator, or is too old for this call.", error),
-                { Status.DebugException: not null } =>
-                    new CoordinatorException(StatusCode.Unavailable, $"Coordinator {_name} cannot be reached: {Errors.Cause(error)}.", error),
+                { StatusCode: StatusCode.Unimplemented } => new CoordinatorException(
+                    error.StatusCode, $"The server at {_name} is not a coordinator, or is too old for this call.", error),
+                { Status.DebugException: not null } => new CoordinatorException(
+                    StatusCode.Unavailable, $"Coordinator {_name} cannot be reached: {Errors.Cause(error)}.", error),
                 _ => new CoordinatorException(error.StatusCode, $"Coordinator {_name}: {error.Status.Detail}", error),
             };
         }

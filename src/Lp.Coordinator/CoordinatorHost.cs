@@ -18,7 +18,11 @@ internal static class CoordinatorHost
 
         return GrpcServer.StartAsync<JobService>(
             settings,
-            services => services.AddSingleton(settings).AddSingleton(TimeProvider.System).AddSingleton<JobStore>().AddSingleton<JobRunner>(),
+            services => services
+                .AddSingleton(settings)
+                .AddSingleton(TimeProvider.System)
+                .AddSingleton<JobStore>()
+                .AddSingleton<JobRunner>(),
             cancellation);
     }
 }

@@ -45,7 +45,8 @@ internal sealed class JobService(CoordinatorSettings settings, JobStore store, J
             await responseStream.WriteAsync(item, context.CancellationToken);
     }
 
-    public override async Task GetResult(V1.GetResultRequest request, IServerStreamWriter<V1.ResultPart> responseStream, ServerCallContext context)
+    public override async Task GetResult(
+        V1.GetResultRequest request, IServerStreamWriter<V1.ResultPart> responseStream, ServerCallContext context)
     {
         var (result, model) = await Find(request.JobId).Outcome.WaitAsync(context.CancellationToken);
         foreach (var part in result.ToPieces(model))
@@ -60,5 +61,6 @@ internal sealed class JobService(CoordinatorSettings settings, JobStore store, J
 
     private Job Find(string id) => id.Length == 0
         ? throw Errors.Malformed("The field 'job_id' is missing.")
-        : store.Find(id) ?? throw Errors.Status(StatusCode.NotFound, $"There is no job '{id}'. It may have expired, or the coordinator restarted.");
+        : store.Find(id)
+            ?? throw Errors.Status(StatusCode.NotFound, $"There is no job '{id}'. It may have expired, or the coordinator restarted.");
 }

@@ -42,7 +42,8 @@ internal sealed class RunningCalls(IWorker job, FrameWriter writer, ILogger log)
         ForgetAnswered();
     }
 
-    private static V1.WorkerReply Failure(V1.FailureKind kind, string message) => new() { Failure = new() { Kind = kind, Message = message } };
+    private static V1.WorkerReply Failure(V1.FailureKind kind, string message) =>
+        new() { Failure = new() { Kind = kind, Message = message } };
 
     private static V1.WorkerReply Cancelled() => Failure(V1.FailureKind.Cancelled, "The call was cancelled.");
 
@@ -86,8 +87,8 @@ internal sealed class RunningCalls(IWorker job, FrameWriter writer, ILogger log)
         catch (Exception error)
         {
             // If the stream has ended, this fails too and the reader cleans up. Otherwise the caller must not be left waiting.
-            await writer.SendAsync(number, Failure(V1.FailureKind.Worker, $"The reply could not be sent: {error.Message}"), CancellationToken.None)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            var failure = Failure(V1.FailureKind.Worker, $"The reply could not be sent: {error.Message}");
+            await writer.SendAsync(number, failure, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

@@ -19,7 +19,8 @@ internal sealed class Fleet(IReadOnlyList<IWorker> workers) : IAsyncDisposable
         }
         catch
         {
-            await new Fleet([.. attempts.Where(attempt => attempt.IsCompletedSuccessfully).Select(attempt => attempt.Result)]).DisposeAsync();
+            foreach (var attempt in attempts.Where(attempt => attempt.IsCompletedSuccessfully))
+                await (await attempt).DisposeAsync();
             throw;
         }
     }

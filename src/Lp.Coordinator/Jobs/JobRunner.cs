@@ -9,8 +9,8 @@ using Microsoft.Extensions.Logging;
 namespace Lp.Coordinator.Jobs;
 
 /// <summary>Solves jobs on the workers, a few at a time and oldest first. Whatever happens, a started job finishes.</summary>
-internal sealed partial class JobRunner(CoordinatorSettings settings, JobStore store, IHostApplicationLifetime lifetime, ILogger<JobRunner> log)
-    : IDisposable
+internal sealed partial class JobRunner(
+    CoordinatorSettings settings, JobStore store, IHostApplicationLifetime lifetime, ILogger<JobRunner> log) : IDisposable
 {
     private readonly ConcurrencyLimiter _turns = new(new() { PermitLimit = settings.MaxRunningJobs, QueueLimit = int.MaxValue });
 

@@ -8,7 +8,7 @@ using V1 = Lp.Protocol.V1;
 
 namespace Lp.Coordinator.Uploads;
 
-/// <summary>Collects the parts of one submission, and reads them as a problem. A malformed one is an <see cref="InputException"/>.</summary>
+/// <summary>Collects a submission's parts, and reads them as a problem. A malformed one is an <see cref="InputException"/>.</summary>
 internal sealed class Upload(long maxBytes) : IDisposable
 {
     private readonly Dictionary<V1.FileRole, UploadedFile> _files = [];
@@ -82,7 +82,9 @@ internal sealed class Upload(long maxBytes) : IDisposable
             throw new InputException("A file chunk has no role, or one that this coordinator's version does not know.");
 
         if (!_files.TryGetValue(chunk.Role, out var file))
-            return _files[chunk.Role] = chunk.Name.Length > 0 ? new(chunk.Name) : throw new InputException("A file's first chunk needs its name.");
+            _files[chunk.Role] = file = new(chunk.Name);
+        if (file.Name.Length == 0)
+            throw new InputException("A file's first chunk needs its name.");
         return chunk.Name.Length == 0 || chunk.Name == file.Name
             ? file
             : throw new InputException($"The files '{file.Name}' and '{chunk.Name}' have the same role. Send one file in each role.");

@@ -19,8 +19,9 @@ internal static class Fields
     public static T Required<T>(T? message, string name)
         where T : class => message ?? throw new ArgumentException($"The field '{name}' is missing.");
 
-    public static T[] Sized<T>(RepeatedField<T> values, int count, string name) =>
-        values.Count == count ? values.ToArray() : throw new ArgumentException($"The field '{name}' needs {count} values, not {values.Count}.");
+    public static T[] Sized<T>(RepeatedField<T> values, int count, string name) => values.Count == count
+        ? values.ToArray()
+        : throw new ArgumentException($"The field '{name}' needs {count} values, not {values.Count}.");
 
     /// <summary>Refuses a number that the enumeration lacks. The protos number their values as Contracts does.</summary>
     public static T Known<T>(T value)

@@ -40,7 +40,7 @@ internal static class ModelMapping
         // Checked first, because the matrix allocates by its row count, which is only a claim.
         var matrix = Required(wire.Matrix, "matrix");
         if (matrix.RowCount != wire.RowLower.Count)
-            throw new ArgumentException($"The matrix has a row_count of {matrix.RowCount}, but row_lower has {wire.RowLower.Count} values.");
+            throw new ArgumentException($"The row_count is {matrix.RowCount}, but row_lower has {wire.RowLower.Count} values.");
 
         return new Model(matrix.FromWire())
         {

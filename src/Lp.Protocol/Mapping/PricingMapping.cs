@@ -44,7 +44,12 @@ internal static class PricingMapping
     };
 
     private static Proposal FromWire(V1.Proposal wire) => new(
-        wire.Block, (SolveStatus)Known(wire.Status), FromWire(wire.Vertex), FromWire(wire.Ray), wire.Multipliers.ToArray(), wire.Iterations);
+        wire.Block,
+        (SolveStatus)Known(wire.Status),
+        FromWire(wire.Vertex),
+        FromWire(wire.Ray),
+        wire.Multipliers.ToArray(),
+        wire.Iterations);
 
     private static V1.BlockColumn? ToWire(BlockColumn? column) => column is null ? null : new()
     {

@@ -7,7 +7,13 @@ internal static class ProgressMapping
 {
     public static V1.Round ToWire(this RoundEvent round)
     {
-        var wire = new V1.Round { Number = round.Round, Added = round.Added, Iterations = round.Iterations, Elapsed = round.Elapsed.ToDuration() };
+        var wire = new V1.Round
+        {
+            Number = round.Round,
+            Added = round.Added,
+            Iterations = round.Iterations,
+            Elapsed = round.Elapsed.ToDuration(),
+        };
         if (round.Objective is { } objective)
             wire.Objective = objective;
         if (round.Bound is { } bound)

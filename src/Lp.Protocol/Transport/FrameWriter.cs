@@ -11,7 +11,7 @@ internal sealed class FrameWriter(IAsyncStreamWriter<V1.Frame> stream)
 {
     private readonly SemaphoreSlim _turn = new(1);
 
-    /// <summary>Sends a message, or only its start if <paramref name="abandon"/> is cancelled meanwhile. The first frame always goes.</summary>
+    /// <summary>Sends a message, or only its start, of at least one frame, if <paramref name="abandon"/> is cancelled.</summary>
     public async Task SendAsync(long call, IMessage message, CancellationToken abandon)
     {
         var size = message.CalculateSize();
@@ -22,7 +22,8 @@ internal sealed class FrameWriter(IAsyncStreamWriter<V1.Frame> stream)
         {
             var data = buffer.AsMemory(sent, Math.Min(Connections.ChunkBytes, size - sent));
             sent += data.Length;
-            await WriteAsync(new() { Call = call, Data = UnsafeByteOperations.UnsafeWrap(data), Last = sent == size }).ConfigureAwait(false);
+            var frame = new V1.Frame { Call = call, Data = UnsafeByteOperations.UnsafeWrap(data), Last = sent == size };
+            await WriteAsync(frame).ConfigureAwait(false);
         }
         while (sent < size && !abandon.IsCancellationRequested);
 

@@ -25,8 +25,7 @@ internal sealed class GrpcWorker : IWorker
         var worker = new GrpcWorker(new WorkerConnection(address));
         try
         {
-            worker.Threads = await worker
-                .CallAsync(new() { Describe = new() }, reply => Math.Max(1, Required(reply.Description, "description").Threads), cancellation)
+            worker.Threads = await worker.CallAsync(new() { Describe = new() }, ReadThreads, cancellation)
                 .WaitAsync(Connections.ConnectTimeout, cancellation).ConfigureAwait(false);
             return worker;
         }
@@ -73,6 +72,8 @@ internal sealed class GrpcWorker : IWorker
         CallAsync(new() { Price = request.ToWire() }, reply => Required(reply.Proposals, "proposals").FromWire(), cancellation);
 
     public ValueTask DisposeAsync() => _connection.DisposeAsync();
+
+    private static int ReadThreads(V1.WorkerReply reply) => Math.Max(1, Required(reply.Description, "description").Threads);
 
     private static Solution ReadSolution(V1.WorkerReply reply) => Required(reply.Solution, "solution").FromWire();
 

@@ -5,7 +5,7 @@ using Lp.Workers;
 
 namespace Lp.Protocol;
 
-/// <summary>The caller's end of one job's stream to a worker. It matches replies to calls, and fails them all when the stream ends.</summary>
+/// <summary>The caller's end of a job's stream to a worker. It matches replies to calls, and fails them all when it ends.</summary>
 internal sealed class WorkerConnection : IAsyncDisposable
 {
     // A cancelled call waits for the worker to stop, so that its session is free for the next call. A frozen worker never does.
@@ -39,15 +39,15 @@ internal sealed class WorkerConnection : IAsyncDisposable
         var waiter = _waiting[call] = new(TaskCreationOptions.RunContinuationsAsynchronously);
         try
         {
-            var reply = Volatile.Read(ref _end) is null ? await ExchangeAsync(call, request, waiter.Task, cancellation).ConfigureAwait(false) : null;
-            if (reply is null)
-                throw new WorkerException($"Worker {Name} {(_hasAnswered ? "was lost" : "cannot be reached")}: {Errors.Cause(_end!)}.", _end);
-
-            return reply.Failure switch
+            var reply = Volatile.Read(ref _end) is null
+                ? await ExchangeAsync(call, request, waiter.Task, cancellation).ConfigureAwait(false)
+                : null;
+            return (reply ?? throw Lost()).Failure switch
             {
                 null => reply,
                 { Kind: V1.FailureKind.Input } failure => throw new InputException(failure.Message),
-                { Kind: V1.FailureKind.Cancelled } when cancellation.IsCancellationRequested => throw new OperationCanceledException(cancellation),
+                { Kind: V1.FailureKind.Cancelled } when cancellation.IsCancellationRequested =>
+                    throw new OperationCanceledException(cancellation),
                 var failure => throw new WorkerException($"Worker {Name}: {failure.Message}"),
             };
         }
@@ -64,7 +64,8 @@ internal sealed class WorkerConnection : IAsyncDisposable
         _channel.Dispose();
     }
 
-    private async Task<V1.WorkerReply?> ExchangeAsync(long call, V1.WorkerRequest request, Task<V1.WorkerReply?> reply, CancellationToken cancellation)
+    private async Task<V1.WorkerReply?> ExchangeAsync(
+        long call, V1.WorkerRequest request, Task<V1.WorkerReply?> reply, CancellationToken cancellation)
     {
         var sending = SendAsync(call, request, cancellation);
         await ((Task)reply.WaitAsync(cancellation)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -121,6 +122,9 @@ internal sealed class WorkerConnection : IAsyncDisposable
             End(error);
         }
     }
+
+    private WorkerException Lost() =>
+        new($"Worker {Name} {(_hasAnswered ? "was lost" : "cannot be reached")}: {Errors.Cause(_end!)}.", _end);
 
     // A call registers before it reads _end, so either it sees the end or it is woken here.
     private void End(Exception cause)

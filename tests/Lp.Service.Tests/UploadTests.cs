@@ -1,0 +1,91 @@
+using Google.Protobuf;
+using Grpc.Core;
+using Lp.Client;
+using Lp.Protocol;
+using V1 = Lp.Protocol.V1;
+
+namespace Lp.Service.Tests;
+
+public sealed class UploadTests
+{
+    private const string Empty = "{'model':{'matrix':{'starts':[0]}}}";
+
+    [Theory]
+    [InlineData("no model")]
+    [InlineData("is empty", "{}")]
+    [InlineData("twice", "{'options':{}}", "{'options':{}}")]
+    [InlineData("SolveMethod", Empty, "{'options':{'method':99}}")]
+    [InlineData("'matrix' is missing", "{'model':{}}")]
+    [InlineData("row_count", "{'model':{'matrix':{'rowCount':2000000000,'starts':[0]}}}")]
+    [InlineData("in row 5", "{'model':{'matrix':{'starts':[0,1],'rows':[5],'values':[1]}}}")]
+    [InlineData("NaN", "{'model':{'matrix':{'starts':[0,0]},'costs':['NaN']}}")]
+    [InlineData("ObjectiveSense", Empty, "{'model':{'sense':7}}")]
+    [InlineData("structure has 1 rows", Empty, "{'structure':{'blockOfRow':[0]}}")]
+    [InlineData("no role", "{'file':{'name':'a.mps'}}")]
+    [InlineData("needs its name", "{'file':{'role':1}}")]
+    [InlineData("same role", "{'file':{'role':1,'name':'a.mps'}}", "{'file':{'role':1,'name':'b.mps'}}")]
+    [InlineData("one or the other", Empty, "{'file':{'role':2,'name':'a.dec'}}")]
+    public async Task A_malformed_upload_is_an_invalid_argument(string cause, params string[] parts)
+    {
+        var error = await RefusalAsync(parts.Select(json => JsonParser.Default.Parse<V1.SubmitRequest>(json.Replace('\'', '"'))));
+
+        Assert.Equal(StatusCode.InvalidArgument, error.StatusCode);
+        Assert.Contains(cause, error.Status.Detail);
+    }
+
+    [Theory]
+    [InlineData("Submit", MethodType.ClientStreaming)]
+    [InlineData("Watch", MethodType.ServerStreaming)]
+    [InlineData("GetResult", MethodType.ServerStreaming)]
+    [InlineData("Cancel", MethodType.Unary)]
+    public async Task Bytes_that_are_no_message_are_an_invalid_argument(string name, MethodType type)
+    {
+        using var port = DeadPort(out var worker);
+        await using var cluster = await Cluster.StartAsync(new() { Workers = [worker] });
+        using var channel = Connections.Open(cluster.Address);
+        var raw = Marshallers.Create(bytes => bytes, bytes => bytes);
+        var method = new Method<byte[], byte[]>(type, "lp.v1.JobService", name, raw, raw);
+
+        using var call = channel.CreateCallInvoker().AsyncUnaryCall(method, null, new(cancellationToken: Token), [0xFF, 0xFF, 0xFF]);
+
+        Assert.Equal(StatusCode.InvalidArgument, (await Assert.ThrowsAsync<RpcException>(() => call.ResponseAsync)).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_file_name_is_never_opened_on_the_server()
+    {
+        using var folder = new TempFolder();
+        var path = folder.Write("good.mps", "NAME\nROWS\n N cost\nCOLUMNS\n x cost 1\nENDATA\n");
+        Assert.Equal(1, Formats.ModelFile.Read(path).ColumnCount);
+
+        var error = await RefusalAsync([new() { File = new() { Role = V1.FileRole.Model, Name = path } }]);
+
+        Assert.Equal(StatusCode.InvalidArgument, error.StatusCode);
+    }
+
+    [Fact]
+    public async Task An_upload_over_the_limit_is_refused_and_gives_up_its_place()
+    {
+        await using var worker = await new ScriptedWorker().ServeAsync();
+        await using var cluster = await Cluster.StartAsync(new() { Workers = [worker.Address], MaxUploadBytes = 100_000, MaxOpenJobs = 1 });
+
+        var error = await Assert.ThrowsAsync<CoordinatorException>(
+            () => cluster.Client.SubmitAsync(Knapsacks.Generate(40, 1000, 50).Problem, null, Token));
+
+        Assert.Equal(StatusCode.ResourceExhausted, error.StatusCode);
+        Assert.Contains("limit of 100000 bytes", error.Message);
+        Assert.NotEmpty(await cluster.Client.SubmitAsync(Knapsacks.Whole(), null, Token));
+    }
+
+    private static async Task<RpcException> RefusalAsync(IEnumerable<V1.SubmitRequest> parts)
+    {
+        using var port = DeadPort(out var worker);
+        await using var cluster = await Cluster.StartAsync(new() { Workers = [worker] });
+        using var channel = Connections.Open(cluster.Address);
+        using var call = new V1.JobService.JobServiceClient(channel).Submit(cancellationToken: Token);
+        foreach (var part in parts)
+            await call.RequestStream.WriteAsync(part, Token);
+        await call.RequestStream.CompleteAsync();
+        return await Assert.ThrowsAsync<RpcException>(() => call.ResponseAsync);
+    }
+}
