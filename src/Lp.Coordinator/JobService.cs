@@ -7,8 +7,12 @@ using V1 = Lp.Protocol.V1;
 namespace Lp.Coordinator;
 
 /// <summary>The calls of <c>jobs.proto</c>.</summary>
+[BindServiceMethod(typeof(JobService), nameof(BindService))]
 internal sealed class JobService(CoordinatorSettings settings, JobStore store, JobRunner runner) : V1.JobService.JobServiceBase
 {
+    public static void BindService(ServiceBinderBase binder, V1.JobService.JobServiceBase service) =>
+        V1.JobService.BindService(new StrictBinder(binder), service);
+
     public override async Task<V1.SubmitResponse> Submit(IAsyncStreamReader<V1.SubmitRequest> requestStream, ServerCallContext context)
     {
         var job = store.TryOpen() ?? throw Errors.Status(
@@ -31,8 +35,6 @@ internal sealed class JobService(CoordinatorSettings settings, JobStore store, J
             store.Discard(job);
             if (error is InputException input)
                 throw input.ToWire();
-            if (error is Google.Protobuf.InvalidProtocolBufferException)
-                throw Errors.Malformed($"Malformed message: {error.Message}");
             if (error is IOException or OperationCanceledException)
                 throw Errors.Status(StatusCode.Cancelled, "The upload was broken off.");
             throw;
