@@ -49,8 +49,11 @@ internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeat
         var best = contender.Solve(model);
         for (var run = 1; run < repeats && best.IsSolved && best.Seconds <= SlowSeconds; run++)
         {
-            // A run that ends otherwise than the first is the one to show.
             var next = contender.Solve(model);
+            if (next.Status == "limit")
+                break;
+
+            // A solver that contradicts itself has not solved the model.
             if (!next.Agrees(best))
                 return next with { Status = $"{best.Status}, then {next.Status} {next.Objective}".TrimEnd() };
             if (next.Seconds < best.Seconds)

@@ -29,7 +29,8 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
             // The wait for a free thread counts against the limit.
             var left = timeLimit - Stopwatch.GetElapsedTime(asked);
             var context = new SolveContext { Cancellation = token, TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left };
-            solution = plugin.Algorithm.Solve(model, algorithm.Options, context) ?? throw new InvalidOperationException("It returned no solution.");
+            solution = plugin.Algorithm.Solve(model, algorithm.Options, context)
+                ?? throw new InvalidOperationException("It returned no solution.");
             if (solution.Status == SolveStatus.Cancelled)
                 token.ThrowIfCancellationRequested();
         }
@@ -65,7 +66,8 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
         void Load(int index, CancellationToken token)
         {
             var block = blocks[index];
-            Keep(_blocks, block.Id, new BlockSession(block.Id, new BlockLinks(block), plugin, plugin.OpenSession(block.Model, algorithm.Options)));
+            var links = new BlockLinks(block);
+            Keep(_blocks, block.Id, new BlockSession(block.Id, links, plugin, plugin.OpenSession(block.Model, algorithm.Options)));
         }
     }
 
@@ -99,7 +101,7 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
         lock (_gate)
         {
             for (var k = 0; k < ids.Length; k++)
-                blocks[k] = _blocks.TryGetValue(ids[k], out var block) ? block : throw new WorkerException($"Block {ids[k]} is not on this worker.");
+                blocks[k] = _blocks.GetValueOrDefault(ids[k]) ?? throw new WorkerException($"Block {ids[k]} is not on this worker.");
         }
 
         return blocks;

@@ -7,7 +7,8 @@ public sealed class OtherProgramTests
     [Fact]
     public async Task The_library_example_finds_its_optimum_and_the_price_of_timber()
     {
-        var outcome = await Child.RunAsync("dotnet", Path.Combine(BuildOutput.Of("examples/Lp.Examples.Production"), "Lp.Examples.Production.dll"));
+        var outcome = await Child.RunAsync(
+            "dotnet", Path.Combine(BuildOutput.Of("examples/Lp.Examples.Production"), "Lp.Examples.Production.dll"));
 
         // At 22.5 an hour and 1.5 a kg each product earns just what it uses, and 22.5 * 700 + 1.5 * 7500 = 27000.
         Assert.Contains("Profit 27000.00, from 2 blocks", outcome.Exited(0).Output);

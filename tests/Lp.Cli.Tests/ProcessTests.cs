@@ -62,7 +62,8 @@ public sealed class ProcessTests
         Assert.DoesNotMatch("AspNetCore|Grpc|Protobuf", assemblies);
     }
 
-    private static async Task<int> SolvingProcessAsync(Child lpf) => int.Parse(await lpf.ErrorLineAsync("waiting in "), CultureInfo.InvariantCulture);
+    private static async Task<int> SolvingProcessAsync(Child lpf) =>
+        int.Parse(await lpf.ErrorLineAsync("waiting in "), CultureInfo.InvariantCulture);
 
     private static bool IsRunning(int id)
     {

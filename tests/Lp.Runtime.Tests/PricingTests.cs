@@ -25,7 +25,8 @@ public sealed class PricingTests
         using var runtime = algorithm == "dual" ? new WorkerRuntime(Given.BuiltIn, 3) : Given.PlainDual().Start(3);
         await using var job = runtime.OpenJob();
         int[] ids = [.. Enumerable.Range(1, 300).Reverse()];
-        await job.LoadBlocksAsync([.. ids.Select(id => new PricingBlock(id, Triangle with { RowUpper = [id] }, Links))], Given.Algorithm(algorithm), Given.Token);
+        await job.LoadBlocksAsync(
+            [.. ids.Select(id => new PricingBlock(id, Triangle with { RowUpper = [id] }, Links))], Given.Algorithm(algorithm), Given.Token);
 
         // The priced costs are (-2, 0, -1), so x fills the room.
         var proposals = await job.PriceAsync(new(ids, [1, 9, 2.0 / 3], 1, WantDuals: true), Given.Token);
@@ -96,7 +97,8 @@ public sealed class PricingTests
     [Fact]
     public async Task An_algorithm_without_certificates_cannot_take_blocks()
     {
-        using var runtime = new Scripted((_, _) => throw new NotSupportedException()) { Capabilities = Plugins.AlgorithmCapabilities.Duals }.Start();
+        var algorithm = new Scripted((_, _) => throw new NotSupportedException()) { Capabilities = Plugins.AlgorithmCapabilities.Duals };
+        using var runtime = algorithm.Start();
         await using var job = runtime.OpenJob();
 
         var error = await Assert.ThrowsAsync<InputException>(() => job.LoadBlocksAsync([new(0, Triangle, Links)], Scripted.Choice, Given.Token));

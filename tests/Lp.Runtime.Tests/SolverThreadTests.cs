@@ -14,7 +14,7 @@ public sealed class SolverThreadTests
         var runs = new int[10_000];
         var solvers = new Thread[3];
 
-        await threads.ForEachAsync(runs.Length, Item, Given.Token).ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await threads.ForEachAsync(runs.Length, Item, Given.Token);
 
         Assert.All(runs, count => Assert.Equal(1, count));
         Assert.DoesNotContain(solvers, thread => thread.IsThreadPoolThread || thread == Thread.CurrentThread);
@@ -78,7 +78,12 @@ public sealed class SolverThreadTests
         var solve = job.SolveAsync(Any, Scripted.Choice, null, cancel.Token);
         await running.WaitAsync(Given.Token);
 
-        await (owner switch { "call" => cancel.CancelAsync(), "job" => job.DisposeAsync().AsTask(), _ => Task.Run(runtime.Dispose, Given.Token) });
+        await (owner switch
+        {
+            "call" => cancel.CancelAsync(),
+            "job" => job.DisposeAsync().AsTask(),
+            _ => Task.Run(runtime.Dispose, Given.Token),
+        });
 
         await Assert.ThrowsAsync(expected, () => solve);
     }

@@ -37,7 +37,7 @@ internal static partial class HighsLibrary
     [LibraryImport(Library, EntryPoint = "Highs_readModel", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int ReadModel(nint highs, string file);
 
-    [LibraryImport(Library, EntryPoint = "Highs_setOptionValue", StringMarshalling = StringMarshalling.Utf8)]
+    [LibraryImport(Library, EntryPoint = "Highs_setStringOptionValue", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SetOption(nint highs, string name, string value);
 
     [LibraryImport(Library, EntryPoint = "Highs_run")]

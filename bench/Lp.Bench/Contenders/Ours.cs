@@ -17,6 +17,7 @@ internal sealed class Ours(Solver solver, SolveOptions options) : IContender
         var solution = result.Solution;
         if (solution.Status == SolveStatus.Failed)
             Console.Error.WriteLine($"error: {model.Name}: {solution.Message}");
-        return new Measurement(solution.Status.ToString().ToLowerInvariant(), solution.Objective, solution.Iterations, result.SolveTime.TotalSeconds);
+        return new Measurement(
+            solution.Status.ToString().ToLowerInvariant(), solution.Objective, solution.Iterations, result.SolveTime.TotalSeconds);
     }
 }

@@ -21,7 +21,8 @@ internal static class Peers
                     _ => throw new InputException($"Unknown peer '{name}'. Give none, or some of: {string.Join(", ", Names)}."),
                 });
             }
-            catch (Exception error) when (error is DllNotFoundException or BadImageFormatException or System.ComponentModel.Win32Exception or IOException)
+            catch (Exception error)
+                when (error is DllNotFoundException or BadImageFormatException or System.ComponentModel.Win32Exception or IOException)
             {
                 Console.Error.WriteLine($"warning: the peer {name} is not available, and is left out: {error.Message}");
             }

@@ -52,7 +52,7 @@ internal sealed class ResultTable(IReadOnlyList<string> contenders)
         var solved = contenders.Select((name, c) => $"{name} {_rows.Count(row => row[c].IsSolved)}");
         Console.WriteLine();
         Console.WriteLine($"Solved, of {total}: {string.Join(", ", solved)}. Wrong, failed or refused: {_faults + _refused}.");
-        Console.WriteLine($"The mean is shifted by {Shift * 1000} ms and covers {timed.Count} of them. A ratio below 1 means that lpf is faster.");
+        Console.WriteLine($"The mean is shifted by {Shift * 1000} ms and covers {timed.Count} of them. Below 1, lpf is faster.");
     }
 
     private static string[] Cells(int contender, string seconds, string iterations, string ratio) =>

@@ -35,7 +35,8 @@ internal static class Flags
 
     /// <summary>An option with a name or a path. Another option in its place means that the value was forgotten.</summary>
     public static Option<string?> Text(string name, string helpName, string description) =>
-        One(name, helpName, description, $"a {helpName}", text => text.Length == 0 || text.StartsWith("--", StringComparison.Ordinal) ? null : text);
+        One(name, helpName, description, $"a {helpName}",
+            text => text.Length == 0 || text.StartsWith("--", StringComparison.Ordinal) ? null : text);
 
     public static Option<Uri?> Url(string name, string description) => One(name, "URL", description, UrlForm, ParseUrl);
 

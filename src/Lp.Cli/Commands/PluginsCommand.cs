@@ -31,7 +31,10 @@ internal sealed class PluginsCommand : Command
             Line($"  re-solves     {(plugin.IsWarm ? "warm" : "afresh")}");
             Line($"  file          {plugin.Source}");
             foreach (var option in plugin.Options)
-                Line($"  option        {option.Name}={(option.Choices.Count > 0 ? string.Join('|', option.Choices) : "VALUE")}  {option.Description}");
+            {
+                var values = option.Choices.Count > 0 ? string.Join('|', option.Choices) : "VALUE";
+                Line($"  option        {option.Name}={values}  {option.Description}");
+            }
         }
 
         private static void Line(string text) => Terminal.Results.WriteLine(Terminal.Printable(text));

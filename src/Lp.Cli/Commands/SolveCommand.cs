@@ -14,7 +14,8 @@ internal sealed class SolveCommand : CommandWithExample
     private readonly Option<string?> _dec = Flags.Text("--dec", "FILE", "The model's blocks, as a .dec or .block file.");
     private readonly SolveFlags _solve = new();
     private readonly Option<string[]> _plugins = Flags.Plugins();
-    private readonly Option<int?> _threads = Flags.Count("--threads", "Solver threads in this process, or in each worker (default: share the cores).");
+    private readonly Option<int?> _threads =
+        Flags.Count("--threads", "Solver threads in this process, or in each worker (default: share the cores).");
     private readonly Option<int?> _workers = Flags.Count("--workers", "Solve on this many worker processes, started for the occasion.");
     private readonly Option<Uri?> _server = Flags.Url("--server", "Solve on the coordinator at this address.");
     private readonly Option<string?> _solution = Flags.Text("--solution", "FILE", "Write the values, duals and proof to this JSON file.");

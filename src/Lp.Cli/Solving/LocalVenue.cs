@@ -19,7 +19,8 @@ internal abstract class LocalVenue : IVenue
 
     public abstract void Dispose();
 
-    protected abstract Task<SolveResult> SolveAsync(Problem problem, SolveOptions options, ISolveObserver progress, CancellationToken cancellation);
+    protected abstract Task<SolveResult> SolveAsync(
+        Problem problem, SolveOptions options, ISolveObserver progress, CancellationToken cancellation);
 
     private static (Problem Problem, TimeSpan Time) Read(string modelFile, string? structureFile, ISolveObserver progress)
     {

@@ -33,7 +33,7 @@ internal sealed class Plugin
     /// <summary>Whether the algorithm has sessions of its own.</summary>
     public bool IsWarm => Algorithm is IWarmAlgorithm;
 
-    /// <summary>Whether an exception from a plugin is its own fault, and not a refusal of the input or a cancellation that was asked for.</summary>
+    /// <summary>Whether an exception is the plugin's fault, and not a refusal of the input or a cancellation that was asked for.</summary>
     public static bool IsFault(Exception error, CancellationToken cancellation) =>
         error is not (InputException or WorkerException) && !(error is OperationCanceledException && cancellation.IsCancellationRequested);
 

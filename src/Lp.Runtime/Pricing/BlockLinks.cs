@@ -81,7 +81,7 @@ internal sealed class BlockLinks
         return count;
     }
 
-    /// <summary>The master's column for a point or ray. If x is the point of <paramref name="previous"/>, that very column is returned.</summary>
+    /// <summary>The master's column for a point or ray. It is <paramref name="previous"/> itself if x has not changed.</summary>
     public BlockColumn ToColumn(ReadOnlySpan<double> x, BlockColumn? previous, PricingScratch scratch)
     {
         var (indices, values) = (scratch.Indices, scratch.Values);

@@ -54,7 +54,10 @@ internal sealed class BlockSession(int id, BlockLinks links, Plugin plugin, ISes
 
         _vertex = links.ToColumn(Checked(Session.Values, _columns, "values"), _vertex, scratch);
         if (status == SolveStatus.Unbounded)
-            return new Proposal(id, status, _vertex, links.ToColumn(Checked(Session.Ray, _columns, "ray entries"), null, scratch), [], iterations);
+        {
+            var ray = links.ToColumn(Checked(Session.Ray, _columns, "ray entries"), null, scratch);
+            return new Proposal(id, status, _vertex, ray, [], iterations);
+        }
 
         return previous is { Status: SolveStatus.Optimal } && ReferenceEquals(previous.Vertex, _vertex) && previous.Iterations == iterations
             ? previous

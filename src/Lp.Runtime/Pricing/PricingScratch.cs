@@ -8,7 +8,8 @@ internal sealed class PricingScratch
     [ThreadStatic]
     private static PricingScratch? _current;
 
-    private PricingScratch(int size) => (Indices, Values, Sums, Magnitudes) = (new int[size], new double[size], new double[size], new double[size]);
+    private PricingScratch(int size) =>
+        (Indices, Values, Sums, Magnitudes) = (new int[size], new double[size], new double[size], new double[size]);
 
     public int[] Indices { get; }
 

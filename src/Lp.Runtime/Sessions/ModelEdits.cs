@@ -39,7 +39,8 @@ internal static class ModelEdits
 
     public static Model WithColumns(
         this Model model, SparseMatrix entries, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
-        OnColumns(model, Join(model.Matrix, entries), [.. model.Costs, .. costs], [.. model.ColumnLower, .. lower], [.. model.ColumnUpper, .. upper]);
+        OnColumns(model, Join(model.Matrix, entries),
+            [.. model.Costs, .. costs], [.. model.ColumnLower, .. lower], [.. model.ColumnUpper, .. upper]);
 
     public static Model WithRows(this Model model, SparseMatrix entries, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
         OnRows(model, Join(model.Matrix.Transpose(), entries).Transpose(), [.. model.RowLower, .. lower], [.. model.RowUpper, .. upper]);
