@@ -52,12 +52,14 @@ internal sealed class LpLexer(LineReader lines)
         if (length == 0)
             length = Scan(rest);
         _place = _end = _start + length;
-        if (Token is LpToken.Name or LpToken.Minimize or LpToken.Maximize or LpToken.Constraints && SkipBlanks(rest[length..]) is [(byte)':', ..] colon)
-        {
-            _place = lines.Line.Count - colon.Length + 1;
-            if (Token == LpToken.Name)
-                Token = LpToken.Label;
-        }
+        var takesColon = Token is LpToken.Name or LpToken.Minimize or LpToken.Maximize or LpToken.Constraints;
+        if (!takesColon || SkipBlanks(rest[length..]) is not [(byte)':', .. var after])
+            return;
+        if (after is [(byte)':', ..])
+            throw lines.Error("SOS constraints are not supported.");
+        _place = lines.Line.Count - after.Length;
+        if (Token == LpToken.Name)
+            Token = LpToken.Label;
     }
 
     private static ReadOnlySpan<byte> SkipBlanks(ReadOnlySpan<byte> text)
@@ -111,7 +113,8 @@ internal sealed class LpLexer(LineReader lines)
             '-' or '<' when rest.StartsWith("->"u8) || rest.StartsWith("<->"u8) => throw lines.Error("indicator constraints are not supported."),
             '-' => (LpToken.Minus, 1),
             '*' when Token != LpToken.Name => (LpToken.Times, 1),
-            '*' or '[' or '^' => throw lines.Error("quadratic terms are not supported, and a coefficient goes before its variable."),
+            '*' => throw lines.Error("'*' follows a variable. A coefficient goes before its variable, and quadratic terms are not supported."),
+            '[' or '^' => throw lines.Error("quadratic terms are not supported."),
             '<' => (LpToken.AtMost, next == '=' ? 2 : 1),
             '>' => (LpToken.AtLeast, next == '=' ? 2 : 1),
             '=' => next switch { '<' => (LpToken.AtMost, 2), '>' => (LpToken.AtLeast, 2), _ => (LpToken.Equal, next == '=' ? 2 : 1) },

@@ -54,6 +54,7 @@ internal sealed class LpRows(LineReader lines, LpLexer lexer, LpTerms terms, Mod
     // sum <= number, number <= sum, or number <= sum <= number.
     private void ReadRelation(int row, int start)
     {
+        var firstLine = lines.Number;
         var constant = terms.ReadSum(row);
         var comparison = terms.ReadComparison("+, -, <=, >= or =");
         if (constant is { } left && draft.Entries.Count == start)
@@ -70,6 +71,8 @@ internal sealed class LpRows(LineReader lines, LpLexer lexer, LpTerms terms, Mod
                 return;
             if (lexer.Token != comparison || comparison == LpToken.Equal)
                 throw lines.Error("the two comparisons of a range must both be <= or both be >=.");
+            if (lines.Number != firstLine && draft.RowNames[row].Length == 0)
+                lines.Warn("long ranges", $"lines {firstLine} to {lines.Number} are read as one ranged row. If they are two, label them.");
             lexer.Advance();
         }
 

@@ -11,7 +11,7 @@ internal sealed class LpTerms(LineReader lines, LpLexer lexer, ModelDraft draft)
 
     /// <summary>Adds the terms of a sum to a row, and gives its constant, if it has one.</summary>
     /// <param name="row">The row, or <see cref="Objective"/>.</param>
-    /// <param name="mayBeBound">Whether the sum may be a row's bound, which ends with its line.</param>
+    /// <param name="mayBeBound">Whether a leading number could also be the right-hand side of a row with no variables.</param>
     public double? ReadSum(int row, bool mayBeBound = false)
     {
         double? constant = null;
@@ -22,8 +22,8 @@ internal sealed class LpTerms(LineReader lines, LpLexer lexer, ModelDraft draft)
             {
                 value *= lexer.Value;
                 lexer.Advance();
-                if (mayBeBound && lexer.StartsLine)
-                    return (constant ?? 0) + value;
+                if (mayBeBound && lexer.StartsLine && (IsSign || lexer.Token == LpToken.Name))
+                    throw lines.Error("this line could go on with the row above or start another. Join the two lines, or label this one.");
                 if (lexer.Token == LpToken.Times)
                 {
                     lexer.Advance();

@@ -151,6 +151,8 @@ internal sealed class MpsReader
                 _rows.NameObjective(_fields.From(0));
                 _section = Section.None;
                 break;
+            case Section.None when _fields.Keyword(0) is "XU" or "XL" or "UL" or "LL" or "BS":
+                throw _lines.Error("this is a basis file, not a model.");
             default:
                 throw _lines.Error($"expected an MPS section such as NAME or ROWS, but found {_fields.Quote(0)}.");
         }

@@ -1,0 +1,134 @@
+using System.Globalization;
+using System.Text;
+using Lp.Formats.Text;
+using static Lp.Formats.Tests.Samples;
+
+namespace Lp.Formats.Tests;
+
+public class InputTests
+{
+    [Theory]
+    [InlineData(65001, true, "\n")]
+    [InlineData(65001, false, "\r")]
+    [InlineData(1200, true, "\r\n")]
+    [InlineData(1200, false, "\n")]
+    [InlineData(1201, true, "\n")]
+    [InlineData(12000, true, "\n")]
+    [InlineData(1252, false, "\r\n")]
+    public void Encoding_line_ends_and_gzip_do_not_change_the_model(int codePage, bool mark, string lineEnd)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+        foreach (var text in new[] { Samples.Mps, Samples.Lp })
+        {
+            var bytes = encoding.GetBytes((mark ? "\uFEFF" : "") + text.ReplaceLineEndings(lineEnd));
+            AssertSame(Farm, ModelFile.Read(new MemoryStream(bytes), "model.txt"));
+            AssertSame(Farm, ModelFile.Read(new MemoryStream([.. Gzip(bytes[..51]), .. Gzip(bytes[51..])]), "model"));
+        }
+    }
+
+    [Theory]
+    [InlineData("pt-BR")]
+    [InlineData("tr-TR")]
+    [InlineData("sv-SE")]
+    public void The_culture_changes_nothing(string culture)
+    {
+        using var folder = new ScratchFolder();
+        var before = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = new CultureInfo(culture);
+        try
+        {
+            foreach (var name in new[] { "m.MPS", "m.Lp.GZ" })
+            {
+                ModelFile.Write(Read(Samples.Mps.Replace(" MI ", " mi ", StringComparison.Ordinal), "m.mps"), folder[name]);
+                AssertSame(Farm, ModelFile.Read(folder[name]));
+            }
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = before;
+        }
+    }
+
+    [Fact]
+    public void A_gzip_file_cut_anywhere_or_with_a_wrong_checksum_is_refused()
+    {
+        var packed = Gzip(Encoding.UTF8.GetBytes(Samples.Mps));
+        for (var length = 12; length < packed.Length; length++)
+            AssertRefused(() => ModelFile.Read(new MemoryStream(packed[..length]), "m.mps.gz"), null, "gzip");
+        packed[^6] ^= 1;
+        AssertRefused(() => ModelFile.Read(new MemoryStream(packed), "m.mps.gz"), null, "gzip");
+    }
+
+    [Fact]
+    public void What_is_no_model_file_is_named()
+    {
+        using var folder = new ScratchFolder();
+        AssertRefused(() => ModelFile.Read(folder["absent.mps"]), null, "no such file");
+        AssertRefused(() => ModelFile.Read(folder.Root), null, "folder");
+        AssertRefused(() => Read(" \n", "m.lp"), null, "empty");
+        AssertRefused(() => Read("BZh91AY", "m.mps.bz2"), null, "bzip2");
+        AssertRefused(() => Read("ROWS\n\0\0", "m.mps"), 2, "not a text file");
+        AssertRefused(() => Read("ROWS\n" + new string('x', LineReader.MaxLineLength + 1), "m.mps"), 2, "64 MiB");
+    }
+
+    [Fact]
+    public void Lines_are_counted_across_buffer_boundaries()
+    {
+        for (var shift = 0; shift < 3; shift++)
+        {
+            var comments = string.Concat(Enumerable.Repeat("*\r\n", 50_000));
+            AssertRefused(() => Read($"ROWS{new string(' ', 70_000 + shift)}\r\n{comments} X r", "m.mps"), 50_002, "no row type");
+        }
+    }
+
+    [Fact]
+    public void Numbers_round_as_the_runtime_rounds_them()
+    {
+        var random = new Random(1);
+        string Digits() => string.Concat(Enumerable.Range(0, random.Next(1, 13)).Select(_ => random.Next(10)));
+        for (var k = 0; k < 100_000; k++)
+        {
+            var exponent = random.Next(3) switch { 0 => 0, 1 => random.Next(-30, 30), _ => random.Next(-340, 320) };
+            var text = FormattableString.Invariant($"{(k % 2 == 0 ? "-" : "")}{Digits()}.{Digits()}e{exponent}");
+            Assert.True(Numbers.TryParse(Encoding.ASCII.GetBytes(k % 3 == 0 ? text.Replace('e', 'D') : text), out var value));
+            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
+        }
+    }
+
+    [Theory]
+    [InlineData("m.mps", Samples.Mps)]
+    [InlineData("m.lp", Samples.Lp)]
+    [InlineData("m.dec", "\\ note\nPRESOLVED 0\nNBLOCKS\n2\nBLOCK 1\nárea\nBLOCK 2\nfeed\nMASTERCONSS\nmix\n")]
+    [InlineData("m.block", "0 2\n0 1\n1 1\n2\n")]
+    public void A_mutated_file_gives_a_result_or_a_located_error(string name, string text)
+    {
+        string[] words = ["\n", " ", "\t", "-", ":", "<=", "$", "*", "\\", "[", "1e308", "-inf", "nan", "\nend\n", "'MARKER'", "2147483647", "*EXACT"];
+        var random = new Random(2);
+        var refused = 0;
+        for (var trial = 0; trial < 8000; trial++)
+        {
+            var bytes = Encoding.UTF8.GetBytes(text).ToList();
+            for (var edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
+            {
+                var at = random.Next(bytes.Count);
+                var part = bytes.Skip(random.Next(bytes.Count)).Take(random.Next(40)).ToArray();
+                bytes.RemoveRange(at, Math.Min(bytes.Count - at, random.Next(2) * random.Next(12)));
+                bytes.InsertRange(at, random.Next(4) switch
+                {
+                    0 => [],
+                    1 => [(byte)random.Next(256)],
+                    2 => part,
+                    _ => Encoding.UTF8.GetBytes(words[random.Next(words.Length)]),
+                });
+            }
+
+            var stream = new MemoryStream([.. bytes]);
+            var error = Record.Exception(
+                () => name is "m.mps" or "m.lp" ? ModelFile.Read(stream, name) : (object)StructureFile.Read(stream, name, Farm));
+            Assert.True(error is null or InputException { File: not null }, $"{error}\n{Encoding.UTF8.GetString([.. bytes])}");
+            refused += error is null ? 0 : 1;
+        }
+
+        Assert.InRange(refused, 1, 7999);
+    }
+}

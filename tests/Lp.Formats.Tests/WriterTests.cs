@@ -1,0 +1,101 @@
+using static Lp.Formats.Tests.Samples;
+
+namespace Lp.Formats.Tests;
+
+public sealed class WriterTests : IDisposable
+{
+    private readonly ScratchFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("m.mps")]
+    [InlineData("m.lp")]
+    [InlineData("m.mps.gz")]
+    public void Random_models_read_back_exactly(string name)
+    {
+        for (var seed = 0; seed < 150; seed++)
+        {
+            var model = RandomModel(new Random(seed));
+            ModelFile.Write(model, _folder[name], Assert.Fail);
+            AssertSame(model, ModelFile.Read(_folder[name]));
+        }
+    }
+
+    [Theory]
+    [InlineData("m.mps", "a_b_2 a_b _ _$x 1st end x[1] a_b_3 inflow")]
+    [InlineData("m.lp", "a_b_2 a_b _ $x _1st _end x_1_ a_b_3 _inflow")]
+    public void Names_that_a_format_cannot_hold_are_changed_with_a_warning(string name, string expected)
+    {
+        var model = RandomModel(new Random(3), columns: 9) with { ColumnNames = ["a b", "a_b", "", "$x", "1st", "end", "x[1]", "a_b", "inflow"] };
+        var warnings = new List<string>();
+        ModelFile.Write(model, _folder[name], warnings.Add);
+        var read = ModelFile.Read(_folder[name]);
+        AssertSame(model, read, names: false);
+        Assert.Equal(expected, string.Join(' ', read.ColumnNames));
+        Assert.Contains("'a b' is written as 'a_b_2'", Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Rows_and_columns_may_have_the_names_that_the_writer_would_use()
+    {
+        var model = Farm with { RowNames = ["OBJ", "RHS", "obj"], ColumnNames = ["BND", "RANGES", "1"] };
+        ModelFile.Write(model, _folder["m.mps"]);
+        AssertSame(model, ModelFile.Read(_folder["m.mps"]));
+    }
+
+    [Fact]
+    public void Crossed_row_bounds_fit_LP_but_not_MPS()
+    {
+        var model = Farm with { RowLower = [11, -4, 0] };
+        ModelFile.Write(model, _folder["m.lp"]);
+        AssertSame(model, ModelFile.Read(_folder["m.lp"]));
+        Assert.Contains("área", Assert.Throws<InputException>(() => ModelFile.Write(model, _folder["m.mps"])).Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("m.txt")]
+    [InlineData("absent/m.lp")]
+    public void A_path_that_cannot_be_written_is_bad_input(string name) =>
+        Assert.Equal(_folder[name], Assert.Throws<InputException>(() => ModelFile.Write(Farm, _folder[name])).File);
+
+    private static Model RandomModel(Random random, int? columns = null)
+    {
+        double Value() => random.Next(3) == 0 ? random.Next(-3, 4) : (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-2, 3) * random.Next(9));
+        (double Lower, double Upper) Bounds(bool mayCross) => (random.Next(7), Value(), Value()) switch
+        {
+            (0, _, _) => (-Inf, Inf),
+            (1, var a, _) => (a, Inf),
+            (2, var a, _) => (-Inf, a),
+            (3, var a, _) => (a, a),
+            (4, var a, _) when mayCross => (0, a),
+            var (_, a, b) => (Math.Min(a, b), Math.Max(a, b)),
+        };
+
+        var rowBounds = Enumerable.Range(0, random.Next(12)).Select(_ => Bounds(false)).ToArray();
+        var columnBounds = Enumerable.Range(0, columns ?? random.Next(12)).Select(_ => Bounds(true)).ToArray();
+        var matrix = new SparseMatrixBuilder();
+        foreach (var _ in columnBounds)
+        {
+            for (var i = 0; i < rowBounds.Length; i++)
+                matrix.Add(i, random.Next(3) == 0 ? Value() : 0);
+            matrix.EndColumn();
+        }
+
+        ImmutableArray<ColumnKind> kinds = [.. columnBounds.Select(_ => (ColumnKind)random.Next(2))];
+        return new Model(matrix.Build(rowBounds.Length))
+        {
+            Name = random.Next(2) == 0 ? "" : "two words",
+            Sense = (ObjectiveSense)random.Next(2),
+            ObjectiveConstant = Value(),
+            Costs = [.. columnBounds.Select(_ => Value())],
+            ColumnLower = [.. columnBounds.Select(bounds => bounds.Lower)],
+            ColumnUpper = [.. columnBounds.Select(bounds => bounds.Upper)],
+            RowLower = [.. rowBounds.Select(bounds => bounds.Lower)],
+            RowUpper = [.. rowBounds.Select(bounds => bounds.Upper)],
+            ColumnKinds = kinds.Contains(ColumnKind.Integer) ? kinds : [],
+            ColumnNames = [.. columnBounds.Select((_, j) => $"e{j}{new string('é', j)}")],
+            RowNames = [.. rowBounds.Select((_, i) => $"row({i},a)")],
+        };
+    }
+}
