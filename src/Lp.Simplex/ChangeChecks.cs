@@ -5,8 +5,11 @@ internal static class ChangeChecks
 {
     public static void Indices(ReadOnlySpan<int> indices, int count)
     {
-        if (!indices.IsEmpty && (count == 0 || indices.ContainsAnyExceptInRange(0, count - 1)))
-            throw new ArgumentOutOfRangeException(nameof(indices), $"An index is outside the {count} that the session has.");
+        foreach (var index in indices)
+        {
+            if ((uint)index >= (uint)count)
+                throw new ArgumentOutOfRangeException(nameof(indices), $"Index {index} is outside the {count} that the session has.");
+        }
     }
 
     public static void Finite(ReadOnlySpan<double> values, int count)

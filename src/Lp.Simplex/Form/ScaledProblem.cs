@@ -8,7 +8,7 @@ namespace Lp.Simplex;
 internal sealed class ScaledProblem
 {
     private readonly bool _scaling;
-    private Variable[] _variables = [];
+    private ProblemVariable[] _variables = [];
     private int _nonzerosWhenScaled;
 
     public ScaledProblem(Model model, bool scaling)
@@ -33,11 +33,11 @@ internal sealed class ScaledProblem
 
     public int ColumnCount => Matrix.ColumnCount;
 
-    public Span<Variable> Variables => _variables.AsSpan(0, ColumnCount + RowCount);
+    public Span<ProblemVariable> Variables => _variables.AsSpan(0, ColumnCount + RowCount);
 
-    public Span<Variable> Columns => _variables.AsSpan(0, ColumnCount);
+    public Span<ProblemVariable> Columns => _variables.AsSpan(0, ColumnCount);
 
-    public Span<Variable> Logicals => _variables.AsSpan(ColumnCount, RowCount);
+    public Span<ProblemVariable> Logicals => _variables.AsSpan(ColumnCount, RowCount);
 
     /// <summary>Scales afresh when the matrix has doubled since it was last scaled, as a master does that starts almost empty.</summary>
     public void RescaleIfGrown()
@@ -70,7 +70,7 @@ internal sealed class ScaledProblem
             }
 
             var status = Math.Abs(upper[k]) < Math.Abs(lower[k]) ? BasisStatus.AtUpper : BasisStatus.AtLower;
-            _variables[first + k] = new Variable { Cost = Sign * costs[k], Lower = lower[k], Upper = upper[k], Scale = scale, Weight = 1, Status = status };
+            _variables[first + k] = new ProblemVariable { Cost = Sign * costs[k], Lower = lower[k], Upper = upper[k], Scale = scale, Weight = 1, Status = status };
         }
     }
 
@@ -146,7 +146,7 @@ internal sealed class ScaledProblem
         var first = Variables.Length;
         Buffers.Ensure(ref _variables, first + lower.Length);
         for (var k = 0; k < lower.Length; k++)
-            _variables[first + k] = new Variable { Lower = -upper[k], Upper = -lower[k], Scale = 1, Weight = 1, Status = BasisStatus.Basic };
+            _variables[first + k] = new ProblemVariable { Lower = -upper[k], Upper = -lower[k], Scale = 1, Weight = 1, Status = BasisStatus.Basic };
         Matrix.AppendEmptyRows(lower.Length);
     }
 }

@@ -14,7 +14,7 @@ internal static class Scaling
     private const double LargestFactor = 1L << 30;
 
     /// <summary>Scales the matrix, on top of any earlier scaling, and records the factors in the variables.</summary>
-    public static void Apply(ColumnMatrix matrix, Span<Variable> columns, Span<Variable> logicals)
+    public static void Apply(ColumnMatrix matrix, Span<ProblemVariable> columns, Span<ProblemVariable> logicals)
     {
         if (IsWellScaled(matrix.Values.AsSpan(0, matrix.NonzeroCount)))
             return;

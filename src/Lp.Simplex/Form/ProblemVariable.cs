@@ -1,7 +1,7 @@
 namespace Lp.Simplex;
 
 /// <summary>What a session knows of a column or of a row's logical, in the user's units, and what it keeps across changes of shape.</summary>
-internal struct Variable
+internal struct ProblemVariable
 {
     /// <summary>The cost, negated when maximising.</summary>
     public double Cost;
