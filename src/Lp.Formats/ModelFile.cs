@@ -61,7 +61,8 @@ public static class ModelFile
             OutputFile.WriteText(path, text => new MpsWriter(model, text, Warn).Write());
     }
 
-    private static void CheckBounds(string path, ImmutableArray<double> lower, ImmutableArray<double> upper, Func<int, string> what, bool mayCross)
+    private static void CheckBounds(
+        string path, ImmutableArray<double> lower, ImmutableArray<double> upper, Func<int, string> what, bool mayCross)
     {
         for (var k = 0; k < lower.Length; k++)
         {

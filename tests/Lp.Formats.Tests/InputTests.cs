@@ -102,7 +102,8 @@ public class InputTests
     [InlineData("m.block", "0 2\n0 1\n1 1\n2\n")]
     public void A_mutated_file_gives_a_result_or_a_located_error(string name, string text)
     {
-        string[] words = ["\n", " ", "\t", "-", ":", "<=", "$", "*", "\\", "[", "1e308", "-inf", "nan", "\nend\n", "'MARKER'", "2147483647", "*EXACT"];
+        string[] words =
+            ["\n", " ", "\t", "-", ":", "<=", "$", "*", "\\", "[", "1e308", "-inf", "nan", "\nend\n", "'MARKER'", "2147483647", "*EXACT"];
         var random = new Random(2);
         var refused = 0;
         for (var trial = 0; trial < 8000; trial++)

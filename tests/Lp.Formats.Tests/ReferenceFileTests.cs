@@ -39,7 +39,8 @@ public class ReferenceFileTests
             var path = SharedData.Require(folder, row["file"]);
             if (CauseOfRefusal(row) is { } cause)
             {
-                Assert.Contains(cause, Assert.Throws<InputException>(() => ModelFile.Read(path)).Message[path.Length..], StringComparison.Ordinal);
+                Assert.Contains(
+                    cause, Assert.Throws<InputException>(() => ModelFile.Read(path)).Message[path.Length..], StringComparison.Ordinal);
                 continue;
             }
 

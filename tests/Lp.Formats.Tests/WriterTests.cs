@@ -50,7 +50,8 @@ public sealed class WriterTests : IDisposable
         var model = Farm with { RowLower = [11, -4, 0] };
         ModelFile.Write(model, _folder["m.lp"]);
         AssertSame(model, ModelFile.Read(_folder["m.lp"]));
-        Assert.Contains("área", Assert.Throws<InputException>(() => ModelFile.Write(model, _folder["m.mps"])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "área", Assert.Throws<InputException>(() => ModelFile.Write(model, _folder["m.mps"])).Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -61,7 +62,8 @@ public sealed class WriterTests : IDisposable
 
     private static Model RandomModel(Random random, int? columns = null)
     {
-        double Value() => random.Next(3) == 0 ? random.Next(-3, 4) : (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-2, 3) * random.Next(9));
+        double Value() =>
+            random.Next(3) == 0 ? random.Next(-3, 4) : (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-2, 3) * random.Next(9));
         (double Lower, double Upper) Bounds(bool mayCross) => (random.Next(7), Value(), Value()) switch
         {
             (0, _, _) => (-Inf, Inf),

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Lp;
 
-/// <summary>The expression <c>factor * (sum of terms) + constant</c>. Terms are shared, not copied, so expressions form an acyclic graph.</summary>
+/// <summary>
+/// The expression <c>factor * (sum of terms) + constant</c>. Terms are shared, not copied, so expressions form an acyclic graph.
+/// </summary>
 internal sealed class Combination(LinearExpression[] terms, double factor, double constant) : LinearExpression
 {
     private LinearExpression[] Terms => terms;

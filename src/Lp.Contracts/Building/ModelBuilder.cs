@@ -32,7 +32,8 @@ public sealed class ModelBuilder(string name = "")
     /// <param name="upper">The upper bound, or positive infinity.</param>
     /// <param name="kind">Whether the value must be whole. A binary is an integer with an upper bound of 1.</param>
     /// <exception cref="ArgumentException">The name is blank or taken, or the bounds are NaN or leave no value.</exception>
-    public Variable AddVariable(string name, double lower = 0, double upper = double.PositiveInfinity, ColumnKind kind = ColumnKind.Continuous)
+    public Variable AddVariable(
+        string name, double lower = 0, double upper = double.PositiveInfinity, ColumnKind kind = ColumnKind.Continuous)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         LinearRelation.CheckBounds(lower, upper, $"variable '{name}'");
@@ -46,7 +47,9 @@ public sealed class ModelBuilder(string name = "")
 
     /// <summary>Adds a constraint.</summary>
     /// <param name="name">A name that no other constraint has.</param>
-    /// <param name="relation">A comparison, or the result of <see cref="LinearExpression.EqualTo"/> or <see cref="LinearExpression.Between"/>.</param>
+    /// <param name="relation">
+    /// A comparison, or the result of <see cref="LinearExpression.EqualTo"/> or <see cref="LinearExpression.Between"/>.
+    /// </param>
     /// <param name="block">For <see cref="BuildProblem"/>, the constraint's block: any number from 0, or null for the master.</param>
     /// <exception cref="ArgumentException">The name is blank or taken, a variable is another builder's, or a number overflows.</exception>
     public Constraint AddConstraint(string name, LinearRelation relation, int? block = null)
@@ -99,7 +102,9 @@ public sealed class ModelBuilder(string name = "")
         };
     }
 
-    /// <summary>The model so far with its blocks, renumbered in order to close any gaps. If no constraint has a block, it has no structure.</summary>
+    /// <summary>
+    /// The model so far with its blocks, renumbered in order to close any gaps. If no constraint has a block, it has no structure.
+    /// </summary>
     public Problem BuildProblem()
     {
         var blocks = _rows.Select(row => row.Block).OfType<int>().Distinct().Order().ToArray();

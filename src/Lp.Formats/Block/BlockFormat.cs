@@ -69,5 +69,6 @@ internal static class BlockFormat
 
     private static int Row(LineReader lines, Model model, (int Value, long Line) number) => number.Value < model.RowCount
         ? number.Value
-        : throw new InputException(lines.FileName, number.Line, $"there is no row {number.Value}: the model has {model.RowCount}, numbered from 0.");
+        : throw new InputException(
+            lines.FileName, number.Line, $"there is no row {number.Value}: the model has {model.RowCount}, numbered from 0.");
 }

@@ -30,7 +30,9 @@ internal sealed class LpLexer(LineReader lines)
 
     /// <summary>An error for a token that does not belong here.</summary>
     public InputException Expected(string what) => lines.Error(
-        Token == LpToken.EndOfFile ? "the file ends before End, so it may be cut short." : $"expected {what}, but found {LineReader.Quote(Text)}.");
+        Token == LpToken.EndOfFile
+            ? "the file ends before End, so it may be cut short."
+            : $"expected {what}, but found {LineReader.Quote(Text)}.");
 
     public void Advance()
     {
@@ -99,7 +101,8 @@ internal sealed class LpLexer(LineReader lines)
             _ => Ascii.EqualsIgnoreCase(after.TrimEnd(" \t"u8), "free"u8),
         };
         if (isName && after is [(byte)':', .. var tail] && SkipBlanks(tail).IsEmpty)
-            lines.Warn("keywords as labels", $"{LineReader.Quote(rest[..length])} has a colon, so it is read as a row's label and not as a section.");
+            lines.Warn(
+                "keywords as labels", $"{LineReader.Quote(rest[..length])} has a colon, so it is read as a row's label and not as a section.");
         Token = isName ? Token : keyword;
         return isName ? 0 : length;
     }

@@ -46,7 +46,8 @@ internal sealed class DecReader(LineReader lines, Model model)
         }
 
         if (_blockCount is { } count && count != _labels.Count)
-            throw lines.Error($"NBLOCKS is {count}, but the file has {_labels.Count}{(count > _labels.Count ? ", so it may be cut short" : "")}.");
+            throw lines.Error(
+                $"NBLOCKS is {count}, but the file has {_labels.Count}{(count > _labels.Count ? ", so it may be cut short" : "")}.");
         if (_listsMaster && _draft.UnlistedCount is > 0 and var unlisted)
             lines.Warn("unlisted rows", null, $"{unlisted} of the model's rows are not listed, and go to the master.");
         return _draft.Build();

@@ -64,7 +64,8 @@ internal sealed class MpsBounds(LineReader lines, MpsRecord record, ModelDraft d
     {
         CoverColumns();
         var given = _given[column];
-        if ((given.Lower && lower is { } l && l != draft.ColumnLower[column]) || (given.Upper && upper is { } u && u != draft.ColumnUpper[column]))
+        if ((given.Lower && lower is { } l && l != draft.ColumnLower[column])
+            || (given.Upper && upper is { } u && u != draft.ColumnUpper[column]))
             lines.Warn("repeated bounds", $"a bound of column {draft.Columns.Quote(column)} is given again; the last one counts.");
         _given[column] = (given.Lower || lower.HasValue, given.Upper || upper.HasValue);
         if (lower.HasValue)

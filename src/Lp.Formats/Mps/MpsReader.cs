@@ -192,7 +192,8 @@ internal sealed class MpsReader
         {
             var row = _rows.PlaceOf(declared);
             if (!double.IsFinite(value))
-                throw _lines.Error($"the coefficient of column {_draft.Columns.Quote(_column)} in row {_rows.Names.Quote(declared)} is infinite.");
+                throw _lines.Error(
+                    $"the coefficient of column {_draft.Columns.Quote(_column)} in row {_rows.Names.Quote(declared)} is infinite.");
             if (row >= 0)
                 _draft.Entries.Add((row, _column, value));
             else if (row == MpsRows.Objective)

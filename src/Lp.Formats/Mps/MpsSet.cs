@@ -18,7 +18,8 @@ internal sealed class MpsSet(LineReader lines, string section)
         _first ??= _current;
         _counts = name.SequenceEqual(_first);
         if (!_counts)
-            lines.Warn("further sets", $"{section} set {LineReader.Quote(name)} is ignored: only the first, {LineReader.Quote(_first)}, counts.");
+            lines.Warn(
+                "further sets", $"{section} set {LineReader.Quote(name)} is ignored: only the first, {LineReader.Quote(_first)}, counts.");
         return _counts;
     }
 }

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Lp.Formats.Text;
 
-/// <summary>Numbers UTF-8 names from 0 as they are added, and finds them without making strings. Open addressing, at most half full.</summary>
+/// <summary>
+/// Numbers UTF-8 names from 0 as they are added, and finds them without making strings. Open addressing, at most half full.
+/// </summary>
 internal sealed class NameTable
 {
     // Varies from run to run, so that no file can be made to collide.

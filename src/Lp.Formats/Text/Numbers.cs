@@ -16,7 +16,8 @@ internal static class Numbers
 
     public static bool IsDigit(byte b) => (uint)(b - '0') <= 9;
 
-    public static bool IsInfinity(ReadOnlySpan<byte> text) => Ascii.EqualsIgnoreCase(text, "inf"u8) || Ascii.EqualsIgnoreCase(text, "infinity"u8);
+    public static bool IsInfinity(
+        ReadOnlySpan<byte> text) => Ascii.EqualsIgnoreCase(text, "inf"u8) || Ascii.EqualsIgnoreCase(text, "infinity"u8);
 
     /// <summary>Reads a whole field as a number or an infinity, never as NaN. Fortran's exponent letter D is allowed.</summary>
     public static bool TryParse(ReadOnlySpan<byte> text, out double value)
