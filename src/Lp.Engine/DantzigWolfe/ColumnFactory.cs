@@ -11,7 +11,7 @@ namespace Lp.Engine.DantzigWolfe;
 internal sealed class ColumnFactory
 {
     /// <summary>A first proposal may lie on a huge artificial bound. Subtracting that would cost later columns their digits.</summary>
-    private static readonly double LargestOrigin = Knob.Get("ORIGIN", 1e6);
+    private const double LargestOrigin = 1e6;
 
     /// <summary>A sum below this share of its terms is what rounding left of a zero.</summary>
     private const double Cancellation = 1e-12;

@@ -6,10 +6,10 @@ namespace Lp.Engine.DantzigWolfe;
 internal sealed class ColumnPool(int masterRows)
 {
     /// <summary>A column retires after it has been priced out of this many master solves in a row.</summary>
-    private static readonly int RetirementAge = (int)Knob.Get("AGE", 3);
+    private const int RetirementAge = 3;
 
     /// <summary>No column retires while there are fewer than this many for each row of the master.</summary>
-    private static readonly double ColumnsPerRow = Knob.Get("CPR", 2);
+    private const double ColumnsPerRow = 2;
 
     /// <summary>A reduced cost above this is no degenerate zero, so the column is not basic.</summary>
     private const double PricedOut = 1e-6;

@@ -20,6 +20,7 @@ internal sealed class DantzigWolfeMethod : IRoundMethod
     private readonly BlockPlacement _placement;
     private readonly BlockPricer _blocks;
     private readonly DualSmoothing _smoothing = new();
+    private Prices? _guess;
     private RestrictedMaster? _master;
     private LagrangianPoint? _centre;
     private Mixture? _incumbent;
@@ -31,37 +32,36 @@ internal sealed class DantzigWolfeMethod : IRoundMethod
         _blocks = new BlockPricer(model, _placement, run);
     }
 
-    public Task LoadAsync(CancellationToken cancellation) => _blocks.LoadAsync(cancellation);
+    /// <summary>The prices with the best bound, if any has a finite one.</summary>
+    public Prices? BestPrices => _centre?.Prices;
+
+    public async Task LoadAsync(CancellationToken cancellation)
+    {
+        _guess = await SampleStart.GuessAsync(_model, _run, cancellation).ConfigureAwait(false);
+        await _blocks.LoadAsync(cancellation).ConfigureAwait(false);
+    }
 
     public async Task<RoundOutcome> PlayRoundAsync(Bounds bounds, CancellationToken cancellation)
     {
-        var prices = _master is null ? new Prices(new double[_model.LinkCount], CostWeight: 1) : _smoothing.Blend(_master.Duals, _centre?.Prices);
-        var point = await _blocks.PriceAsync(prices, cancellation).ConfigureAwait(false);
+        var point = await _blocks.PriceAsync(NextPrices(), cancellation).ConfigureAwait(false);
         if (ProvesInfeasibility(point))
             return new RoundOutcome(0, _model.Infeasibility(point));
-        if (prices.CostWeight > 0 && bounds.Raise(point.Value))
+        if (point.Prices.CostWeight > 0 && bounds.Raise(point.Value))
             _centre = point;
         if (bounds.Closed)
             return new RoundOutcome(0);
 
-        var master = _master ??= new RestrictedMaster(_model, point.Proposals, _placement, _run);
+        var master = _master ??= new RestrictedMaster(_model, point, startsNear: _guess is not null, _placement, _run);
         var added = master.Add(point.Proposals);
-        _smoothing.Learn(point, misPriced: master.IsSolved);
+        if (!Steer(master, point))
+            return new RoundOutcome(0, Exhausted());
         if (master.IsSolved)
-        {
-            if (!_smoothing.WasExact)
-                return new RoundOutcome(0);
-            if (master.IsFeasible)
-                return new RoundOutcome(0, Exhausted());
-
-            // The violation is too small to prove, and no column lessens it. The final check will judge it.
-            master.EndPhaseOne();
-        }
+            return new RoundOutcome(0);
 
         await master.SolveAsync(cancellation).ConfigureAwait(false);
         if (master.Ray is { } ray)
             return new RoundOutcome(added, Unbounded(master.Point, ray));
-        if (master.IsFeasible && bounds.Reduce(master.Objective))
+        if (master.Phase == MasterPhase.Optimality && bounds.Reduce(master.Objective))
             _incumbent = master.Point;
         return new RoundOutcome(added);
     }
@@ -72,6 +72,37 @@ internal sealed class DantzigWolfeMethod : IRoundMethod
         Values = _incumbent?.Expand(_model) ?? [],
         Duals = _centre is null ? [] : _model.Duals(_centre),
     };
+
+    private Prices NextPrices() => _master switch
+    {
+        null => _guess ?? new Prices(new double[_model.LinkCount], CostWeight: 1),
+        { Phase: MasterPhase.Feasibility } => _master.Duals,
+        _ => _smoothing.Blend(_master.Duals, _centre?.Prices),
+    };
+
+    /// <summary>Adapts the box, the phase or the smoothing to a round, and returns false when nothing is left to try.</summary>
+    private bool Steer(RestrictedMaster master, LagrangianPoint point)
+    {
+        var gainedNoColumn = master.IsSolved;
+        if (master.Phase == MasterPhase.Feasibility)
+        {
+            // A violation that no column lessens and that is too small to prove is left for the final check to judge.
+            if (gainedNoColumn)
+                master.BeginPhaseTwo();
+            return true;
+        }
+
+        _smoothing.Learn(point, misPriced: gainedNoColumn);
+        var isExhausted = gainedNoColumn && _smoothing.WasExact;
+        if (master.Phase == MasterPhase.Optimality)
+            return !isExhausted;
+
+        if (isExhausted && point != _centre)
+            master.BeginPhaseOne();
+        else
+            master.MoveBox(point, isBest: point == _centre);
+        return true;
+    }
 
     private bool ProvesInfeasibility(LagrangianPoint point) =>
         point.InfeasibleBlock is not null

@@ -7,22 +7,15 @@ namespace Lp.Engine.DantzigWolfe;
 /// best bound: <c>p = alpha centre + (1 - alpha) duals</c> (Wentges, 1997). Alpha adjusts itself, and shrinks to zero over a run of
 /// mis-pricings, rounds that give the master nothing (Pessoa, Sadykov, Uchoa and Vanderbeck, 2018).
 /// </summary>
-/// <remarks>
-/// The duals of phase 1 are a direction, not a point. The blocks get <c>centre + step duals</c> with a growing step, so that the
-/// columns that restore feasibility are cheap ones too. After a mis-pricing, and once the step is long, they get the duals alone.
-/// </remarks>
 internal sealed class DualSmoothing
 {
-    private static readonly double FirstStep = Knob.Get("STEP", 0.1), StepGrowth = Knob.Get("GROW", 1.5), LongestStep = 100;
-
     /// <summary>Alpha moves by this much downwards, and by this share of what is left upwards.</summary>
-    private static readonly double Adjustment = Knob.Get("ADJ", 0.1);
+    private const double Adjustment = 0.1;
 
     /// <summary>Keeps a run of mis-pricings short.</summary>
     private const double LargestAlpha = 0.95;
 
-    private double _alpha = Knob.Get("ALPHA", 0.5);
-    private double _step = FirstStep;
+    private double _alpha = 0.5;
     private int _misPricings;
     private (Prices Centre, Prices Duals)? _blended;
 
@@ -33,17 +26,9 @@ internal sealed class DualSmoothing
     public Prices Blend(Prices duals, Prices? centre)
     {
         var alpha = 1 - ((1 + _misPricings) * (1 - _alpha));
-        var inPhaseOne = duals.CostWeight == 0;
-        _blended = centre is null || inPhaseOne ? null : (centre, duals);
-        WasExact = centre is null || (inPhaseOne ? _misPricings > 0 || _step > LongestStep : alpha < Adjustment / 100);
-        if (WasExact)
-            return duals;
-        if (!inPhaseOne)
-            return centre!.Combine(alpha, duals, 1 - alpha);
-
-        var step = _step;
-        _step *= StepGrowth;
-        return centre!.Combine(1, duals, step);
+        _blended = centre is null ? null : (centre, duals);
+        WasExact = centre is null || alpha < Adjustment / 100;
+        return WasExact ? duals : duals.Towards(centre!, alpha);
     }
 
     /// <summary>Learns from the blocks' answer to the last prices: where the bound still rises towards the duals, it smooths less.</summary>

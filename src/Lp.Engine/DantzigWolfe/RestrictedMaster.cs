@@ -5,8 +5,8 @@ using Lp.Workers;
 namespace Lp.Engine.DantzigWolfe;
 
 /// <summary>
-/// The master over the columns generated so far. In phase 1 it minimises the linking rows' violations and nothing else.
-/// Once they are gone, the artificial columns are shut and the true costs come in.
+/// The master over the columns generated so far. Artificial columns keep it feasible until a solve leaves them all at zero,
+/// and are then shut for good. Every change keeps the last basis feasible.
 /// </summary>
 internal sealed class RestrictedMaster
 {
@@ -16,7 +16,12 @@ internal sealed class RestrictedMaster
     /// <summary>A column improves the master when its reduced cost is negative by more than this share of its cost and value.</summary>
     private const double Improving = 1e-11;
 
+    /// <summary>The limits on an artificial column's cost in phase 1, which keep it far from the simplex's tolerances.</summary>
+    private const double LeastPenalty = 1e-2, GreatestPenalty = 1e4;
+
     private readonly Model _own;
+    private readonly double[] _priceScales;
+    private readonly PriceBox _box;
     private readonly ColumnFactory _factory;
     private readonly ColumnPool _pool;
     private readonly MasterSession _session;
@@ -24,17 +29,18 @@ internal sealed class RestrictedMaster
     private Solution? _last;
     private double _objectiveAtRetirement = double.PositiveInfinity;
 
-    /// <summary>Starts a master whose origins are the blocks' first proposals.</summary>
-    public RestrictedMaster(RowLinkedModel model, Proposal[] first, BlockPlacement placement, SolveRun run)
+    /// <summary>Starts a master whose origins are the blocks' first proposals. A box needs a finite bound at its centre.</summary>
+    public RestrictedMaster(RowLinkedModel model, LagrangianPoint first, bool startsNear, BlockPlacement placement, SolveRun run)
     {
-        _own = model.Master;
-        _factory = new ColumnFactory(BlockGroups.Choose(model.BlockCount, model.LinkCount), model.LinkCount, first);
-        var start = MasterModel.ForPhaseOne(_own, _factory, model.PriceScales());
+        (_own, _priceScales, _box) = (model.Master, model.PriceScales, new PriceBox(model.PriceScales, startsNear));
+        _factory = new ColumnFactory(BlockGroups.Choose(model.BlockCount, model.LinkCount), model.LinkCount, first.Proposals);
+        var start = MasterModel.Build(_own, _factory);
         (_pool, _session, _firstGenerated) = (new ColumnPool(start.RowCount), new MasterSession(start, placement, run), start.ColumnCount);
+        if (!double.IsFinite(first.Value))
+            BeginPhaseOne();
     }
 
-    /// <summary>Whether phase 1 is over.</summary>
-    public bool IsFeasible { get; private set; }
+    public MasterPhase Phase { get; private set; }
 
     /// <summary>Whether the master is unchanged since its last solve.</summary>
     public bool IsSolved => _session.IsSolved;
@@ -51,7 +57,11 @@ internal sealed class RestrictedMaster
     /// <summary>The last solve's ray, if it found the master unbounded.</summary>
     public Mixture? Ray => _last!.Status == SolveStatus.Unbounded ? MixtureOf(_last.Ray) : null;
 
-    private double CostWeight => IsFeasible ? 1 : 0;
+    private double CostWeight => Phase == MasterPhase.Feasibility ? 0 : 1;
+
+    private int[] ArtificialColumns => [.. Enumerable.Range(_own.ColumnCount, 2 * _own.RowCount)];
+
+    private double[] ArtificialValues => _last is null ? new double[2 * _own.RowCount] : [.. _last.Values.AsSpan()[_own.ColumnCount.._firstGenerated]];
 
     /// <summary>Adds the proposals that would improve the last solve, and returns the number of new columns.</summary>
     public int Add(Proposal[] proposals)
@@ -76,13 +86,31 @@ internal sealed class RestrictedMaster
         return added.Count;
     }
 
-    /// <summary>Re-solves the master, and goes straight on to phase 2 when phase 1 has no violation left.</summary>
+    /// <summary>Moves the box after a round of the start, or gives it up for phase 1.</summary>
+    public void MoveBox(LagrangianPoint point, bool isBest)
+    {
+        var (rows, used) = (Enumerable.Range(0, _own.RowCount), ArtificialValues);
+        _box.Follow(point, isBest, [.. rows.Select(i => used[2 * i] - used[(2 * i) + 1])]);
+        if (_box.IsSpent)
+            BeginPhaseOne();
+        else if (isBest)
+            _session.Change(new SessionChange.SetCosts(ArtificialColumns, [.. rows.SelectMany(i => new[] { _box.Upper(i), -_box.Lower(i) })]));
+    }
+
+    /// <summary>Re-solves the master, and goes straight on to phase 2 when it needs no artificial column.</summary>
     public async Task SolveAsync(CancellationToken cancellation)
     {
         _last = await _session.SolveAsync(cancellation).ConfigureAwait(false);
-        if (!IsFeasible && Artificials.All(value => value <= Feasible))
+        if (Phase == MasterPhase.Boxed && _last.Status == SolveStatus.Unbounded)
         {
-            EndPhaseOne();
+            // The centre's bound was finite only within a tolerance, and a ray that may use artificial columns proves nothing.
+            BeginPhaseOne();
+            _last = await _session.SolveAsync(cancellation).ConfigureAwait(false);
+        }
+
+        if (Phase != MasterPhase.Optimality && ArtificialValues.All(value => value <= Feasible))
+        {
+            BeginPhaseTwo();
             _last = await _session.SolveAsync(cancellation).ConfigureAwait(false);
         }
 
@@ -90,17 +118,30 @@ internal sealed class RestrictedMaster
             _pool.Age(_last.Values.AsSpan()[_firstGenerated..], _last.Duals.AsSpan(), CostWeight);
     }
 
-    /// <summary>Brings in the true costs. Artificial columns may keep what rounding left in them, so the basis stays feasible.</summary>
-    public void EndPhaseOne()
+    /// <summary>Weighs each row's violation by its price scale, so that phase 1 does not depend on the rows' units.</summary>
+    public void BeginPhaseOne() =>
+        Enter(MasterPhase.Feasibility, k => Math.Clamp(_priceScales[k / 2], LeastPenalty, GreatestPenalty));
+
+    /// <summary>Artificial columns may keep what rounding left in them, so that the basis stays feasible.</summary>
+    public void BeginPhaseTwo()
     {
-        double[] residue = [.. Artificials.Select(value => Math.Max(0, value))];
-        double[] costs = [.. _own.Costs, .. new double[residue.Length], .. _pool.Columns.Select(column => column.Cost)];
-        _session.Change(new SessionChange.SetColumnBounds([.. Enumerable.Range(_own.ColumnCount, residue.Length)], new double[residue.Length], residue));
-        _session.Change(new SessionChange.SetCosts([.. Enumerable.Range(0, costs.Length)], costs));
-        (IsFeasible, _objectiveAtRetirement) = (true, double.PositiveInfinity);
+        var residue = Array.ConvertAll(ArtificialValues, value => Math.Max(0, value));
+        _session.Change(new SessionChange.SetColumnBounds(ArtificialColumns, new double[residue.Length], residue));
+        Enter(MasterPhase.Optimality, _ => 0);
     }
 
-    private IEnumerable<double> Artificials => _last!.Values.Take(_own.ColumnCount.._firstGenerated);
+    private void Enter(MasterPhase phase, Func<int, double> artificialCost)
+    {
+        Phase = phase;
+        double[] costs =
+        [
+            .. _own.Costs.Select(cost => CostWeight * cost),
+            .. Enumerable.Range(0, 2 * _own.RowCount).Select(artificialCost),
+            .. _pool.Columns.Select(column => CostWeight * column.Cost),
+        ];
+        _session.Change(new SessionChange.SetCosts([.. Enumerable.Range(0, costs.Length)], costs));
+        _objectiveAtRetirement = double.PositiveInfinity;
+    }
 
     private bool Improves(MasterColumn column)
     {
@@ -110,10 +151,10 @@ internal sealed class RestrictedMaster
         return cost - value < -Improving * (1 + Math.Abs(cost) + Math.Abs(value));
     }
 
-    /// <summary>Columns retire only after the objective has fallen, so that the same ones cannot come and go for ever.</summary>
+    /// <summary>After the start, columns retire only when the objective has fallen, so that the same ones cannot come and go for ever.</summary>
     private void RetireOldColumns()
     {
-        if (_last is null || !IsFeasible || Objective >= _objectiveAtRetirement - (Improving * (1 + Math.Abs(Objective))))
+        if (_last is null || (Phase != MasterPhase.Boxed && Objective >= _objectiveAtRetirement - (Improving * (1 + Math.Abs(Objective)))))
             return;
 
         _objectiveAtRetirement = Objective;

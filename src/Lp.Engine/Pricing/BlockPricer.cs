@@ -26,7 +26,7 @@ internal sealed class BlockPricer(RowLinkedModel model, BlockPlacement placement
         if (Array.Find(proposals, proposal => !IsUsable(proposal)) is { } failure)
         {
             cancellation.ThrowIfCancellationRequested();
-            var row = model.Original.RowName(model.Layout.Blocks[failure.Block].Rows[0]);
+            var row = model.Original.RowName(model.Blocks[failure.Block].Rows[0]);
             throw new WorkerException(
                 $"Algorithm {run.Algorithm.Name} gave no answer with a proof for the block of row {row} (status: {failure.Status}).");
         }
@@ -36,7 +36,7 @@ internal sealed class BlockPricer(RowLinkedModel model, BlockPlacement placement
 
     private bool IsUsable(Proposal proposal)
     {
-        var hasMultipliers = proposal.Multipliers.Length == model.Layout.Blocks[proposal.Block].Rows.Length;
+        var hasMultipliers = proposal.Multipliers.Length == model.Blocks[proposal.Block].Rows.Length;
         return proposal.Status switch
         {
             SolveStatus.Optimal => hasMultipliers && IsFinite(proposal.Vertex),

@@ -5,12 +5,7 @@ namespace Lp.Engine.Pricing;
 /// <param name="CostWeight">1 when the prices are set against the costs, and 0 when they test feasibility alone.</param>
 internal sealed record Prices(double[] Values, double CostWeight)
 {
-    /// <summary>The prices <c>weight * Values + otherWeight * other</c>, set against the costs.</summary>
-    public Prices Combine(double weight, Prices other, double otherWeight)
-    {
-        var values = new double[Values.Length];
-        for (var i = 0; i < values.Length; i++)
-            values[i] = (weight * Values[i]) + (otherWeight * other.Values[i]);
-        return new Prices(values, CostWeight: 1);
-    }
+    /// <summary>The prices that lie a share of the way from these to a target.</summary>
+    public Prices Towards(Prices target, double share) =>
+        this with { Values = [.. Values.Zip(target.Values, (from, to) => ((1 - share) * from) + (share * to))] };
 }

@@ -7,56 +7,61 @@ namespace Lp.Engine.Pricing;
 internal sealed class RowLinkedModel
 {
     private readonly ModelSlicer _slicer;
+    private readonly Part _masterPart;
 
     public RowLinkedModel(Model original, BlockLayout layout)
     {
-        (Original, Layout, _slicer) = (original, layout, new ModelSlicer(original, layout));
-        Master = _slicer.Submodel(layout.Master);
+        (Original, Blocks, _masterPart, _slicer) = (original, layout.Blocks, layout.Master, new ModelSlicer(original, layout));
+        Master = _slicer.Submodel(_masterPart);
+        PriceScales = MeasurePriceScales();
     }
+
+    private RowLinkedModel(RowLinkedModel whole, Part[] blocks, Model master) =>
+        (Original, Blocks, _masterPart, _slicer, Master, PriceScales) =
+            (whole.Original, blocks, whole._masterPart, whole._slicer, master, whole.PriceScales);
 
     public Model Original { get; }
 
-    public BlockLayout Layout { get; }
+    public IReadOnlyList<Part> Blocks { get; }
 
     /// <summary>The linking rows and the master's own columns, as a minimisation without a constant.</summary>
     public Model Master { get; }
 
-    public int BlockCount => Layout.Blocks.Count;
+    /// <summary>For each linking row, the price at which its entries weigh as much as the costs of their columns.</summary>
+    public double[] PriceScales { get; }
+
+    public int BlockCount => Blocks.Count;
 
     public int LinkCount => Master.RowCount;
 
     /// <summary>Cuts a block out of the model. None is kept, since a block can be cut again for another worker.</summary>
     public PricingBlock Block(int block) =>
-        new(block, _slicer.Submodel(Layout.Blocks[block]), _slicer.Entries(Layout.Master, Layout.Blocks[block].Columns));
+        new(block, _slicer.Submodel(Blocks[block]), _slicer.Entries(_masterPart, Blocks[block].Columns));
 
     /// <summary>A guess at the work of solving a block: its nonzeros and columns.</summary>
-    public double Work(int block) => Layout.Blocks[block].Columns.Sum(j => 1.0 + Original.Matrix.RowsOf(j).Length);
+    public double Work(int block) => Blocks[block].Columns.Sum(j => 1.0 + Original.Matrix.RowsOf(j).Length);
 
-    /// <summary>For each linking row, the price at which its entries weigh as much as the costs of their columns.</summary>
-    public double[] PriceScales()
+    /// <summary>A smaller model with some of the blocks, and their share of every linking row and master's column.</summary>
+    public RowLinkedModel Restrict(int[] blocks)
     {
-        var (costs, entries) = (new double[Original.RowCount], new double[Original.RowCount]);
-        var matrix = Original.Matrix;
-        for (var j = 0; j < matrix.ColumnCount; j++)
+        ImmutableArray<double> Share(ImmutableArray<double> sides) => [.. sides.Select(side => side * blocks.Length / BlockCount)];
+        return new RowLinkedModel(this, Array.ConvertAll(blocks, block => Blocks[block]), Master with
         {
-            for (var k = matrix.Starts[j]; k < matrix.Starts[j + 1]; k++)
-            {
-                costs[matrix.Rows[k]] += Math.Abs(Original.Costs[j]);
-                entries[matrix.Rows[k]] += Math.Abs(matrix.Values[k]);
-            }
-        }
-
-        return Array.ConvertAll(Layout.Master.Rows, i => costs[i] > 0 && entries[i] > 0 ? costs[i] / entries[i] : 1);
+            ColumnLower = Share(Master.ColumnLower),
+            ColumnUpper = Share(Master.ColumnUpper),
+            RowLower = Share(Master.RowLower),
+            RowUpper = Share(Master.RowUpper),
+        });
     }
 
     /// <summary>A point or ray of the model, from the master's own columns and weighted points of the blocks.</summary>
     public ImmutableArray<double> Values(ReadOnlySpan<double> own, IEnumerable<(int Block, SparseVector Point, double Weight)> terms)
     {
         var values = new double[Original.ColumnCount];
-        Scatter(own, Layout.Master.Columns, values, 1);
+        Scatter(own, _masterPart.Columns, values, 1);
         foreach (var (block, (indices, entries), weight) in terms)
         {
-            var columns = Layout.Blocks[block].Columns;
+            var columns = Blocks[block].Columns;
             for (var k = 0; k < indices.Length; k++)
                 values[columns[indices[k]]] += weight * entries[k];
         }
@@ -74,12 +79,28 @@ internal sealed class RowLinkedModel
         Farkas = point.InfeasibleBlock is { } block ? Multipliers([], [block], 1) : Multipliers(point.Prices.Values, point.Proposals, 1),
     };
 
+    private double[] MeasurePriceScales()
+    {
+        var (costs, entries) = (new double[Original.RowCount], new double[Original.RowCount]);
+        var matrix = Original.Matrix;
+        for (var j = 0; j < matrix.ColumnCount; j++)
+        {
+            for (var k = matrix.Starts[j]; k < matrix.Starts[j + 1]; k++)
+            {
+                costs[matrix.Rows[k]] += Math.Abs(Original.Costs[j]);
+                entries[matrix.Rows[k]] += Math.Abs(matrix.Values[k]);
+            }
+        }
+
+        return Array.ConvertAll(_masterPart.Rows, i => costs[i] > 0 && entries[i] > 0 ? costs[i] / entries[i] : 1);
+    }
+
     private ImmutableArray<double> Multipliers(double[] prices, Proposal[] proposals, double sign)
     {
         var multipliers = new double[Original.RowCount];
-        Scatter(prices, Layout.Master.Rows, multipliers, sign);
+        Scatter(prices, _masterPart.Rows, multipliers, sign);
         foreach (var proposal in proposals)
-            Scatter(proposal.Multipliers, Layout.Blocks[proposal.Block].Rows, multipliers, sign);
+            Scatter(proposal.Multipliers, Blocks[proposal.Block].Rows, multipliers, sign);
         return [.. multipliers];
     }
 

@@ -6,7 +6,7 @@ namespace Lp.Engine.Rounds;
 /// </summary>
 internal static class BlockGroups
 {
-    private static readonly int GroupsPerLink = (int)Knob.Get("GPL", 4);
+    private const int GroupsPerLink = 4;
 
     /// <summary>A master with this many rows is quick whatever the number of links.</summary>
     private const int AlwaysAffordable = 64;

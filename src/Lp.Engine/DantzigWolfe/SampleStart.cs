@@ -1,0 +1,49 @@
+using Lp.Engine.Pricing;
+using Lp.Engine.Rounds;
+
+namespace Lp.Engine.DantzigWolfe;
+
+/// <summary>
+/// Guesses the prices from a sample. When there are many blocks for each linking row, a share of the blocks with that share of
+/// each row has much the same prices as the whole. The long way from zero is then made by few blocks, and the others start
+/// near their final bases. The guess is only a start: no bound or column comes from the sample.
+/// </summary>
+internal static class SampleStart
+{
+    /// <summary>The sample holds one block in this many. A sample that is large enough starts from a sample of its own.</summary>
+    private const int Stride = 8;
+
+    /// <summary>With fewer blocks than this, or than this many for each linking row, a sample says little about the rest.</summary>
+    private const int FewestBlocks = 128, FewestBlocksPerLink = 2;
+
+    /// <summary>Closing the sample's gap further would only fit its own noise.</summary>
+    private const double Gap = 1e-4;
+
+    /// <summary>Keeps the cost of a sample that does not converge to that of a few rounds of the whole.</summary>
+    private const int MostRounds = 30;
+
+    /// <summary>The sample's best prices, or null when there is no fit sample or it has no optimum.</summary>
+    public static async Task<Prices?> GuessAsync(RowLinkedModel model, SolveRun run, CancellationToken cancellation)
+    {
+        if (model.LinkCount == 0 || model.BlockCount < Math.Max(FewestBlocks, (long)FewestBlocksPerLink * model.LinkCount))
+            return null;
+
+        var pilot = new DantzigWolfeMethod(model.Restrict(Draw(model.BlockCount)), run);
+        var bounds = new Bounds(model.Original with { ObjectiveConstant = 0 }, Gap);
+        await pilot.LoadAsync(cancellation).ConfigureAwait(false);
+        for (var round = 0; round < MostRounds && !bounds.Closed; round++)
+        {
+            if ((await pilot.PlayRoundAsync(bounds, cancellation).ConfigureAwait(false)).Verdict is not null)
+                break;
+        }
+
+        return bounds.Objective is null ? null : pilot.BestPrices;
+    }
+
+    /// <summary>One block from each stretch, at a place drawn with a fixed seed, so that no period in the blocks biases the sample.</summary>
+    private static int[] Draw(int blocks)
+    {
+        var random = new Random(0);
+        return [.. Enumerable.Range(0, blocks / Stride).Select(stretch => (stretch * Stride) + random.Next(Stride))];
+    }
+}

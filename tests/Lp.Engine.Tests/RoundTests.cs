@@ -1,0 +1,106 @@
+using Lp.Testing;
+using Lp.Workers;
+
+namespace Lp.Engine.Tests;
+
+public sealed class RoundTests(Fleet fleet)
+{
+    private static readonly Problem Large = RandomBlockModel.Solvable(seed: 1, blocks: 200, links: 20);
+
+    [Fact]
+    public async Task Every_round_is_reported_with_bounds_that_enclose_the_optimum()
+    {
+        var recorder = new Recorder();
+        var result = await fleet.SolveAsync(Large, Fleet.Decomposed, observer: recorder);
+
+        Assert.Equal(Enumerable.Range(1, result.Rounds!.Value), recorder.Rounds.Select(round => round.Round));
+        Assert.Equal(result.Solution.Iterations, recorder.Rounds[^1].Iterations);
+        var optimum = await OptimumAsync();
+        Assert.All(recorder.Rounds, round => Encloses(optimum, round.Objective ?? optimum, round.Bound!.Value));
+    }
+
+    [Fact]
+    public async Task A_round_sends_each_worker_one_batch()
+    {
+        var batches = 0;
+        var result = await fleet.SolveAsync(Large, Fleet.Decomposed, wrap: worker => new WatchedWorker(worker)
+        {
+            BeforePricing = _ => Task.FromResult(Interlocked.Increment(ref batches)),
+        });
+
+        Assert.Equal(2 * result.Rounds, batches);
+    }
+
+    [Fact]
+    public async Task Old_columns_leave_the_master()
+    {
+        var changes = new List<SessionChange>();
+        var result = await fleet.SolveAsync(Large, Fleet.Decomposed, wrap: worker => new WatchedWorker(worker) { OnChange = changes.Add });
+
+        Assert.Contains(changes, change => change is SessionChange.RemoveColumns);
+        Proof.Holds(Large.Model, result.Solution);
+    }
+
+    [Fact]
+    public async Task A_larger_gap_stops_sooner_and_a_gap_of_zero_still_ends()
+    {
+        var loose = await fleet.SolveAsync(Large, Fleet.Decomposed with { Gap = 0.01 });
+        var exact = await fleet.SolveAsync(Large, Fleet.Decomposed with { Gap = 0 });
+
+        var optimum = await OptimumAsync();
+        Assert.Equal((SolveStatus.Optimal, SolveStatus.Optimal), (loose.Solution.Status, exact.Solution.Status));
+        Assert.True(loose.Rounds < exact.Rounds);
+        Assert.Equal(optimum, loose.Solution.Objective!.Value, 0.01 * Math.Abs(optimum));
+        Assert.Equal(optimum, exact.Solution.Objective!.Value, 1e-9 * Math.Abs(optimum));
+    }
+
+    [Theory]
+    [InlineData(WorkerKind.InProcess)]
+    [InlineData(WorkerKind.Grpc)]
+    public async Task Cancelling_returns_the_best_point_and_bound(WorkerKind kind)
+    {
+        using var stop = new CancellationTokenSource();
+        await StopsWithBoundsAsync(SolveStatus.Cancelled, Fleet.Decomposed, _ => stop.CancelAsync(), kind, stop);
+    }
+
+    [Fact]
+    public Task The_time_limit_interrupts_a_round_and_returns_the_best_point_and_bound() => StopsWithBoundsAsync(
+        SolveStatus.Limit, Fleet.Decomposed with { TimeLimit = TimeSpan.FromSeconds(4) }, token => Task.Delay(Timeout.Infinite, token));
+
+    [Fact]
+    public async Task A_lost_worker_fails_the_solve_with_its_cause()
+    {
+        var solution = await StopsWithBoundsAsync(SolveStatus.Failed, Fleet.Decomposed, _ => throw new WorkerException("The line went dead."));
+
+        Assert.Equal("The line went dead.", solution.Message);
+    }
+
+    private static void Encloses(double optimum, double objective, double bound)
+    {
+        var (sign, slack) = (Large.Model.Sense == ObjectiveSense.Maximize ? -1 : 1, 1e-8 * Math.Abs(optimum));
+        Assert.InRange(sign * optimum, (sign * bound) - slack, (sign * objective) + slack);
+    }
+
+    private async Task<double> OptimumAsync() => (await fleet.SolveAsync(Large, Fleet.Direct)).Solution.Objective!.Value;
+
+    /// <summary>Interrupts the first round that starts with both bounds known.</summary>
+    private async Task<Solution> StopsWithBoundsAsync(
+        SolveStatus expected,
+        SolveOptions options,
+        Func<CancellationToken, Task> interrupt,
+        WorkerKind kind = WorkerKind.InProcess,
+        CancellationTokenSource? stop = null)
+    {
+        var optimum = await OptimumAsync();
+        var recorder = new Recorder();
+        IWorker Wrap(IWorker worker) =>
+            new WatchedWorker(worker) { BeforePricing = token => recorder.HasBothBounds ? interrupt(token) : Task.CompletedTask };
+
+        var solution = (await fleet.SolveAsync(Large, options, kind, recorder, Wrap, stop)).Solution;
+
+        Assert.Equal(expected, solution.Status);
+        Assert.Equal(recorder.Rounds[^1].Objective!.Value, Large.Model.ObjectiveAt(solution.Values.AsSpan()), 1e-6);
+        Encloses(optimum, solution.Objective!.Value, solution.Bound!.Value);
+        return solution;
+    }
+}

@@ -1,0 +1,16 @@
+namespace Lp.Engine.Tests;
+
+/// <summary>Keeps what a solve reports.</summary>
+internal sealed class Recorder : ISolveObserver
+{
+    public List<RoundEvent> Rounds { get; } = [];
+
+    public List<string> Notes { get; } = [];
+
+    /// <summary>Whether a round has reported both a point and a bound.</summary>
+    public bool HasBothBounds => Rounds is [.., { Objective: not null, Bound: not null }];
+
+    public void RoundEnded(RoundEvent round) => Rounds.Add(round);
+
+    public void Noted(string message) => Notes.Add(message);
+}
