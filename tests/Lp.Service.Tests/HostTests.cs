@@ -33,7 +33,8 @@ public sealed class HostTests
         Assert.Contains(advice, error.Message);
 
         using var port = DeadPort(out var worker);
-        error = await Assert.ThrowsAsync<InputException>(() => CoordinatorHost.StartAsync(new() { Listen = new(url), Workers = [worker] }, Token));
+        error = await Assert.ThrowsAsync<InputException>(
+            () => CoordinatorHost.StartAsync(new() { Listen = new(url), Workers = [worker] }, Token));
         Assert.Contains(advice, error.Message);
     }
 

@@ -109,7 +109,8 @@ public sealed class SolveTests
         using var folder = new TempFolder();
         await using var cluster = await Cluster.StartAsync();
 
-        var error = await Assert.ThrowsAsync<InputException>(() => cluster.Client.SubmitFilesAsync(new(folder.PathOf("no.mps")), null, Token));
+        var error = await Assert.ThrowsAsync<InputException>(
+            () => cluster.Client.SubmitFilesAsync(new(folder.PathOf("no.mps")), null, Token));
 
         Assert.Equal(folder.PathOf("no.mps"), error.File);
     }

@@ -23,7 +23,8 @@ public sealed class WorkerWireTests
         new V1.WorkerRequest().ToByteArray(),
         new V1.WorkerRequest { Solve = new() }.ToByteArray(),
         new V1.WorkerRequest { Resolve = new() { Changes = { new V1.SessionChange() } } }.ToByteArray(),
-        new V1.WorkerRequest { Resolve = new() { Changes = { new V1.SessionChange { SetCosts = new() { Columns = { 1 } } } } } }.ToByteArray(),
+        new V1.WorkerRequest { Resolve = new() { Changes = { new V1.SessionChange { SetCosts = new() { Columns = { 1 } } } } } }
+            .ToByteArray(),
     ];
 
     [Fact]
