@@ -15,18 +15,20 @@ internal sealed record MethodChoice(SolveMethod Method, BlockLayout? Layout = nu
         var layout = problem.Structure is { BlockCount: > 0 } structure ? new BlockLayout(problem.Model, structure) : null;
         if (layout is { LinkingColumns: [] })
         {
+            var (blocks, links) = (Count(layout.Blocks.Count, "block"), Count(layout.Master.Rows.Length, "linking row"));
             if (asked == SolveMethod.Auto)
-                observer?.Noted($"Using Dantzig-Wolfe: {Count(layout.Blocks.Count, "block")}, {Count(layout.Master.Rows.Length, "linking row")}.");
+                observer?.Noted($"Using Dantzig-Wolfe: {blocks}, {links}.");
             return new MethodChoice(SolveMethod.DantzigWolfe, layout);
         }
 
-        var obstacle = layout is not null
-            ? $"the blocks share {Count(layout.LinkingColumns.Count, "column")}, such as {problem.Model.ColumnName(layout.LinkingColumns[0])}"
+        var obstacle = layout?.LinkingColumns is { } shared
+            ? $"the blocks share {Count(shared.Count, "column")}, such as {problem.Model.ColumnName(shared[0])}"
             : problem.Structure is null ? "no block structure was given" : "the structure has no blocks";
         if (asked == SolveMethod.DantzigWolfe)
         {
             throw new InputException(
-                $"Dantzig-Wolfe needs blocks that share only rows, but {obstacle}. Give such a structure with --dec, or use --method direct.");
+                $"Dantzig-Wolfe needs blocks that share only rows, but {obstacle}. "
+                + "Give such a structure with --dec, or use --method direct.");
         }
 
         observer?.Noted($"Solving directly: {obstacle}.");

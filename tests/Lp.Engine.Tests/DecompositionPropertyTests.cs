@@ -24,10 +24,13 @@ public sealed class DecompositionPropertyTests(Fleet fleet)
     [Theory]
     [InlineData(WorkerKind.InProcess)]
     [InlineData(WorkerKind.Grpc)]
-    public async Task Grouped_blocks_agree_with_a_direct_solve(WorkerKind kind)
+    public async Task Grouped_and_sampled_blocks_agree_with_a_direct_solve(WorkerKind kind)
     {
         for (var seed = 0; seed < Seeds / 150; seed++)
-            Assert.Equal(SolveStatus.Optimal, await AgreesAsync(RandomBlockModel.Solvable(seed, blocks: 300, links: seed % 12), kind, "dual", seed));
+        {
+            var problem = RandomBlockModel.Solvable(seed, blocks: 300, links: seed % 12);
+            Assert.Equal(SolveStatus.Optimal, await AgreesAsync(problem, kind, "dual", seed));
+        }
     }
 
     private async Task<SolveStatus> AgreesAsync(Problem problem, WorkerKind kind, string algorithm, int seed)

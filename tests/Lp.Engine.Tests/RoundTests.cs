@@ -5,7 +5,7 @@ namespace Lp.Engine.Tests;
 
 public sealed class RoundTests(Fleet fleet)
 {
-    private static readonly Problem Large = RandomBlockModel.Solvable(seed: 1, blocks: 200, links: 20);
+    private static readonly Problem Large = RandomBlockModel.Solvable(seed: 1, blocks: 40, links: 30);
 
     [Fact]
     public async Task Every_round_is_reported_with_bounds_that_enclose_the_optimum()
@@ -35,10 +35,11 @@ public sealed class RoundTests(Fleet fleet)
     public async Task Old_columns_leave_the_master()
     {
         var changes = new List<SessionChange>();
-        var result = await fleet.SolveAsync(Large, Fleet.Decomposed, wrap: worker => new WatchedWorker(worker) { OnChange = changes.Add });
+        var problem = RandomBlockModel.Solvable(seed: 1, blocks: 30, links: 60);
+        var result = await fleet.SolveAsync(problem, Fleet.Decomposed, wrap: w => new WatchedWorker(w) { OnChange = changes.Add });
 
         Assert.Contains(changes, change => change is SessionChange.RemoveColumns);
-        Proof.Holds(Large.Model, result.Solution);
+        Proof.Holds(problem.Model, result.Solution);
     }
 
     [Fact]
@@ -70,9 +71,9 @@ public sealed class RoundTests(Fleet fleet)
     [Fact]
     public async Task A_lost_worker_fails_the_solve_with_its_cause()
     {
-        var solution = await StopsWithBoundsAsync(SolveStatus.Failed, Fleet.Decomposed, _ => throw new WorkerException("The line went dead."));
+        var solution = await StopsWithBoundsAsync(SolveStatus.Failed, Fleet.Decomposed, _ => throw new WorkerException("No answer."));
 
-        Assert.Equal("The line went dead.", solution.Message);
+        Assert.Equal("No answer.", solution.Message);
     }
 
     private static void Encloses(double optimum, double objective, double bound)

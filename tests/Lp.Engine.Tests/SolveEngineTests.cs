@@ -101,7 +101,7 @@ public sealed class SolveEngineTests(Fleet fleet)
     public async Task Limits_at_either_extreme_are_statuses_not_exceptions(SolveMethod method)
     {
         async Task<SolveStatus> StatusAsync(TimeSpan? limit, CancellationTokenSource? stop = null) =>
-            (await fleet.SolveAsync(ModelText.TwoPlants, new SolveOptions { Method = method, TimeLimit = limit }, stop: stop)).Solution.Status;
+            (await fleet.SolveAsync(ModelText.TwoPlants, new() { Method = method, TimeLimit = limit }, stop: stop)).Solution.Status;
         using var cancelled = new CancellationTokenSource();
         await cancelled.CancelAsync();
 
@@ -115,7 +115,7 @@ public sealed class SolveEngineTests(Fleet fleet)
     [InlineData(SolveMethod.DantzigWolfe)]
     public async Task A_wrong_answer_from_a_plugin_is_never_called_optimal(SolveMethod method)
     {
-        var result = await fleet.SolveAsync(ModelText.TwoPlants, new SolveOptions { Method = method }, wrap: worker => new WatchedWorker(worker)
+        var result = await fleet.SolveAsync(ModelText.TwoPlants, new() { Method = method }, wrap: worker => new WatchedWorker(worker)
         {
             Tamper = solution => solution with { Values = [.. solution.Values.Select(value => 1.5 * value)] },
         });

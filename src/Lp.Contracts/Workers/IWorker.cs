@@ -23,7 +23,7 @@ internal interface IWorker : IAsyncDisposable
     /// <summary>Applies changes in order and re-solves. The answer has no activities, bound or basis.</summary>
     Task<Solution> ResolveAsync(int session, IReadOnlyList<SessionChange> changes, CancellationToken cancellation);
 
-    /// <summary>Loads blocks, which stay on this worker. It may be called again to add more.</summary>
+    /// <summary>Loads blocks, which stay on this worker. Another call adds more, and replaces any of the same number.</summary>
     Task LoadBlocksAsync(IReadOnlyList<PricingBlock> blocks, AlgorithmChoice algorithm, CancellationToken cancellation);
 
     /// <summary>Solves the requested blocks at the given prices, and returns one proposal for each in the same order.</summary>

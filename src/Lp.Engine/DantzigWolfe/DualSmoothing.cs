@@ -31,7 +31,7 @@ internal sealed class DualSmoothing
         return WasExact ? duals : duals.Towards(centre!, alpha);
     }
 
-    /// <summary>Learns from the blocks' answer to the last prices: where the bound still rises towards the duals, it smooths less.</summary>
+    /// <summary>Learns from the answer to the last prices: where the bound still rises towards the duals, it smooths less.</summary>
     public void Learn(LagrangianPoint point, bool misPriced)
     {
         if (_misPricings == 0 && _blended is var (centre, duals) && double.IsFinite(point.Value))

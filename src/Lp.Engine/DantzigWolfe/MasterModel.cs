@@ -2,7 +2,7 @@ namespace Lp.Engine.DantzigWolfe;
 
 /// <summary>
 /// The master before any column is generated. Its rows are the linking rows and a convexity row for each group. Its columns
-/// are the master's own, and then two artificial ones for each linking row, of which the first adds to the row and the second takes from it.
+/// are the master's own, and then two artificial ones for each linking row: the first adds to it, the second takes from it.
 /// </summary>
 internal static class MasterModel
 {

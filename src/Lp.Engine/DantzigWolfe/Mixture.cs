@@ -8,5 +8,6 @@ namespace Lp.Engine.DantzigWolfe;
 internal sealed record Mixture(double[] Own, (MasterColumn Column, double Weight)[] Weights)
 {
     /// <summary>The value of each column of the original model.</summary>
-    public ImmutableArray<double> Expand(RowLinkedModel model) => model.Values(Own, Weights.SelectMany(used => used.Column.Terms(used.Weight)));
+    public ImmutableArray<double> Expand(RowLinkedModel model) =>
+        model.Values(Own, Weights.SelectMany(used => used.Column.Terms(used.Weight)));
 }

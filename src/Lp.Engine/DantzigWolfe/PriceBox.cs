@@ -26,9 +26,9 @@ internal sealed class PriceBox(double[] scales, bool startsNear)
     /// <summary>Whether the box has had its chance to lead the master to a feasible point.</summary>
     public bool IsSpent => _rounds >= MostRounds || Array.Exists(_radii, radius => radius > WidestRadius);
 
-    public double Lower(int row) => _centre[row] - (_radii[row] * scales[row]);
-
-    public double Upper(int row) => _centre[row] + (_radii[row] * scales[row]);
+    /// <summary>For each row, the costs of the two artificial columns that confine its dual: the upper side, and minus the lower.</summary>
+    public double[] ArtificialCosts() =>
+        [.. _centre.SelectMany((price, i) => new[] { (_radii[i] * scales[i]) + price, (_radii[i] * scales[i]) - price })];
 
     /// <summary>Follows a better bound, and doubles the radius of each price that it held back from where the bound still rises.</summary>
     /// <param name="point">The blocks' answer to the round's prices.</param>

@@ -61,7 +61,8 @@ internal sealed class RestrictedMaster
 
     private int[] ArtificialColumns => [.. Enumerable.Range(_own.ColumnCount, 2 * _own.RowCount)];
 
-    private double[] ArtificialValues => _last is null ? new double[2 * _own.RowCount] : [.. _last.Values.AsSpan()[_own.ColumnCount.._firstGenerated]];
+    private double[] ArtificialValues =>
+        _last is null ? new double[2 * _own.RowCount] : [.. _last.Values.AsSpan()[_own.ColumnCount.._firstGenerated]];
 
     /// <summary>Adds the proposals that would improve the last solve, and returns the number of new columns.</summary>
     public int Add(Proposal[] proposals)
@@ -89,12 +90,12 @@ internal sealed class RestrictedMaster
     /// <summary>Moves the box after a round of the start, or gives it up for phase 1.</summary>
     public void MoveBox(LagrangianPoint point, bool isBest)
     {
-        var (rows, used) = (Enumerable.Range(0, _own.RowCount), ArtificialValues);
-        _box.Follow(point, isBest, [.. rows.Select(i => used[2 * i] - used[(2 * i) + 1])]);
+        var used = ArtificialValues;
+        _box.Follow(point, isBest, [.. Enumerable.Range(0, _own.RowCount).Select(i => used[2 * i] - used[(2 * i) + 1])]);
         if (_box.IsSpent)
             BeginPhaseOne();
         else if (isBest)
-            _session.Change(new SessionChange.SetCosts(ArtificialColumns, [.. rows.SelectMany(i => new[] { _box.Upper(i), -_box.Lower(i) })]));
+            _session.Change(new SessionChange.SetCosts(ArtificialColumns, _box.ArtificialCosts()));
     }
 
     /// <summary>Re-solves the master, and goes straight on to phase 2 when it needs no artificial column.</summary>
@@ -154,7 +155,9 @@ internal sealed class RestrictedMaster
     /// <summary>After the start, columns retire only when the objective has fallen, so that the same ones cannot come and go for ever.</summary>
     private void RetireOldColumns()
     {
-        if (_last is null || (Phase != MasterPhase.Boxed && Objective >= _objectiveAtRetirement - (Improving * (1 + Math.Abs(Objective)))))
+        if (_last is null)
+            return;
+        if (Phase != MasterPhase.Boxed && Objective >= _objectiveAtRetirement - (Improving * (1 + Math.Abs(Objective))))
             return;
 
         _objectiveAtRetirement = Objective;

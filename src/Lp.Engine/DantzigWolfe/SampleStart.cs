@@ -40,7 +40,7 @@ internal static class SampleStart
         return bounds.Objective is null ? null : pilot.BestPrices;
     }
 
-    /// <summary>One block from each stretch, at a place drawn with a fixed seed, so that no period in the blocks biases the sample.</summary>
+    /// <summary>One block from each stretch, drawn with a fixed seed, so that no period in the blocks biases the sample.</summary>
     private static int[] Draw(int blocks)
     {
         var random = new Random(0);

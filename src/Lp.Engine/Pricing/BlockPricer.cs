@@ -17,9 +17,9 @@ internal sealed class BlockPricer(RowLinkedModel model, BlockPlacement placement
     public async Task<LagrangianPoint> PriceAsync(Prices prices, CancellationToken cancellation)
     {
         var master = model.Master;
-        double[] signed = [.. prices.Values.Select((price, i) => double.IsFinite(price > 0 ? master.RowLower[i] : master.RowUpper[i]) ? price : 0)];
-        var proposals = await placement
-            .AskAsync((worker, blocks) => worker.PriceAsync(new PricingRequest(blocks, signed, prices.CostWeight, WantDuals: true), cancellation))
+        double[] signed = [.. prices.Values.Select((p, i) => double.IsFinite(p > 0 ? master.RowLower[i] : master.RowUpper[i]) ? p : 0)];
+        var request = new PricingRequest([], signed, prices.CostWeight, WantDuals: true);
+        var proposals = await placement.AskAsync((worker, blocks) => worker.PriceAsync(request with { Blocks = blocks }, cancellation))
             .ConfigureAwait(false);
 
         run.Iterations += proposals.Sum(proposal => proposal.Iterations);

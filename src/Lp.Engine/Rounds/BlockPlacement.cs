@@ -23,7 +23,8 @@ internal sealed class BlockPlacement
         }
 
         _blockCount = work.Count;
-        _shares = [.. Enumerable.Range(0, work.Count).GroupBy(block => owners[block]).Select(share => (workers[share.Key], share.ToArray()))];
+        var shares = Enumerable.Range(0, work.Count).GroupBy(block => owners[block]);
+        _shares = [.. shares.Select(share => (workers[share.Key], share.ToArray()))];
         MasterWorker = workers[Enumerable.Range(0, workers.Count).MinBy(w => loads[w])];
     }
 

@@ -44,7 +44,7 @@ internal sealed class MasterSession(Model start, BlockPlacement placement, Solve
             return solution;
 
         cancellation.ThrowIfCancellationRequested();
-        throw new WorkerException(
-            $"Algorithm {run.Algorithm.Name} gave no answer with a proof for the master (status: {solution.Status}). {solution.Message}".TrimEnd());
+        var cause = solution.Message ?? $"status: {solution.Status}";
+        throw new WorkerException($"Algorithm {run.Algorithm.Name} gave no answer with a proof for the master ({cause}).");
     }
 }

@@ -1,6 +1,6 @@
 namespace Lp.Engine.Verification;
 
-/// <summary>Versions of a vector with rounding noise removed, best first. Any repair is sound, because the result is checked anew.</summary>
+/// <summary>Versions of a vector with rounding noise removed, best first. Any repair is sound, as the result is checked anew.</summary>
 internal static class Repairs
 {
     /// <summary>The shares of a vector's largest entry below which entries are dropped, in turn.</summary>

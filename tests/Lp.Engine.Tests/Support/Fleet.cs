@@ -50,7 +50,8 @@ public sealed class Fleet : IAsyncLifetime
             : [.. _runtimes.Select(runtime => runtime.OpenJob())];
         try
         {
-            return await SolveEngine.SolveAsync(problem, options, [.. workers.Select(wrap ?? (w => w))], observer, stop?.Token ?? cancellation);
+            var seen = wrap is null ? workers : [.. workers.Select(wrap)];
+            return await SolveEngine.SolveAsync(problem, options, seen, observer, stop?.Token ?? cancellation);
         }
         finally
         {

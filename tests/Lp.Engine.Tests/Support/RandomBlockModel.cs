@@ -53,7 +53,7 @@ internal sealed class RandomBlockModel
         var matrix = entries.Build(rows.Length);
         var point = Array.ConvertAll(columns, _ => Chance(0.4) ? 0 : Number(-3, 5));
         var columnBounds = Array.ConvertAll(point, value => Around(value, open));
-        var rowBounds = Array.ConvertAll(matrix.Multiply(point), activity => Around(activity + (Chance(astray) ? Number(-30, 30) : 0), 0.35));
+        var rowBounds = Array.ConvertAll(matrix.Multiply(point), value => Around(value + (Chance(astray) ? Number(-30, 30) : 0), 0.35));
         var model = new Model(matrix)
         {
             Sense = Chance(0.4) ? ObjectiveSense.Maximize : ObjectiveSense.Minimize,
