@@ -30,7 +30,7 @@ internal sealed class WorkerService(Func<IWorker> openJob, IHostApplicationLifet
         {
             // Unless the worker is stopping, the caller has gone, which is the usual end of a job.
             if (lifetime.ApplicationStopping.IsCancellationRequested)
-                throw Errors.Status(StatusCode.Unavailable, "It is shutting down.");
+                throw Errors.Status(StatusCode.Unavailable, Errors.ShuttingDown);
         }
     }
 }

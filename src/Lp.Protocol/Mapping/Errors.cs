@@ -7,6 +7,8 @@ namespace Lp.Protocol;
 /// <summary>Errors as gRPC statuses.</summary>
 internal static class Errors
 {
+    public const string ShuttingDown = "It is shutting down.";
+
     private const string FileKey = "lp-file-bin";
     private const string LineKey = "lp-line";
 
@@ -42,8 +44,10 @@ internal static class Errors
     /// <summary>The cause in a few words, such as "Connection refused", without the chain of exceptions that gRPC lists.</summary>
     public static string Cause(Exception error) => (error switch
     {
-        RpcException { Status.DebugException: { } inner } => inner.GetBaseException().Message,
+        RpcException { Status.DebugException: { } inner } => Cause(inner),
         RpcException rpc => rpc.Status.Detail,
+        // A server that stops closes its connections with NO_ERROR, which can overtake the status that it sent on a stream.
+        _ when error.GetBaseException() is HttpProtocolException { ErrorCode: 0 } => ShuttingDown,
         _ => error.GetBaseException().Message,
     }).TrimEnd('.');
 
