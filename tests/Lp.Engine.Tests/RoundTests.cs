@@ -35,10 +35,11 @@ public sealed class RoundTests(Fleet fleet)
     public async Task Old_columns_leave_the_master()
     {
         var changes = new List<SessionChange>();
-        var problem = RandomBlockModel.Solvable(seed: 1, blocks: 30, links: 60);
+        var problem = Assignment(agents: 6, jobs: 40);
         var result = await fleet.SolveAsync(problem, Fleet.Decomposed, wrap: w => new WatchedWorker(w) { OnChange = changes.Add });
 
         Assert.Contains(changes, change => change is SessionChange.RemoveColumns);
+        Assert.Equal(SolveStatus.Optimal, result.Solution.Status);
         Proof.Holds(problem.Model, result.Solution);
     }
 
@@ -74,6 +75,21 @@ public sealed class RoundTests(Fleet fleet)
         var solution = await StopsWithBoundsAsync(SolveStatus.Failed, Fleet.Decomposed, _ => throw new WorkerException("No answer."));
 
         Assert.Equal("No answer.", solution.Message);
+    }
+
+    /// <summary>Few blocks with many vertices each, so that the master sees far more columns than it can use.</summary>
+    private static Problem Assignment(int agents, int jobs)
+    {
+        var random = new Random(1);
+        string Sum(int count, Func<int, string> term) => string.Join(" + ", Enumerable.Range(0, count).Select(term));
+        string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line));
+        return ModelText.Parse($"""
+            Minimize
+              {Sum(agents, a => Sum(jobs, j => $"{random.Next(10, 50)} x{a}_{j}"))}
+            Subject To
+              {Lines(jobs, j => $"job{j}: {Sum(agents, a => $"x{a}_{j}")} = 1")}
+              {Lines(agents, a => $"b{a}_hours: {Sum(jobs, j => $"{random.Next(5, 25)} x{a}_{j}")} <= {12 * jobs / agents}")}
+            """);
     }
 
     private static void Encloses(double optimum, double objective, double bound)
