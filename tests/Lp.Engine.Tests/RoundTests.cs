@@ -35,7 +35,7 @@ public sealed class RoundTests(Fleet fleet)
     public async Task Old_columns_leave_the_master()
     {
         var changes = new List<SessionChange>();
-        var problem = Assignment(agents: 6, jobs: 40);
+        var problem = Assignment(agents: 6, jobs: 60);
         var result = await fleet.SolveAsync(problem, Fleet.Decomposed, wrap: w => new WatchedWorker(w) { OnChange = changes.Add });
 
         Assert.Contains(changes, change => change is SessionChange.RemoveColumns);
@@ -89,6 +89,8 @@ public sealed class RoundTests(Fleet fleet)
             Subject To
               {Lines(jobs, j => $"job{j}: {Sum(agents, a => $"x{a}_{j}")} = 1")}
               {Lines(agents, a => $"b{a}_hours: {Sum(jobs, j => $"{random.Next(5, 25)} x{a}_{j}")} <= {12 * jobs / agents}")}
+            Bounds
+              {Lines(agents, a => Lines(jobs, j => $"x{a}_{j} <= 1"))}
             """);
     }
 
