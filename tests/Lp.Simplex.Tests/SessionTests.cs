@@ -53,7 +53,7 @@ public sealed class SessionTests
                 if (k % 2 == 0)
                     session.SetCosts([k * 3], [session.Values[k * 3] > 0 ? model.Costs[k * 3] + 50 : 1]);
                 else
-                    session.SetRowBounds([30 + (k % 30)], [10 + ((k + pivots) % 10)], [double.PositiveInfinity]);
+                    session.SetRowBounds([30 + (k % 30)], [10 + ((k + pivots) % 10)], [model.RowUpper[30]]);
                 session.Solve(default);
                 pivots += session.Iterations;
             }

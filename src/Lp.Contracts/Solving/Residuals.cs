@@ -1,10 +1,10 @@
-namespace Lp.Engine.Verification;
+namespace Lp;
 
 /// <summary>
 /// Measures how far a point, a ray or multipliers are from proving anything about a model. Each violation is relative to the
 /// largest term of its sum, or to 1, so that rounding in a large sum is not mistaken for an error.
 /// </summary>
-internal static class Residuals
+public static class Residuals
 {
     /// <summary>The worst violation of a row or column bound by a point.</summary>
     public static double OfPoint(Model model, ReadOnlySpan<double> values) => Violation(model, values, boundWeight: 1);
@@ -13,8 +13,12 @@ internal static class Residuals
     public static double OfRay(Model model, ReadOnlySpan<double> ray) => Violation(model, ray, boundWeight: 0);
 
     /// <summary>The lower bound that multipliers y prove on <c>costWeight c'x</c> by weak duality.</summary>
+    /// <param name="model">The model, whose sense and constant play no part.</param>
+    /// <param name="costWeight">1 for a minimisation's duals, -1 for a maximisation's negated duals, and 0 for Farkas multipliers.</param>
+    /// <param name="multipliers">A multiplier for each row.</param>
     public static DualBound OfMultipliers(Model model, double costWeight, ReadOnlySpan<double> multipliers)
     {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(multipliers.Length, model.RowCount);
         var bound = default(DualBound);
         for (var i = 0; i < model.RowCount; i++)
             bound = bound.With(multipliers[i], 1, model.RowLower[i], model.RowUpper[i]);
@@ -40,6 +44,7 @@ internal static class Residuals
 
     private static double Violation(Model model, ReadOnlySpan<double> values, double boundWeight)
     {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, model.ColumnCount);
         var activities = new double[model.RowCount];
         var sizes = new double[model.RowCount];
         var worst = 0.0;
