@@ -13,9 +13,43 @@ public sealed class Problem
         (Model, Structure) = (model, structure);
     }
 
-    /// <summary>The model to solve.</summary>
+    private Problem(ScenarioSet scenarios, Model core) =>
+        (Model, Scenarios, Equivalent) = (core, scenarios, new DeterministicEquivalent(core, scenarios));
+
+    /// <summary>The model to solve, or the core of a stochastic program.</summary>
     public Model Model { get; }
 
     /// <summary>The model's blocks, or null when they are not known.</summary>
     public BlockStructure? Structure { get; }
+
+    /// <summary>The scenarios of a stochastic program, which are its blocks; otherwise null.</summary>
+    public ScenarioSet? Scenarios { get; }
+
+    /// <summary>The size, order and names of a stochastic program as one model, which it builds on request; otherwise null.</summary>
+    public DeterministicEquivalent? Equivalent { get; }
+
+    /// <summary>The name of each row of a solution, made when it is read.</summary>
+    /// <exception cref="InputException">There are more rows than a solution can hold.</exception>
+    public IReadOnlyList<string> RowNames =>
+        Equivalent is { } whole ? new NameList(Countable(whole.RowCount), i => whole.RowName(i)) : new NameList(Model.RowCount, Model.RowName);
+
+    /// <summary>The name of each column of a solution, made when it is read.</summary>
+    /// <exception cref="InputException">There are more columns than a solution can hold.</exception>
+    public IReadOnlyList<string> ColumnNames => Equivalent is { } whole
+        ? new NameList(Countable(whole.ColumnCount), j => whole.ColumnName(j))
+        : new NameList(Model.ColumnCount, Model.ColumnName);
+
+    /// <summary>Makes a two-stage stochastic program from a core, whose leading rows and columns are the first stage.</summary>
+    /// <exception cref="ArgumentException">The scenarios do not fit the core.</exception>
+    public static Problem Stochastic(Model core, ScenarioSet scenarios)
+    {
+        ArgumentNullException.ThrowIfNull(core);
+        ArgumentNullException.ThrowIfNull(scenarios);
+        scenarios.CheckFit(core);
+        return new Problem(scenarios, core);
+    }
+
+    private static int Countable(long count) => count <= Array.MaxLength
+        ? (int)count
+        : throw new InputException($"A solution cannot hold {count} rows or columns. Draw fewer scenarios with --sample.");
 }

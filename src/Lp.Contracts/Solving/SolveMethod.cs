@@ -11,4 +11,10 @@ public enum SolveMethod
 
     /// <summary>Column generation over blocks that share linking rows.</summary>
     DantzigWolfe = 2,
+
+    /// <summary>Cut generation over blocks that share linking columns, such as the scenarios of a stochastic program.</summary>
+    Benders = 3,
+
+    /// <summary>A search in the multipliers of the linking rows, which also recovers an optimal point.</summary>
+    Lagrangian = 4,
 }

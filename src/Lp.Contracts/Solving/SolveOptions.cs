@@ -20,4 +20,10 @@ public sealed record SolveOptions
 
     /// <summary>The wall time after which the solve returns its best point and bound; null means no limit.</summary>
     public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>
+    /// Whether the solution of a stochastic program holds every scenario's values, duals and proof, which is the default. If not, the
+    /// answer is checked all the same, but <see cref="Solution.Values"/> has only the first stage and the other vectors are empty.
+    /// </summary>
+    public bool KeepScenarioSolutions { get; init; } = true;
 }

@@ -13,6 +13,7 @@ internal static class OptionsMapping
             Method = (V1.SolveMethod)options.Method,
             AlgorithmOptions = { options.AlgorithmOptions.ToDictionary() },
             Relax = options.Relax,
+            DropScenarioSolutions = !options.KeepScenarioSolutions,
             TimeLimit = LimitToWire(options.TimeLimit),
         };
         if (options.Algorithm is { } algorithm)
@@ -28,6 +29,7 @@ internal static class OptionsMapping
         Algorithm = wire.HasAlgorithm ? wire.Algorithm : null,
         AlgorithmOptions = wire.AlgorithmOptions,
         Relax = wire.Relax,
+        KeepScenarioSolutions = !wire.DropScenarioSolutions,
         Gap = wire.HasGap ? wire.Gap : null,
         TimeLimit = wire.TimeLimit.FromWire(),
     };
