@@ -13,6 +13,8 @@ internal sealed record MethodChoice(SolveMethod Method, BlockLayout? Layout = nu
             return new MethodChoice(SolveMethod.Direct);
 
         var layout = problem.Structure is { BlockCount: > 0 } structure ? new BlockLayout(problem.Model, structure) : null;
+        if (asked == SolveMethod.Benders)
+            return new MethodChoice(asked, layout ?? throw new InputException("Benders needs blocks. Give a structure with --dec."));
         if (layout is { LinkingColumns: [] })
         {
             var (blocks, links) = (Count(layout.Blocks.Count, "block"), Count(layout.Master.Rows.Length, "linking row"));

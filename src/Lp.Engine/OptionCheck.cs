@@ -11,6 +11,10 @@ internal static class OptionCheck
             throw new InputException(FormattableString.Invariant($"The gap must be a finite number, zero or more, not {gap}."));
         if (options.TimeLimit < TimeSpan.Zero)
             throw new InputException("The time limit cannot be negative.");
+        if (options.CutGroups < 1)
+            throw new InputException("The number of cut groups must be 1 or more.");
+        if (options is { CutGroups: not null, Method: not SolveMethod.Benders })
+            throw new InputException("--cuts (SolveOptions.CutGroups) needs --method benders. Add that, or leave it out.");
         if (options.Algorithm is { } name && string.IsNullOrWhiteSpace(name))
             throw new InputException("The algorithm's name is empty. Name a plugin, or leave the option out.");
 

@@ -1,3 +1,4 @@
+using Lp.Engine.Benders;
 using Lp.Engine.DantzigWolfe;
 using Lp.Engine.Pricing;
 using Lp.Engine.Rounds;
@@ -20,6 +21,19 @@ internal static class SolveEngine
         var run = new SolveRun(options, workers, observer);
         OptionCheck.Validate(options, problem.Model);
         var model = problem.Model with { ColumnKinds = [] };
+
+        if (problem.Scenarios is { } scenarios && options.Method == SolveMethod.Benders)
+        {
+            return new SolveResult
+            {
+                Solution = await BendersSolver.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false),
+                Method = SolveMethod.Benders,
+                Blocks = scenarios.Count,
+                Rounds = run.Rounds,
+                Algorithm = run.Algorithm.Name,
+                SolveTime = run.Elapsed,
+            };
+        }
 
         var choice = MethodChoice.For(problem, options.Method, observer);
         var claim = await ClaimAsync(model, choice, run, cancellation).ConfigureAwait(false);
@@ -46,6 +60,9 @@ internal static class SolveEngine
             var method = new DantzigWolfeMethod(new RowLinkedModel(model, layout), run);
             return await RoundDriver.RunAsync(method, model, run, cancellation).ConfigureAwait(false);
         }
+
+        if (choice is { Method: SolveMethod.Benders, Layout: { } blocks })
+            return await BendersSolver.SolveAsync(model, blocks, run, cancellation).ConfigureAwait(false);
 
         return await run.GuardAsync(
             stop => run.Workers[0].SolveAsync(model, run.Algorithm, run.TimeLeft, stop),

@@ -11,6 +11,7 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
     private readonly Lock _gate = new();
     private readonly Dictionary<int, NumberedSession> _sessions = [];
     private readonly Dictionary<int, BlockSession> _blocks = [];
+    private readonly ParcelStore _parcels = new();
 
     public string Name => "in process";
 
@@ -80,6 +81,24 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
         return proposals;
     }
 
+    public Task LoadRecourseAsync(IReadOnlyList<RecourseFamily> families, AlgorithmChoice algorithm, CancellationToken cancellation)
+    {
+        var plugin = catalog.Resolve(algorithm);
+        plugin.CheckCanDecompose();
+        _parcels.Load(families, plugin, algorithm.Options);
+        return Task.CompletedTask;
+    }
+
+    public async Task<IReadOnlyList<RecourseAnswer>> SolveRecourseAsync(RecourseRequest request, CancellationToken cancellation)
+    {
+        var parcels = _parcels.Find(request.Parcels);
+        var answers = new RecourseAnswer[parcels.Length];
+        await _calls.RunAsync(parcels.Length, k => parcels[k].Family.Plugin, Solve, cancellation).ConfigureAwait(false);
+        return answers;
+
+        void Solve(int k, CancellationToken token) => answers[k] = parcels[k].Family.Solve(parcels[k], request, token);
+    }
+
     public async ValueTask DisposeAsync()
     {
         await _calls.DisposeAsync().ConfigureAwait(false);
@@ -93,6 +112,7 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
 
         foreach (var session in held)
             session.Close();
+        _parcels.Close();
     }
 
     private BlockSession[] FindBlocks(int[] ids)

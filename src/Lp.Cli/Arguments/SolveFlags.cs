@@ -22,6 +22,18 @@ internal sealed class SolveFlags
         HelpName = "KEY=VALUE",
     };
 
+    private readonly Option<int?> _cuts = Flags.One(
+        "--cuts",
+        "single|multi|N",
+        "The cuts a round of --method benders: one, one for each block, or one for each of N groups (default: chosen by the model).",
+        "single, multi or a whole number from 1",
+        text => text switch
+        {
+            "single" => 1,
+            "multi" => int.MaxValue,
+            _ => int.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out var groups) && groups >= 1 ? groups : (int?)null,
+        });
+
     private readonly Option<bool> _relax = new("--relax") { Description = "Drop integrality, and solve the linear relaxation." };
     private readonly Option<double?> _gap = Flags.Number("--gap", "G", "The relative gap at which a decomposition stops (default 1e-6).");
     private readonly Option<double?> _timeLimit = Flags.Number("--time-limit", "SECONDS", "Stop each solve after this long.");
@@ -32,7 +44,7 @@ internal sealed class SolveFlags
 
     public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[_method, _algorithm, _options, _relax, _gap, _timeLimit])
+        foreach (var option in (Option[])[_method, _algorithm, _options, _relax, _cuts, _gap, _timeLimit])
             command.Add(option);
     }
 
@@ -44,6 +56,7 @@ internal sealed class SolveFlags
         AlgorithmOptions = ReadPairs(parsed.GetValue(_options) ?? []),
         Relax = parsed.GetValue(_relax),
         Gap = parsed.GetValue(_gap),
+        CutGroups = parsed.GetValue(_cuts),
 
         // Sixty-eight years is as good as any longer limit, and a TimeSpan can hold it.
         TimeLimit = parsed.GetValue(_timeLimit) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : null,

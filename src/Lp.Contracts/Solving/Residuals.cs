@@ -70,7 +70,8 @@ public static class Residuals
         return worst;
     }
 
-    private static double Outside(double value, double size, double lower, double upper, double boundWeight)
+    /// <summary>How far a value is outside its bounds times a weight, relative to the size of its terms or to 1.</summary>
+    internal static double Outside(double value, double size, double lower, double upper, double boundWeight)
     {
         var below = double.IsFinite(lower) ? (boundWeight * lower) - value : 0;
         var above = double.IsFinite(upper) ? value - (boundWeight * upper) : 0;

@@ -18,6 +18,12 @@ public sealed record SolveOptions
     /// <summary>The relative gap between objective and bound at which a decomposition stops; null means 1e-6.</summary>
     public double? Gap { get; init; }
 
+    /// <summary>
+    /// The groups of blocks that each give <see cref="SolveMethod.Benders"/> one optimality cut a round: 1 for a single cut, and at least
+    /// the number of blocks for a cut from each. Null chooses by the model's shape. With any other method, giving one is an error.
+    /// </summary>
+    public int? CutGroups { get; init; }
+
     /// <summary>The wall time after which the solve returns its best point and bound; null means no limit.</summary>
     public TimeSpan? TimeLimit { get; init; }
 

@@ -28,4 +28,10 @@ internal interface IWorker : IAsyncDisposable
 
     /// <summary>Solves the requested blocks at the given prices, and returns one proposal for each in the same order.</summary>
     Task<IReadOnlyList<Proposal>> PriceAsync(PricingRequest request, CancellationToken cancellation);
+
+    /// <summary>Loads parcels of blocks, which stay on this worker. Another call adds more, and replaces any of the same number.</summary>
+    Task LoadRecourseAsync(IReadOnlyList<RecourseFamily> families, AlgorithmChoice algorithm, CancellationToken cancellation);
+
+    /// <summary>Solves the requested parcels at a first-stage point, and returns one answer for each in the same order.</summary>
+    Task<IReadOnlyList<RecourseAnswer>> SolveRecourseAsync(RecourseRequest request, CancellationToken cancellation);
 }

@@ -5,10 +5,11 @@ namespace Lp.Engine.Rounds;
 /// <summary>A master's session on a worker. Changes wait here, and travel in one message with the next solve.</summary>
 internal sealed class MasterSession(Model start, BlockPlacement placement, SolveRun run)
 {
-    private const int Session = 0;
-
     private readonly List<SessionChange> _changes = [];
     private bool _isOpen;
+
+    /// <summary>Whether this is a method's second master, which may be solved beside the first.</summary>
+    public bool IsSecond { get; init; }
 
     /// <summary>Whether the last solve's optimum still stands.</summary>
     public bool IsSolved { get; private set; }
@@ -22,22 +23,23 @@ internal sealed class MasterSession(Model start, BlockPlacement placement, Solve
     /// <summary>Queues the removal of columns or rows that the optimum does not rest on, which calls for no solve.</summary>
     public void Prune(SessionChange removal) => _changes.Add(removal);
 
-    /// <summary>Solves a master that is known to be feasible. The answer is optimal with duals, or unbounded with a ray.</summary>
+    /// <summary>Solves the master. The answer is optimal with duals, unbounded with a ray, or if allowed infeasible with multipliers.</summary>
     /// <exception cref="WorkerException">The algorithm gave any other answer.</exception>
-    public async Task<Solution> SolveAsync(CancellationToken cancellation)
+    public async Task<Solution> SolveAsync(CancellationToken cancellation, bool mayBeInfeasible = false)
     {
-        var worker = placement.MasterWorker;
+        var (worker, session) = IsSecond ? (placement.SecondMasterWorker, 1) : (placement.MasterWorker, 0);
         if (!_isOpen)
-            await worker.OpenSessionAsync(Session, start, run.Algorithm, cancellation).ConfigureAwait(false);
+            await worker.OpenSessionAsync(session, start, run.Algorithm, cancellation).ConfigureAwait(false);
         _isOpen = true;
 
-        var solution = await worker.ResolveAsync(Session, [.. _changes], cancellation).ConfigureAwait(false);
+        var solution = await worker.ResolveAsync(session, [.. _changes], cancellation).ConfigureAwait(false);
         _changes.Clear();
-        run.Iterations += solution.Iterations;
+        run.CountIterations(solution.Iterations);
         IsSolved = solution.Status switch
         {
             SolveStatus.Optimal => solution.Duals.Length >= start.RowCount && solution.Duals.All(double.IsFinite),
             SolveStatus.Unbounded => !solution.Ray.IsEmpty && solution.Ray.Length == solution.Values.Length,
+            SolveStatus.Infeasible => mayBeInfeasible && solution.Farkas.Length >= start.RowCount,
             _ => false,
         };
         if (IsSolved)

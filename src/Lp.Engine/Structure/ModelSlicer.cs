@@ -20,11 +20,14 @@ internal sealed class ModelSlicer
     }
 
     /// <summary>A part's own rows and columns, as a minimisation without a constant.</summary>
-    public Model Submodel(Part part) => new(Entries(part, part.Columns))
+    public Model Submodel(Part part) => Submodel(part, part.Columns);
+
+    /// <summary>A part's rows with some columns, as a minimisation without a constant.</summary>
+    public Model Submodel(Part part, int[] columns) => new(Entries(part, columns))
     {
-        Costs = Gather(_model.Costs, part.Columns, _model.Sign()),
-        ColumnLower = Gather(_model.ColumnLower, part.Columns),
-        ColumnUpper = Gather(_model.ColumnUpper, part.Columns),
+        Costs = Gather(_model.Costs, columns, _model.Sign()),
+        ColumnLower = Gather(_model.ColumnLower, columns),
+        ColumnUpper = Gather(_model.ColumnUpper, columns),
         RowLower = Gather(_model.RowLower, part.Rows),
         RowUpper = Gather(_model.RowUpper, part.Rows),
     };

@@ -12,7 +12,7 @@ internal static class SolutionCheck
     public const double Tolerance = 1e-6;
 
     /// <summary>A sum below this share of its terms' sizes may owe its sign to rounding.</summary>
-    private const double Rounding = 1e-15;
+    public const double Rounding = 1e-15;
 
     /// <summary>The answer, completed and if need be repaired, or a failure that gives the residuals.</summary>
     /// <param name="model">The original model. Integrality is not checked.</param>
@@ -151,7 +151,8 @@ internal static class SolutionCheck
     private static bool IsComplete(ImmutableArray<double> vector, int length) =>
         !vector.IsDefault && vector.Length == length && vector.All(double.IsFinite);
 
-    private static Solution Refuted(Solution bare, FormattableString reason) => bare with
+    /// <summary>The failure of an answer that did not pass the check.</summary>
+    public static Solution Refuted(Solution bare, FormattableString reason) => bare with
     {
         Status = SolveStatus.Failed,
         Message = $"The answer \"{bare.Status.ToString().ToLowerInvariant()}\" failed its check on the model: "

@@ -20,6 +20,8 @@ internal static class OptionsMapping
             wire.Algorithm = algorithm;
         if (options.Gap is { } gap)
             wire.Gap = gap;
+        if (options.CutGroups is { } groups)
+            wire.CutGroups = groups;
         return wire;
     }
 
@@ -31,6 +33,7 @@ internal static class OptionsMapping
         Relax = wire.Relax,
         KeepScenarioSolutions = !wire.DropScenarioSolutions,
         Gap = wire.HasGap ? wire.Gap : null,
+        CutGroups = wire.HasCutGroups ? wire.CutGroups : null,
         TimeLimit = wire.TimeLimit.FromWire(),
     };
 

@@ -9,6 +9,9 @@ internal sealed class GrpcWorker : IWorker
     // Blocks go in several calls, so that neither side holds a second copy of them all.
     private const long BatchBytes = 8 << 20;
 
+    // Each piece of a family repeats its matrix and gets sessions of its own, so only a very large one is split.
+    private const long FamilyBytes = 256 << 20;
+
     private readonly WorkerConnection _connection;
 
     private GrpcWorker(WorkerConnection connection) => _connection = connection;
@@ -70,6 +73,21 @@ internal sealed class GrpcWorker : IWorker
 
     public Task<IReadOnlyList<Proposal>> PriceAsync(PricingRequest request, CancellationToken cancellation) =>
         CallAsync(new() { Price = request.ToWire() }, reply => Required(reply.Proposals, "proposals").FromWire(), cancellation);
+
+    public async Task LoadRecourseAsync(IReadOnlyList<RecourseFamily> families, AlgorithmChoice algorithm, CancellationToken cancellation)
+    {
+        var pieces = families.SelectMany(
+            family => Batches.Of(family.Parcels, WireSize.Of, FamilyBytes).Select(parcels => family with { Parcels = parcels }));
+        foreach (var batch in Batches.Of(pieces, WireSize.Of, BatchBytes))
+        {
+            WireSize.CheckFits(batch.Sum(WireSize.Of));
+            var request = new V1.LoadRecourseRequest { Families = { batch.Select(piece => piece.ToWire()) }, Algorithm = algorithm.ToWire() };
+            await _connection.CallAsync(new() { LoadRecourse = request }, cancellation).ConfigureAwait(false);
+        }
+    }
+
+    public Task<IReadOnlyList<RecourseAnswer>> SolveRecourseAsync(RecourseRequest request, CancellationToken cancellation) =>
+        CallAsync(new() { SolveRecourse = request.ToWire() }, reply => Required(reply.Recourse, "recourse").FromWire(), cancellation);
 
     public ValueTask DisposeAsync() => _connection.DisposeAsync();
 

@@ -14,6 +14,11 @@ internal static class WireSize
 
     public static long Of(PricingBlock block) => Of(block.Model) + Of(block.Linking);
 
+    public static long Of(Parcel parcel) => (4 * Integer) + (sizeof(double) * ((long)parcel.Weights.Length + parcel.Values.Length));
+
+    public static long Of(RecourseFamily family) =>
+        Of(family.Model) + Of(family.Technology) + (Integer * (family.Links.Length + family.Slots.Length)) + family.Parcels.Sum(Of);
+
     public static void CheckFits(long bytes)
     {
         if (bytes > LargestCall)

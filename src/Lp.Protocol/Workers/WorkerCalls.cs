@@ -20,6 +20,8 @@ internal static class WorkerCalls
         Kind.Resolve => Decode(request.Resolve),
         Kind.LoadBlocks => Decode(request.LoadBlocks),
         Kind.Price => Decode(request.Price),
+        Kind.LoadRecourse => Decode(request.LoadRecourse),
+        Kind.SolveRecourse => Decode(request.SolveRecourse),
         _ => throw new ArgumentException("The request is empty, or of a kind that this worker's version does not know."),
     };
 
@@ -57,6 +59,19 @@ internal static class WorkerCalls
     {
         var pricing = request.FromWire();
         return async (worker, token) => new() { Proposals = (await worker.PriceAsync(pricing, token)).ToWire() };
+    }
+
+    private static Call Decode(V1.LoadRecourseRequest request)
+    {
+        var families = request.Families.Select(family => family.FromWire()).ToArray();
+        var algorithm = Required(request.Algorithm, "algorithm").FromWire();
+        return (worker, token) => NoAnswerAsync(worker.LoadRecourseAsync(families, algorithm, token));
+    }
+
+    private static Call Decode(V1.SolveRecourseRequest request)
+    {
+        var recourse = request.FromWire();
+        return async (worker, token) => new() { Recourse = (await worker.SolveRecourseAsync(recourse, token)).ToWire() };
     }
 
     private static async Task<V1.WorkerReply> NoAnswerAsync(Task work)

@@ -36,5 +36,14 @@ internal sealed class WatchedWorker(IWorker inner) : IWorker
         return await inner.PriceAsync(request, cancellation);
     }
 
+    public Task LoadRecourseAsync(IReadOnlyList<RecourseFamily> families, AlgorithmChoice algorithm, CancellationToken cancellation) =>
+        inner.LoadRecourseAsync(families, algorithm, cancellation);
+
+    public async Task<IReadOnlyList<RecourseAnswer>> SolveRecourseAsync(RecourseRequest request, CancellationToken cancellation)
+    {
+        await BeforePricing(cancellation);
+        return await inner.SolveRecourseAsync(request, cancellation);
+    }
+
     public ValueTask DisposeAsync() => inner.DisposeAsync();
 }

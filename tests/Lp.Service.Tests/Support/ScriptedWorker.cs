@@ -57,6 +57,18 @@ internal sealed class ScriptedWorker : IWorker
         return Task.FromResult(Proposals);
     }
 
+    public Task LoadRecourseAsync(IReadOnlyList<RecourseFamily> families, AlgorithmChoice algorithm, CancellationToken cancellation)
+    {
+        Record([.. families]);
+        return Task.CompletedTask;
+    }
+
+    public Task<IReadOnlyList<RecourseAnswer>> SolveRecourseAsync(RecourseRequest request, CancellationToken cancellation)
+    {
+        Record(request);
+        return Task.FromResult<IReadOnlyList<RecourseAnswer>>([]);
+    }
+
     public ValueTask DisposeAsync()
     {
         Freed.TrySetResult();

@@ -1,0 +1,42 @@
+using Lp.Workers;
+
+namespace Lp.Runtime;
+
+/// <summary>The parcels that one job has on a worker.</summary>
+internal sealed class ParcelStore
+{
+    private readonly Lock _gate = new();
+    private readonly Dictionary<int, HeldParcel> _parcels = [];
+    private readonly List<HeldFamily> _families = [];
+
+    public void Load(IReadOnlyList<RecourseFamily> families, Plugin plugin, IReadOnlyDictionary<string, string> options)
+    {
+        lock (_gate)
+        {
+            foreach (var family in families)
+            {
+                var held = new HeldFamily(family, plugin, options);
+                _families.Add(held);
+                foreach (var parcel in family.Parcels)
+                    _parcels[parcel.Id] = new HeldParcel(held, parcel);
+            }
+        }
+    }
+
+    public HeldParcel[] Find(int[] ids)
+    {
+        lock (_gate)
+            return Array.ConvertAll(ids, id => _parcels.GetValueOrDefault(id) ?? throw new WorkerException($"Parcel {id} is not on this worker."));
+    }
+
+    /// <summary>Frees everything. No call may be running.</summary>
+    public void Close()
+    {
+        lock (_gate)
+        {
+            _families.ForEach(family => family.Close());
+            _families.Clear();
+            _parcels.Clear();
+        }
+    }
+}
