@@ -28,7 +28,7 @@ public sealed class CoordinatorClient : IDisposable
     }
 
     /// <summary>Submits a problem, follows it and returns its result.</summary>
-    /// <param name="problem">The model and its blocks.</param>
+    /// <param name="problem">The model and its blocks or scenarios.</param>
     /// <param name="options">The choices of the solve; null for the defaults.</param>
     /// <param name="observer">Where to report progress.</param>
     /// <param name="cancellation">Stops the job, whose result is still returned. During the upload it throws instead.</param>
@@ -56,7 +56,7 @@ public sealed class CoordinatorClient : IDisposable
     public Task<string> SubmitFilesAsync(ProblemFiles files, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(files);
-        return UploadAsync(UploadParts.Of(files), options, cancellation);
+        return UploadAsync(UploadParts.Of(files.Locate()), options, cancellation);
     }
 
     /// <summary>Reports a job's progress, past events first, until it has finished. Cancelling this leaves the job running.</summary>
@@ -83,8 +83,8 @@ public sealed class CoordinatorClient : IDisposable
             {
                 Result = result,
                 ModelName = model.Name,
-                ColumnNames = model.ColumnNames,
-                RowNames = model.RowNames,
+                ColumnNames = [.. model.ColumnNames],
+                RowNames = [.. model.RowNames],
                 ReadTime = model.ReadTime,
             };
         }

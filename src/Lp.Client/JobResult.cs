@@ -9,10 +9,10 @@ public sealed record JobResult
     /// <summary>The name that the model gives itself, which may be empty.</summary>
     public string ModelName { get; init; } = "";
 
-    /// <summary>The name of every column, in the model's order.</summary>
+    /// <summary>The name of every column, in the model's order. If the scenarios' solutions were not kept, only the first stage's.</summary>
     public ImmutableArray<string> ColumnNames { get; init; } = [];
 
-    /// <summary>The name of every row, in the model's order.</summary>
+    /// <summary>The name of every row, in the model's order. If the scenarios' solutions were not kept, none.</summary>
     public ImmutableArray<string> RowNames { get; init; } = [];
 
     /// <summary>The time that the coordinator took to turn the upload into a model.</summary>

@@ -9,15 +9,22 @@ internal static class UploadParts
 {
     public static IEnumerable<V1.SubmitRequest> Of(Problem problem) =>
         problem.Model.ToPieces().Select(piece => new V1.SubmitRequest { Model = piece })
-            .Concat((problem.Structure?.ToPieces() ?? []).Select(piece => new V1.SubmitRequest { Structure = piece }));
+            .Concat((problem.Structure?.ToPieces() ?? []).Select(piece => new V1.SubmitRequest { Structure = piece }))
+            .Concat((problem.Scenarios?.ToPieces() ?? []).Select(piece => new V1.SubmitRequest { Scenarios = piece }));
 
-    // The small file goes first, so that a wrong path to it is found before the model has been sent.
+    // The small files go first, so that a wrong path to one is found before the model has been sent.
     public static IEnumerable<V1.SubmitRequest> Of(ProblemFiles files) =>
-        (files.StructurePath is { } structure ? Chunks(V1.FileRole.Structure, structure) : [])
-            .Concat(Chunks(V1.FileRole.Model, files.ModelPath));
+        Chunks(V1.FileRole.Structure, files.StructurePath)
+            .Concat(Chunks(V1.FileRole.Time, files.TimePath))
+            .Concat(Chunks(V1.FileRole.Stoch, files.StochPath))
+            .Concat(Chunks(V1.FileRole.Model, files.ModelPath))
+            .Concat(files.Sampling is var (count, seed) ? [new() { Sampling = new() { Count = count, Seed = seed } }] : []);
 
-    private static IEnumerable<V1.SubmitRequest> Chunks(V1.FileRole role, string path)
+    private static IEnumerable<V1.SubmitRequest> Chunks(V1.FileRole role, string? path)
     {
+        if (path is null)
+            yield break;
+
         using var file = Reading(path, () => File.OpenRead(path));
         yield return new() { File = new() { Role = role, Name = path } };
 

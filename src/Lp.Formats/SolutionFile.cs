@@ -12,11 +12,24 @@ public static class SolutionFile
     public static void Write(string path, SolveSummary summary, Model model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        Write(
-            path,
-            summary,
-            [.. Enumerable.Range(0, model.RowCount).Select(model.RowName)],
-            [.. Enumerable.Range(0, model.ColumnCount).Select(model.ColumnName)]);
+        Write(path, summary, new Problem(model));
+    }
+
+    /// <summary>
+    /// Writes the solution of a problem. That of a stochastic program has the names of its deterministic equivalent, or only the
+    /// first stage's columns if the scenarios' solutions were not kept.
+    /// </summary>
+    /// <exception cref="ArgumentException">The solution is not of the problem's size.</exception>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Write(string path, SolveSummary summary, Problem problem)
+    {
+        ArgumentNullException.ThrowIfNull(summary);
+        ArgumentNullException.ThrowIfNull(problem);
+        var values = summary.Result.Solution.Values;
+        if (problem.Equivalent is { } whole && !values.IsDefaultOrEmpty && values.Length == whole.FirstStageColumnNames.Count)
+            Write(path, summary, [], whole.FirstStageColumnNames);
+        else
+            Write(path, summary, problem.RowNames, problem.ColumnNames);
     }
 
     /// <summary>Writes the solution of a model of which only the names are at hand.</summary>

@@ -7,11 +7,12 @@ internal sealed class SolveCommand : CommandWithExample
 {
     private readonly Argument<string[]> _models = new("MODEL")
     {
-        Description = "MPS or CPLEX LP files, plain or gzip. Several are solved in turn.",
+        Description = "MPS, CPLEX LP or SMPS core files, plain or gzip. Several are solved in turn.",
         Arity = ArgumentArity.OneOrMore,
     };
 
     private readonly Option<string?> _dec = Flags.Text("--dec", "FILE", "The model's blocks, as a .dec or .block file.");
+    private readonly SmpsFlags _smps = new();
     private readonly SolveFlags _solve = new();
     private readonly Option<string[]> _plugins = Flags.Plugins();
     private readonly Option<int?> _threads =
@@ -26,6 +27,7 @@ internal sealed class SolveCommand : CommandWithExample
     {
         Add(_models);
         Add(_dec);
+        _smps.AddTo(this);
         _solve.AddTo(this);
         foreach (var option in (Option[])[_plugins, _threads, _workers, _server, _solution, _json])
             Add(option);
@@ -35,10 +37,10 @@ internal sealed class SolveCommand : CommandWithExample
     private async Task<ExitCode> RunAsync(ParseResult parsed)
     {
         Terminal.ReserveOutput();
+        var models = Flags.NotFlags(parsed.GetRequiredValue(_models));
         var request = new SolveRequest(
-            Flags.NotFlags(parsed.GetRequiredValue(_models)),
-            parsed.GetValue(_dec),
-            _solve.Read(parsed),
+            [.. models.Select(model => _smps.Read(parsed, model) with { StructurePath = parsed.GetValue(_dec) })],
+            _solve.Read(parsed) with { KeepScenarioSolutions = parsed.GetValue(_solution) is not null },
             parsed.GetValue(_solution),
             parsed.GetValue(_json));
         request.Check();

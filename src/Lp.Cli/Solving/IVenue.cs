@@ -8,7 +8,7 @@ internal interface IVenue : IDisposable
     /// <summary>Reads and solves one of the request's models.</summary>
     /// <exception cref="InputException">A file or an option is bad.</exception>
     /// <exception cref="OperationCanceledException">The cancellation came before the solve began, so there is no answer at all.</exception>
-    Task<Answer> SolveAsync(string model, SolveRequest request, ISolveObserver progress, CancellationToken cancellation);
+    Task<Answer> SolveAsync(ProblemFiles files, SolveRequest request, ISolveObserver progress, CancellationToken cancellation);
 }
 
 /// <summary>A solve's summary, and the way to write its solution to a path.</summary>

@@ -6,15 +6,15 @@ namespace Lp.Cli;
 /// <summary>A venue at which this process reads the model and coordinates the solve.</summary>
 internal abstract class LocalVenue : IVenue
 {
-    public async Task<Answer> SolveAsync(string model, SolveRequest request, ISolveObserver progress, CancellationToken cancellation)
+    public async Task<Answer> SolveAsync(ProblemFiles files, SolveRequest request, ISolveObserver progress, CancellationToken cancellation)
     {
         // A reader cannot be cancelled, so it gets a thread that can be abandoned.
         var (problem, readTime) = await Task.Factory
-            .StartNew(() => Read(model, request.StructureFile, progress), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .StartNew(() => Read(files, progress), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
             .WaitAsync(cancellation);
         var result = await SolveAsync(problem, request.Options, progress, cancellation);
-        var summary = new SolveSummary(Path.GetFileName(model), result, readTime);
-        return new Answer(summary, path => SolutionFile.Write(path, summary, problem.Model));
+        var summary = new SolveSummary(Path.GetFileName(files.ModelPath), result, readTime);
+        return new Answer(summary, path => SolutionFile.Write(path, summary, problem));
     }
 
     public abstract void Dispose();
@@ -22,13 +22,15 @@ internal abstract class LocalVenue : IVenue
     protected abstract Task<SolveResult> SolveAsync(
         Problem problem, SolveOptions options, ISolveObserver progress, CancellationToken cancellation);
 
-    private static (Problem Problem, TimeSpan Time) Read(string modelFile, string? structureFile, ISolveObserver progress)
+    private static (Problem Problem, TimeSpan Time) Read(ProblemFiles files, ISolveObserver progress)
     {
         var start = Stopwatch.GetTimestamp();
-        var model = ModelFile.Read(modelFile, progress.Warned);
-        var structure = structureFile is null ? null : StructureFile.Read(structureFile, model, progress.Warned);
+        var problem = ProblemFile.Read(files, progress.Warned);
         var time = Stopwatch.GetElapsedTime(start);
-        progress.Noted($"Read {modelFile}: {model.RowCount} rows, {model.ColumnCount} columns, {model.Matrix.NonzeroCount} nonzeros.");
-        return (new Problem(model, structure), time);
+        var size = problem is { Scenarios: { } scenarios, Equivalent: { } whole }
+            ? $"{scenarios.Count} scenario{(scenarios.Count == 1 ? "" : "s")}, in all {whole.RowCount} rows, {whole.ColumnCount} columns"
+            : $"{problem.Model.RowCount} rows, {problem.Model.ColumnCount} columns";
+        progress.Noted($"Read {files.ModelPath}: {size}, {problem.Equivalent?.NonzeroCount ?? problem.Model.Matrix.NonzeroCount} nonzeros.");
+        return (problem, time);
     }
 }

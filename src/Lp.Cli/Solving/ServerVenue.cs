@@ -15,13 +15,12 @@ internal sealed class ServerVenue : IVenue
     [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
     public static IVenue Open(Uri address) => new ServerVenue(address);
 
-    public async Task<Answer> SolveAsync(string model, SolveRequest request, ISolveObserver progress, CancellationToken cancellation)
+    public async Task<Answer> SolveAsync(ProblemFiles files, SolveRequest request, ISolveObserver progress, CancellationToken cancellation)
     {
         try
         {
-            var files = new ProblemFiles(model) { StructurePath = request.StructureFile };
             var job = await _client.SolveFilesAsync(files, request.Options, progress, cancellation);
-            var summary = new SolveSummary(Path.GetFileName(model), job.Result, job.ReadTime);
+            var summary = new SolveSummary(Path.GetFileName(files.ModelPath), job.Result, job.ReadTime);
             return new Answer(summary, path => SolutionFile.Write(path, summary, job.RowNames, job.ColumnNames));
         }
         catch (CoordinatorException error)

@@ -8,12 +8,13 @@ internal sealed class SolveLoop(SolveRequest request, IVenue venue)
     public async Task<ExitCode> RunAsync(CancellationToken cancellation)
     {
         var worst = ExitCode.Success;
-        foreach (var model in request.Models)
+        foreach (var files in request.Models)
         {
+            var model = files.ModelPath;
             try
             {
                 cancellation.ThrowIfCancellationRequested();
-                worst = ExitCodes.Worse(worst, Report(await venue.SolveAsync(model, request, new ProgressLines(), cancellation)));
+                worst = ExitCodes.Worse(worst, Report(await venue.SolveAsync(files, request, new ProgressLines(), cancellation)));
             }
             catch (InputException error)
             {

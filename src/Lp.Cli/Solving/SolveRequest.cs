@@ -1,22 +1,22 @@
 namespace Lp.Cli;
 
 /// <summary>What <c>lpf solve</c> was asked to do, wherever it is done.</summary>
-internal sealed record SolveRequest(IReadOnlyList<string> Models, string? StructureFile, SolveOptions Options, string? SolutionFile, bool Json)
+internal sealed record SolveRequest(IReadOnlyList<ProblemFiles> Models, SolveOptions Options, string? SolutionFile, bool Json)
 {
     /// <summary>Finds now what would otherwise waste a long solve.</summary>
     /// <exception cref="InputException">The solution cannot be written.</exception>
     public void Check()
     {
-        if (Models.Contains(""))
+        if (Models.Any(model => model.ModelPath.Length == 0))
             throw new InputException("A model's path is empty.");
-        if (StructureFile is not null && Options.Method == SolveMethod.Direct)
-            Terminal.Warn($"--method direct solves the model whole, so {StructureFile} is only checked.");
+        if (Models[0].StructurePath is { } structure && Options.Method == SolveMethod.Direct)
+            Terminal.Warn($"--method direct solves the model whole, so {structure} is only checked.");
         if (SolutionFile is null)
             return;
 
         if (Models.Count > 1)
             throw new InputException($"--solution holds one model's answer, but {Models.Count} models were given. Solve them one at a time.");
-        if (IsSolutionFile(Models[0]) || IsSolutionFile(StructureFile))
+        if (Inputs.Include(Models[0].Locate(), SolutionFile))
             throw new InputException(SolutionFile, null, "--solution would overwrite this input. Name another file.");
         CheckWritable(SolutionFile);
     }
@@ -30,7 +30,7 @@ internal sealed record SolveRequest(IReadOnlyList<string> Models, string? Struct
                 throw new InputException(path, null, "the solution cannot be written, because this is a folder.");
 
             // Opening a pipe only to close it would end its reader. Pipes and devices have no length.
-            var target = new FileInfo(RealPath(path));
+            var target = new FileInfo(Inputs.RealPath(path));
             var hasContent = target is { Exists: true, Length: > 0 };
             if (hasContent || target is { Exists: true, IsReadOnly: true })
                 File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
@@ -50,9 +50,4 @@ internal sealed record SolveRequest(IReadOnlyList<string> Models, string? Struct
             throw new InputException(path, null, $"the solution cannot be written: {cause}");
         }
     }
-
-    private static string RealPath(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
-
-    private bool IsSolutionFile(string? input) => input is not null && RealPath(input) == RealPath(SolutionFile!);
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace Lp;
 
@@ -27,6 +28,9 @@ public sealed class DeterministicEquivalent
 
     /// <summary>The number of matrix entries, counting every random one as not zero.</summary>
     public long NonzeroCount => new EquivalentMatrix(_core.Matrix, _scenarios).NonzeroCount;
+
+    /// <summary>The names of the first stage's columns, which are all that a solution without its scenarios has values for.</summary>
+    public IReadOnlyList<string> FirstStageColumnNames => new NameList(_scenarios.FirstStageColumns, j => ColumnName(j));
 
     /// <summary>The position of a scenario's copy of a row of the core. A first-stage row has one position for all.</summary>
     public long RowOf(int scenario, int coreRow) => coreRow < _scenarios.FirstStageRows ? coreRow : coreRow + ((long)scenario * ScenarioRows);
@@ -74,7 +78,7 @@ public sealed class DeterministicEquivalent
         return new Problem(model, new BlockStructure(Wrap(blocks)));
     }
 
-    private static ImmutableArray<T> Wrap<T>(T[] array) => System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray(array);
+    private static ImmutableArray<T> Wrap<T>(T[] array) => ImmutableCollectionsMarshal.AsImmutableArray(array);
 
     private (int Rows, int Columns) CheckedSize(long nonzeros, bool withNames)
     {
@@ -114,12 +118,11 @@ public sealed class DeterministicEquivalent
     {
         ArgumentOutOfRangeException.ThrowIfNegative(position);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(position, firstStage + ((long)each * _scenarios.Count));
-        if (position < firstStage)
-            return coreName((int)position) + "@0";
-        var (scenario, offset) = ((int)((position - firstStage) / each), (int)((position - firstStage) % each));
+        var scenario = position < firstStage ? 0 : (int)((position - firstStage) / each);
+        var inCore = (int)(position - ((long)scenario * each));
         var node = _scenarios.Nodes is { Numbers: var numbers } && nodeOf is { } local
-            ? numbers[(scenario * (numbers.Length / _scenarios.Count)) + local[offset]]
-            : scenario + 1;
-        return string.Create(CultureInfo.InvariantCulture, $"{coreName(firstStage + offset)}@{node}");
+            ? numbers[(scenario * (numbers.Length / _scenarios.Count)) + local[inCore]]
+            : position < firstStage ? 0 : scenario + 1;
+        return string.Create(CultureInfo.InvariantCulture, $"{coreName(inCore)}@{node}");
     }
 }

@@ -73,7 +73,7 @@ public sealed class ScenarioSet
             }
         }
 
-        Nodes?.CheckFit(core.RowCount - FirstStageRows, core.ColumnCount - FirstStageColumns, Count);
+        Nodes?.CheckFit(core, Count);
     }
 
     private static string Describe(RandomPlace place) => $"random place {place.Kind} (row {place.Row}, column {place.Column})";

@@ -15,6 +15,8 @@ internal sealed class Upload(long maxBytes) : IDisposable
     private V1.SolveOptions? _options;
     private V1.Model? _model;
     private V1.BlockStructure? _structure;
+    private V1.ScenarioSet? _scenarios;
+    private V1.Sampling? _sampling;
     private long _bytes;
 
     public void Add(V1.SubmitRequest part)
@@ -40,11 +42,17 @@ internal sealed class Upload(long maxBytes) : IDisposable
             case Part.Structure:
                 (_structure ??= new()).MergeFrom(part.Structure);
                 break;
+            case Part.Scenarios:
+                (_scenarios ??= new()).MergeFrom(part.Scenarios);
+                break;
+            case Part.Sampling:
+                _sampling = _sampling is null ? part.Sampling : throw new InputException("The upload has its sampling twice.");
+                break;
             default:
                 throw new InputException("A part of the upload is empty, or of a kind that this coordinator's version does not know.");
         }
 
-        if (_files.Count > 0 && (_model is not null || _structure is not null))
+        if (_files.Count > 0 && (_model is not null || _structure is not null || _scenarios is not null))
             throw new InputException("The upload has both files and structured messages. Send one or the other.");
     }
 
@@ -52,10 +60,10 @@ internal sealed class Upload(long maxBytes) : IDisposable
     {
         var start = Stopwatch.GetTimestamp();
         var options = Checked("The options are", () => (_options ?? new()).FromWire());
-        var problem = _model is { } model
-            ? Checked("The model is", () => new Problem(model.FromWire(), _structure?.FromWire()))
-            : ReadFiles(warn);
-        return new(problem, options, ModelFacts.Of(problem.Model, Stopwatch.GetElapsedTime(start)));
+        if (_sampling is not null && !_files.ContainsKey(V1.FileRole.Stoch))
+            throw new InputException("The upload has a sampling, but no stoch file to draw from.");
+        var problem = _model is { } model ? ReadMessages(model) : ReadFiles(warn);
+        return new(problem, options, ModelFacts.Of(problem, options, Stopwatch.GetElapsedTime(start)));
     }
 
     public void Dispose()
@@ -90,10 +98,32 @@ internal sealed class Upload(long maxBytes) : IDisposable
             : throw new InputException($"The files '{file.Name}' and '{chunk.Name}' have the same role. Send one file in each role.");
     }
 
+    private Problem ReadMessages(V1.Model wire)
+    {
+        var problem = Checked("The model is", () => new Problem(wire.FromWire(), _structure?.FromWire()));
+        return _scenarios is not { } scenarios ? problem
+            : _structure is null ? Checked("The scenarios are", () => Problem.Stochastic(problem.Model, scenarios.FromWire()))
+            : throw new InputException("The upload has both scenarios and a structure. The scenarios are the blocks, so send only them.");
+    }
+
+    private Problem ReadSmps(UploadedFile core, Action<string> warn)
+    {
+        if (!_files.TryGetValue(V1.FileRole.Time, out var time) || !_files.TryGetValue(V1.FileRole.Stoch, out var stoch)
+            || _files.ContainsKey(V1.FileRole.Structure))
+        {
+            throw new InputException("A stochastic program needs both a time file and a stoch file, and takes no structure file.");
+        }
+
+        var sampling = _sampling is null ? null : _sampling.HasSeed ? new(_sampling.Count, _sampling.Seed) : new Sampling(_sampling.Count);
+        return SmpsFile.Read((core.Open(), core.Name), (time.Open(), time.Name), (stoch.Open(), stoch.Name), sampling, warn);
+    }
+
     private Problem ReadFiles(Action<string> warn)
     {
         if (!_files.TryGetValue(V1.FileRole.Model, out var modelFile))
             throw new InputException("The upload has no model.");
+        if (_files.ContainsKey(V1.FileRole.Time) || _files.ContainsKey(V1.FileRole.Stoch))
+            return ReadSmps(modelFile, warn);
 
         var model = ModelFile.Read(modelFile.Open(), modelFile.Name, warn);
         return _files.TryGetValue(V1.FileRole.Structure, out var structureFile)

@@ -40,6 +40,11 @@ internal sealed class MpsReader
         End,
     }
 
+    /// <summary>The declared rows, which the other files of a stochastic program refer to.</summary>
+    public MpsRows Rows => _rows;
+
+    public NameTable Columns => _draft.Columns;
+
     public Model Read()
     {
         var onComment = _rows.ReadComment;

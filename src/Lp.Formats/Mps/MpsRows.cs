@@ -29,6 +29,25 @@ internal sealed class MpsRows(LineReader lines, MpsRecord record, ModelDraft dra
     /// <summary>All the declared rows, N rows included.</summary>
     public NameTable Names { get; } = new();
 
+    public ReadOnlySpan<byte> RightHandSideSet => _rhsSet.Name;
+
+    public ReadOnlySpan<byte> RangeSet => _rangeSet.Name;
+
+    public static bool CanBeMet((double Lower, double Upper) bounds) =>
+        bounds.Lower < Numbers.InfiniteBound && bounds.Upper > -Numbers.InfiniteBound;
+
+    public double RightHandSideOf(int declared) => _rows[declared].Rhs ?? 0;
+
+    /// <summary>The bounds that a row's type and range give it at some right-hand side.</summary>
+    public (double Lower, double Upper) BoundsAt(int declared, double rhs)
+    {
+        var (type, _, range) = _rows[declared];
+        var width = Math.Abs(range ?? (type == 'E' ? 0 : double.PositiveInfinity));
+        return type == 'L' || (type == 'E' && range < 0)
+            ? (double.IsFinite(width) ? rhs - width : double.NegativeInfinity, rhs)
+            : (rhs, double.IsFinite(width) ? rhs + width : double.PositiveInfinity);
+    }
+
     /// <summary>A declared row's number in the model, or <see cref="Objective"/> or <see cref="Dropped"/>.</summary>
     public int PlaceOf(int declared) => _places[declared];
 
@@ -108,13 +127,8 @@ internal sealed class MpsRows(LineReader lines, MpsRecord record, ModelDraft dra
 
     private void UpdateBounds(int declared)
     {
-        var (type, given, range) = _rows[declared];
-        var rhs = given ?? 0;
-        var width = Math.Abs(range ?? (type == 'E' ? 0 : double.PositiveInfinity));
-        var (lower, upper) = type == 'L' || (type == 'E' && range < 0)
-            ? (double.IsFinite(width) ? rhs - width : double.NegativeInfinity, rhs)
-            : (rhs, double.IsFinite(width) ? rhs + width : double.PositiveInfinity);
-        if (lower >= Numbers.InfiniteBound || upper <= -Numbers.InfiniteBound)
+        var (lower, upper) = BoundsAt(declared, RightHandSideOf(declared));
+        if (!CanBeMet((lower, upper)))
             throw lines.Error($"row {Names.Quote(declared)} cannot meet its infinite right-hand side (1e20 or more in size).");
         draft.RowLower[_places[declared]] = Numbers.AsBound(lower);
         draft.RowUpper[_places[declared]] = Numbers.AsBound(upper);

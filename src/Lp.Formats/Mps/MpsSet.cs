@@ -9,6 +9,9 @@ internal sealed class MpsSet(LineReader lines, string section)
     private byte[] _current = [];
     private bool _counts = true;
 
+    /// <summary>The name of the set that counts; empty if it has none.</summary>
+    public ReadOnlySpan<byte> Name => _first;
+
     /// <summary>Whether a line that names this set is to be used.</summary>
     public bool Counts(ReadOnlySpan<byte> name)
     {

@@ -1,11 +1,13 @@
 namespace Lp.Protocol;
 
 /// <summary>What a report needs of a model, so that neither the client nor a finished job has to hold the model itself.</summary>
-internal sealed record ModelFacts(string Name, ImmutableArray<string> ColumnNames, ImmutableArray<string> RowNames, TimeSpan ReadTime)
+internal sealed record ModelFacts(string Name, IReadOnlyList<string> ColumnNames, IReadOnlyList<string> RowNames, TimeSpan ReadTime)
 {
-    public static ModelFacts Of(Model model, TimeSpan readTime) => new(
-        model.Name,
-        model.ColumnNames.IsEmpty ? Enumerable.Range(0, model.ColumnCount).Select(model.ColumnName).Freeze() : model.ColumnNames,
-        model.RowNames.IsEmpty ? Enumerable.Range(0, model.RowCount).Select(model.RowName).Freeze() : model.RowNames,
-        readTime);
+    /// <summary>The names of a whole stochastic solution are made as they are sent, since they are far larger than its problem.</summary>
+    public static ModelFacts Of(Problem problem, SolveOptions options, TimeSpan readTime) => problem.Equivalent switch
+    {
+        null => new(problem.Model.Name, problem.ColumnNames.Freeze(), problem.RowNames.Freeze(), readTime),
+        _ when options.KeepScenarioSolutions => new(problem.Model.Name, problem.ColumnNames, problem.RowNames, readTime),
+        var whole => new(problem.Model.Name, whole.FirstStageColumnNames.Freeze(), ImmutableArray<string>.Empty, readTime),
+    };
 }

@@ -20,7 +20,7 @@ internal sealed class Pieces<TMessage>(TMessage head)
     public Pieces<TMessage> Add<T>(ImmutableArray<T> values, Func<TMessage, RepeatedField<T>> field)
         where T : struct => Append(values.Raw().Chunk(Numbers), field);
 
-    public Pieces<TMessage> AddText(ImmutableArray<string> values, Func<TMessage, RepeatedField<string>> field) =>
+    public Pieces<TMessage> AddText(IEnumerable<string> values, Func<TMessage, RepeatedField<string>> field) =>
         Append(Batches.Of(values, text => text.Length + 2, Characters), field);
 
     private Pieces<TMessage> Append<T>(IEnumerable<IEnumerable<T>> slices, Func<TMessage, RepeatedField<T>> field)

@@ -1,0 +1,83 @@
+namespace Lp;
+
+/// <summary>Finds the three files of a stochastic program by their common stem, in any letter case and with or without <c>.gz</c>.</summary>
+internal static class SmpsPaths
+{
+    private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+
+    private static readonly Role Core = new("core", [".cor", ".core"], "Give it as the model");
+    private static readonly Role Time = new("time", [".tim", ".time"], "Name it with --time");
+    private static readonly Role Stoch = new("stoch", [".sto", ".stoch", ".stoc"], "Name it with --stoch");
+
+    public static ProblemFiles Locate(ProblemFiles files)
+    {
+        var path = files.ModelPath;
+        var (stem, role) = File.Exists(path) ? Split(path) : (path, null);
+        var isStem = !File.Exists(path) && Stoch.Beside(stem).Concat(Time.Beside(stem)).Any();
+        var isAsked = files is not { TimePath: null, StochPath: null, Sampling: null };
+        if (role is null && !isStem && !isAsked)
+            return files;
+
+        if (files.StructurePath is { } structure)
+            throw new InputException(structure, null, "a stochastic program takes no structure file, since its scenarios are its blocks.");
+        if (!isStem && !File.Exists(path))
+            throw new InputException(path, null, Directory.Exists(path) ? "this is a folder, not a file." : "no such file.");
+        if ((role == Time && files.TimePath is not null) || (role == Stoch && files.StochPath is not null))
+            role = Core;
+
+        // Beside a time or stoch file, an MPS file of the same stem is the core unless there is one by name.
+        var core = !isStem && (role is null || role == Core) ? path
+            : (Core.Beside(stem).Count > 0 ? Core : Core with { Extensions = [.. Core.Extensions, ".mps"] }).Find(stem, path);
+        return files with
+        {
+            ModelPath = core,
+            TimePath = files.TimePath ?? (role == Time ? path : Time.Find(stem, path)),
+            StochPath = files.StochPath ?? (role == Stoch ? path : Stoch.Find(stem, path)),
+        };
+    }
+
+    // A variant may follow the extension, as in plan.sto.large, unless it is the extension of a model.
+    private static (string Stem, Role? Role) Split(string path)
+    {
+        var plain = path.EndsWith(".gz", AnyCase) ? path[..^3] : path;
+        var stem = Path.ChangeExtension(plain, null);
+        if (RoleOf(plain) is { } role)
+            return (stem, role);
+        var isModel = plain.EndsWith(".mps", AnyCase) || plain.EndsWith(".lp", AnyCase);
+        return !isModel && RoleOf(stem) is { } inner ? (Path.ChangeExtension(stem, null), inner) : (stem, null);
+    }
+
+    private static Role? RoleOf(string path) =>
+        Array.Find([Core, Time, Stoch], role => role.Extensions.Any(extension => path.EndsWith(extension, AnyCase)));
+
+    private sealed record Role(string Name, string[] Extensions, string WayOut)
+    {
+        public string Find(string stem, string given) => Beside(stem) switch
+        {
+            [var only] => only,
+            [] => throw new InputException(
+                given, null, $"a stochastic program needs a {Name} file, but there is no {Path.GetFileName(stem)}{Extensions[0]}. {WayOut}."),
+            var several => throw new InputException(given, null, $"the {Name} file could be {string.Join(" or ", several)}. {WayOut}."),
+        };
+
+        /// <summary>The best matches: those with the stem's own letter case before the others, then plain ones before packed.</summary>
+        public List<string> Beside(string stem)
+        {
+            var (folder, name) = (Path.GetDirectoryName(stem) ?? "", Path.GetFileName(stem));
+            var wanted = Extensions.SelectMany(extension => (string[])[name + extension, name + extension + ".gz"]).ToList();
+            try
+            {
+                var best = Directory.EnumerateFiles(folder.Length == 0 ? "." : folder)
+                    .Select(file => Path.GetFileName(file))
+                    .Where(file => wanted.Contains(file, StringComparer.OrdinalIgnoreCase))
+                    .GroupBy(file => (!file.StartsWith(name, StringComparison.Ordinal), file.EndsWith(".gz", AnyCase)))
+                    .MinBy(group => group.Key);
+                return best is null ? [] : [.. best.Order(StringComparer.Ordinal).Select(file => Path.Combine(folder, file))];
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+            {
+                return [];
+            }
+        }
+    }
+}

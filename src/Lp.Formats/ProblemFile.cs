@@ -1,0 +1,26 @@
+using Lp.Formats.Text;
+
+namespace Lp.Formats;
+
+/// <summary>Reads a whole problem: a model with its structure file, or a stochastic program in SMPS.</summary>
+public static class ProblemFile
+{
+    /// <summary>Finds the files, as <see cref="ProblemFiles.Locate"/> does, and reads them.</summary>
+    /// <param name="files">The problem's files.</param>
+    /// <param name="warn">Is told, with the file and line, of each doubtful reading.</param>
+    /// <exception cref="InputException">A file is missing, cannot be read or does not fit the others.</exception>
+    public static Problem Read(ProblemFiles files, Action<string>? warn = null)
+    {
+        ArgumentNullException.ThrowIfNull(files);
+        if (files.Locate() is { ModelPath: var corePath, TimePath: { } timePath, StochPath: { } stochPath })
+        {
+            using var core = InputDecoder.OpenFile(corePath);
+            using var time = InputDecoder.OpenFile(timePath);
+            using var stoch = InputDecoder.OpenFile(stochPath);
+            return SmpsFile.Read((core, corePath), (time, timePath), (stoch, stochPath), files.Sampling, warn);
+        }
+
+        var model = ModelFile.Read(files.ModelPath, warn);
+        return new Problem(model, files.StructurePath is { } path ? StructureFile.Read(path, model, warn) : null);
+    }
+}

@@ -1,0 +1,7 @@
+using Lp.Formats.Mps;
+using Lp.Formats.Text;
+
+namespace Lp.Formats.Smps;
+
+/// <summary>The core file's model, with what the other two files need of its text: the names, the N rows and the right-hand sides.</summary>
+internal sealed record SmpsCore(Model Model, MpsRows Rows, NameTable Columns);

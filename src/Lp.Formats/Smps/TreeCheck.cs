@@ -1,0 +1,81 @@
+using System.Globalization;
+using Lp.Formats.Text;
+
+namespace Lp.Formats.Smps;
+
+/// <summary>Refuses a tree that cannot be grown, before any of it is, and warns of probabilities that do not sum to 1.</summary>
+internal sealed class TreeCheck(LineReader lines, Periods periods, RandomData data)
+{
+    /// <summary>More combinations than this are better sampled. Listed or sampled scenarios may be ten times as many.</summary>
+    private const int MostCombinations = 1_000_000;
+    private const int MostScenarios = 10 * MostCombinations;
+
+    /// <summary>Scenarios times random data: 2 GB of values.</summary>
+    private const int MostValues = 250_000_000;
+
+    /// <summary>Thirds written with six digits or more pass.</summary>
+    private const double SumTolerance = 2e-6;
+
+    public void Check(List<Distribution> distributions, Sampling? sampling)
+    {
+        if (sampling is not null && periods.Count > 2)
+            throw Error(null, $"--sample is not supported for more than two periods, and the time file has {periods.Count}.");
+        if (periods.Count > 2 && distributions.Count > 1 && distributions.Find(distribution => distribution.IsTree) is { } tree)
+            throw Error(tree.Line, "SCENARIOS together with INDEP or BLOCKS is not supported for more than two periods.");
+        if (sampling is null && distributions.Find(distribution => distribution.Law != Law.Discrete) is { } continuous)
+        {
+            var law = continuous.Law.ToString().ToUpperInvariant();
+            throw Error(continuous.Line, $"{continuous.Name} is {law}, so there are infinitely many scenarios. {SampleHint}");
+        }
+
+        var discrete = distributions.FindAll(distribution => distribution.Law == Law.Discrete);
+        CheckSize(discrete, sampling);
+        CheckProbabilities(discrete, isSampled: sampling is not null);
+    }
+
+    private string SampleHint => periods.Count == 2
+        ? "Draw some with --sample N, such as --sample 1000."
+        : "Use a smaller tree, since --sample takes only two periods.";
+
+    private static string Show(double value) => value.ToString("G7", CultureInfo.InvariantCulture);
+
+    // The count may be beyond the range of a double.
+    private static string ShowCount(List<Distribution> discrete)
+    {
+        var digits = discrete.Sum(distribution => Math.Log10(distribution.Outcomes.Count));
+        return digits < 15
+            ? FormattableString.Invariant($"{discrete.Aggregate(1L, (product, distribution) => product * distribution.Outcomes.Count)}")
+            : FormattableString.Invariant($"{Math.Pow(10, digits % 1):0.##}e+{Math.Floor(digits)}");
+    }
+
+    private InputException Error(long? line, string cause) => new(lines.FileName, line, cause);
+
+    private void CheckSize(List<Distribution> discrete, Sampling? sampling)
+    {
+        if (discrete.Sum(distribution => (double)distribution.Outcomes.Count * distribution.Data.Count) > MostValues)
+            throw Error(null, $"the outcomes, with what they inherit, hold more than the limit of {MostValues} values.");
+
+        var isCombined = sampling is null && discrete.Count > 1;
+        var most = Math.Min(isCombined ? MostCombinations : MostScenarios, MostValues / Math.Max(periods.Count, data.Count));
+        if (sampling?.Count > most)
+            throw Error(null, $"--sample {sampling.Count} is more than the limit of {most} scenarios for this model.");
+        if (sampling is null && discrete.Aggregate(1.0, (product, distribution) => product * distribution.Outcomes.Count) > most)
+            throw Error(null, $"there are {ShowCount(discrete)} scenarios, and the limit is {most}. {SampleHint}");
+    }
+
+    private void CheckProbabilities(List<Distribution> discrete, bool isSampled)
+    {
+        if (discrete.Find(distribution => distribution.TotalProbability == 0) is { } impossible)
+            throw Error(impossible.Line, $"the probabilities of {impossible.Name} are all 0.");
+        if (discrete.Find(distribution => Math.Abs(distribution.TotalProbability - 1) > SumTolerance) is not { } first)
+            return;
+
+        var total = discrete.Aggregate(1.0, (product, distribution) => product * distribution.TotalProbability);
+        if (!isSampled && total >= Numbers.InfiniteBound)
+            throw Error(first.Line, $"the probabilities of all scenarios sum to {Show(total)}, not 1.");
+        var rest = isSampled ? "; outcomes are drawn in proportion to them."
+            : discrete.Count > 1 ? $", and those of all scenarios to {Show(total)}; they are used as written."
+            : "; they are used as written.";
+        lines.Warn("probabilities", first.Line, $"the probabilities of {first.Name} sum to {Show(first.TotalProbability)}, not 1{rest}");
+    }
+}
