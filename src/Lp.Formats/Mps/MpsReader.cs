@@ -73,7 +73,7 @@ internal sealed class MpsReader
     // A column may be named like a section, and the free form may start data in the first position, so the rest of the line decides.
     private bool TryReadHeader()
     {
-        var isAlone = _fields.Count == 1 || _fields[1][0] == '$';
+        var isAlone = _fields.Count == 1 || _fields[1][0] == '$' || IsHeaderWithSet();
         var isBeforeData = _section < Section.Rows;
         if (!isAlone && !isBeforeData && _lines.Line[0] <= ' ')
             return false;
@@ -98,7 +98,7 @@ internal sealed class MpsReader
                 return true;
         }
 
-        Section? next = !isAlone || (_fields.Count > 1 && _lines.Line[0] <= ' ') ? null : keyword switch
+        Section? next = !isAlone || (_fields.Count > 1 && _lines.Line[0] <= ' ' && !IsHeaderWithSet()) ? null : keyword switch
         {
             "ROWS" => Section.Rows,
             "COLUMNS" => Section.Columns,
@@ -113,6 +113,11 @@ internal sealed class MpsReader
         _section = next ?? _section;
         return next is not null;
     }
+
+    // Some files repeat the set's name on the section's line. Data would have a number.
+    private bool IsHeaderWithSet() =>
+        _fields.Count == 2 && (_fields.Is(0, "RHS"u8) || _fields.Is(0, "RANGES"u8) || _fields.Is(0, "BOUNDS"u8))
+        && !Numbers.TryParse(_fields[1], out _);
 
     private void RefuseUnsupported(string keyword)
     {
