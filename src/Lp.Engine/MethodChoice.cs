@@ -20,17 +20,17 @@ internal sealed record MethodChoice(SolveMethod Method, BlockLayout? Layout = nu
             var (blocks, links) = (Count(layout.Blocks.Count, "block"), Count(layout.Master.Rows.Length, "linking row"));
             if (asked == SolveMethod.Auto)
                 observer?.Noted($"Using Dantzig-Wolfe: {blocks}, {links}.");
-            return new MethodChoice(SolveMethod.DantzigWolfe, layout);
+            return new MethodChoice(asked == SolveMethod.Lagrangian ? asked : SolveMethod.DantzigWolfe, layout);
         }
 
         var obstacle = layout?.LinkingColumns is { } shared
             ? $"the blocks share {Count(shared.Count, "column")}, such as {problem.Model.ColumnName(shared[0])}"
             : problem.Structure is null ? "no block structure was given" : "the structure has no blocks";
-        if (asked == SolveMethod.DantzigWolfe)
+        if (asked is SolveMethod.DantzigWolfe or SolveMethod.Lagrangian)
         {
             throw new InputException(
-                $"Dantzig-Wolfe needs blocks that share only rows, but {obstacle}. "
-                + "Give such a structure with --dec, or use --method direct.");
+                $"{(asked == SolveMethod.Lagrangian ? "Lagrangian decomposition" : "Dantzig-Wolfe")} needs blocks that share only rows, "
+                + $"but {obstacle}. Give such a structure with --dec, or use --method direct.");
         }
 
         observer?.Noted($"Solving directly: {obstacle}.");

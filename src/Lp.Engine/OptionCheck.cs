@@ -7,6 +7,10 @@ internal static class OptionCheck
     {
         if (!Enum.IsDefined(options.Method))
             throw new InputException($"There is no method {options.Method}.");
+        if (!Enum.IsDefined(options.LagrangianStart))
+            throw new InputException($"There is no Lagrangian start {options.LagrangianStart}.");
+        if (options is { LagrangianStart: not LagrangianStart.None, Method: not SolveMethod.Lagrangian })
+            throw new InputException("--lagrangian-start (SolveOptions.LagrangianStart) needs --method lagrangian.");
         if (options.Gap is { } gap && !(gap >= 0 && double.IsFinite(gap)))
             throw new InputException(FormattableString.Invariant($"The gap must be a finite number, zero or more, not {gap}."));
         if (options.TimeLimit < TimeSpan.Zero)

@@ -1,5 +1,6 @@
 using Lp.Engine.Benders;
 using Lp.Engine.DantzigWolfe;
+using Lp.Engine.Lagrangian;
 using Lp.Engine.Pricing;
 using Lp.Engine.Rounds;
 using Lp.Engine.Verification;
@@ -16,9 +17,14 @@ internal static class SolveEngine
     /// <summary>Solves a problem. Cancellation, limits and lost workers become statuses. The workers stay the caller's.</summary>
     /// <exception cref="InputException">The options are wrong, or do not fit the problem.</exception>
     public static async Task<SolveResult> SolveAsync(
-        Problem problem, SolveOptions options, IReadOnlyList<IWorker> workers, ISolveObserver? observer, CancellationToken cancellation)
+        Problem problem,
+        SolveOptions options,
+        IReadOnlyList<IWorker> workers,
+        ISolveObserver? observer,
+        CancellationToken cancellation,
+        TimeProvider? clock = null)
     {
-        var run = new SolveRun(options, workers, observer);
+        var run = new SolveRun(options, workers, observer, clock ?? TimeProvider.System);
         OptionCheck.Validate(options, problem.Model);
         var model = problem.Model with { ColumnKinds = [] };
 
@@ -55,9 +61,12 @@ internal static class SolveEngine
         if (run.Workers.Count == 0)
             return new Solution { Status = SolveStatus.Failed, Message = "There is no worker to solve on." };
 
-        if (choice is { Method: SolveMethod.DantzigWolfe, Layout: { } layout })
+        if (choice is { Method: SolveMethod.DantzigWolfe or SolveMethod.Lagrangian, Layout: { } layout })
         {
-            var method = new DantzigWolfeMethod(new RowLinkedModel(model, layout), run);
+            var linked = new RowLinkedModel(model, layout);
+            IRoundMethod method = choice.Method == SolveMethod.Lagrangian
+                ? new LagrangianMethod(linked, run)
+                : new DantzigWolfeMethod(linked, run);
             return await RoundDriver.RunAsync(method, model, run, cancellation).ConfigureAwait(false);
         }
 

@@ -1,14 +1,13 @@
-using System.Diagnostics;
 using Lp.Workers;
 
 namespace Lp.Engine;
 
 /// <summary>What every method needs of the solve that it serves: the workers, the settled options, the clock and the tallies.</summary>
-internal sealed class SolveRun(SolveOptions options, IReadOnlyList<IWorker> workers, ISolveObserver? observer)
+internal sealed class SolveRun(SolveOptions options, IReadOnlyList<IWorker> workers, ISolveObserver? observer, TimeProvider clock)
 {
     private const string DefaultAlgorithm = "dual";
 
-    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly long _start = clock.GetTimestamp();
 
     private long _iterations;
 
@@ -20,7 +19,9 @@ internal sealed class SolveRun(SolveOptions options, IReadOnlyList<IWorker> work
 
     public double Gap { get; } = options.Gap ?? Verification.SolutionCheck.Tolerance;
 
-    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_start);
+    public LagrangianStart LagrangianStart => options.LagrangianStart;
+
+    public TimeSpan Elapsed => clock.GetElapsedTime(_start);
 
     /// <summary>The time until the limit, which is never negative, or null without a limit.</summary>
     public TimeSpan? TimeLeft => options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - Elapsed).Ticks)) : null;
@@ -50,11 +51,12 @@ internal sealed class SolveRun(SolveOptions options, IReadOnlyList<IWorker> work
     public async Task<Solution> GuardAsync(
         Func<CancellationToken, Task<Solution>> work, Func<SolveStatus, Solution> bestSoFar, TimeSpan grace, CancellationToken cancellation)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var timer = new CancellationTokenSource(Timeout.InfiniteTimeSpan, clock);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, timer.Token);
 
         // A timer cannot be set further ahead than this, which is over three weeks.
         if (TimeLeft is { TotalMilliseconds: < int.MaxValue } left)
-            stop.CancelAfter(left + grace);
+            timer.CancelAfter(left + grace);
 
         try
         {

@@ -9,34 +9,49 @@ public sealed class DecompositionPropertyTests(Fleet fleet)
     private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("LP_SEEDS") ?? "1500", CultureInfo.InvariantCulture);
 
     [Theory]
-    [InlineData(WorkerKind.InProcess, "dual", 1)]
-    [InlineData(WorkerKind.InProcess, "primal", 5)]
-    [InlineData(WorkerKind.Grpc, "dual", 10)]
-    public async Task Decomposition_agrees_with_a_direct_solve(WorkerKind kind, string algorithm, int stride)
+    [InlineData(SolveMethod.DantzigWolfe, WorkerKind.InProcess, "dual", 1)]
+    [InlineData(SolveMethod.DantzigWolfe, WorkerKind.InProcess, "primal", 5)]
+    [InlineData(SolveMethod.DantzigWolfe, WorkerKind.Grpc, "dual", 10)]
+    [InlineData(SolveMethod.Lagrangian, WorkerKind.InProcess, "dual", 1)]
+    [InlineData(SolveMethod.Lagrangian, WorkerKind.InProcess, "primal", 5)]
+    [InlineData(SolveMethod.Lagrangian, WorkerKind.Grpc, "dual", 10)]
+    public async Task Decomposition_agrees_with_a_direct_solve(SolveMethod method, WorkerKind kind, string algorithm, int stride)
     {
         var outcomes = new HashSet<SolveStatus>();
         for (var seed = 0; seed < Seeds; seed += stride)
-            outcomes.Add(await AgreesAsync(RandomBlockModel.Small(seed), kind, algorithm, seed));
+            outcomes.Add(await AgreesAsync(RandomBlockModel.Small(seed), new() { Method = method, Algorithm = algorithm }, kind, seed));
 
         Assert.Equal([SolveStatus.Optimal, SolveStatus.Infeasible, SolveStatus.Unbounded], outcomes.Order());
     }
 
     [Theory]
-    [InlineData(WorkerKind.InProcess)]
-    [InlineData(WorkerKind.Grpc)]
-    public async Task Grouped_and_sampled_blocks_agree_with_a_direct_solve(WorkerKind kind)
+    [InlineData(SolveMethod.DantzigWolfe, WorkerKind.InProcess)]
+    [InlineData(SolveMethod.DantzigWolfe, WorkerKind.Grpc)]
+    [InlineData(SolveMethod.Lagrangian, WorkerKind.InProcess)]
+    [InlineData(SolveMethod.Lagrangian, WorkerKind.Grpc)]
+    public async Task Grouped_and_sampled_blocks_agree_with_a_direct_solve(SolveMethod method, WorkerKind kind)
     {
         for (var seed = 0; seed < Seeds / 150; seed++)
         {
-            var problem = RandomBlockModel.Solvable(seed, blocks: 300, links: seed % 12);
-            Assert.Equal(SolveStatus.Optimal, await AgreesAsync(problem, kind, "dual", seed));
+            var links = seed % 12;
+            var problem = seed % 3 == 0 ? RandomBlockModel.Solvable(seed, blocks: 300, links) : RandomBlockModel.Sampled(seed, links);
+            Assert.Equal(SolveStatus.Optimal, await AgreesAsync(problem, new() { Method = method }, kind, seed));
         }
     }
 
-    private async Task<SolveStatus> AgreesAsync(Problem problem, WorkerKind kind, string algorithm, int seed)
+    [Theory]
+    [InlineData(LagrangianStart.Subgradient)]
+    [InlineData(LagrangianStart.Volume)]
+    public async Task A_Lagrangian_start_changes_no_answer(LagrangianStart start)
+    {
+        for (var seed = 0; seed < Seeds; seed += 5)
+            await AgreesAsync(RandomBlockModel.Small(seed), Fleet.Lagrangian with { LagrangianStart = start }, WorkerKind.InProcess, seed);
+    }
+
+    private async Task<SolveStatus> AgreesAsync(Problem problem, SolveOptions options, WorkerKind kind, int seed)
     {
         var direct = (await fleet.SolveAsync(problem, Fleet.Direct)).Solution;
-        var decomposed = (await fleet.SolveAsync(problem, Fleet.Decomposed with { Algorithm = algorithm }, kind)).Solution;
+        var decomposed = (await fleet.SolveAsync(problem, options, kind)).Solution;
         var failure = Record.Exception(() =>
         {
             Proof.Holds(problem.Model, direct);

@@ -7,9 +7,11 @@ namespace Lp.Engine.Tests;
 public sealed class ReferenceModelTests(Fleet fleet)
 {
     [Theory]
-    [InlineData(WorkerKind.InProcess)]
-    [InlineData(WorkerKind.Grpc)]
-    public async Task Every_model_with_linking_rows_reaches_its_optimum(WorkerKind kind)
+    [InlineData(SolveMethod.DantzigWolfe, WorkerKind.InProcess)]
+    [InlineData(SolveMethod.DantzigWolfe, WorkerKind.Grpc)]
+    [InlineData(SolveMethod.Lagrangian, WorkerKind.InProcess)]
+    [InlineData(SolveMethod.Lagrangian, WorkerKind.Grpc)]
+    public async Task Every_model_with_linking_rows_reaches_its_optimum(SolveMethod method, WorkerKind kind)
     {
         var references = SharedData.Expected("blocks").Where(row => row["linking"] == "rows").ToList();
         Assert.NotEmpty(references);
@@ -18,7 +20,7 @@ public sealed class ReferenceModelTests(Fleet fleet)
             var model = ModelFile.Read(SharedData.Require("blocks", reference["model"]));
             var structure = StructureFile.Read(SharedData.Require("blocks", reference["structure"]), model);
 
-            var result = await fleet.SolveAsync(new Problem(model, structure), Fleet.Decomposed, kind);
+            var result = await fleet.SolveAsync(new Problem(model, structure), Fleet.Decomposed with { Method = method }, kind);
 
             var optimum = double.Parse(reference["lp_objective"], CultureInfo.InvariantCulture);
             Assert.True(result.Solution.Status == SolveStatus.Optimal, $"{reference["model"]}: {result.Solution.Message}");

@@ -1,9 +1,10 @@
 using Lp.Testing;
 using Lp.Workers;
+using Microsoft.Extensions.Time.Testing;
 
 namespace Lp.Engine.Tests;
 
-public sealed class RoundTests(Fleet fleet)
+public abstract class RoundTests(Fleet fleet, SolveOptions method)
 {
     private static readonly Problem Large = RandomBlockModel.Solvable(seed: 1, blocks: 40, links: 30);
 
@@ -11,7 +12,7 @@ public sealed class RoundTests(Fleet fleet)
     public async Task Every_round_is_reported_with_bounds_that_enclose_the_optimum()
     {
         var recorder = new Recorder();
-        var result = await fleet.SolveAsync(Large, Fleet.Decomposed, observer: recorder);
+        var result = await fleet.SolveAsync(Large, method, observer: recorder);
 
         Assert.Equal(Enumerable.Range(1, result.Rounds!.Value), recorder.Rounds.Select(round => round.Round));
         Assert.Equal(result.Solution.Iterations, recorder.Rounds[^1].Iterations);
@@ -23,7 +24,7 @@ public sealed class RoundTests(Fleet fleet)
     public async Task A_round_sends_each_worker_one_batch()
     {
         var batches = 0;
-        var result = await fleet.SolveAsync(Large, Fleet.Decomposed, wrap: worker => new WatchedWorker(worker)
+        var result = await fleet.SolveAsync(Large, method, wrap: worker => new WatchedWorker(worker)
         {
             BeforePricing = _ => Task.FromResult(Interlocked.Increment(ref batches)),
         });
@@ -32,13 +33,13 @@ public sealed class RoundTests(Fleet fleet)
     }
 
     [Fact]
-    public async Task Old_columns_leave_the_master()
+    public async Task Old_columns_or_cuts_leave_the_master()
     {
         var changes = new List<SessionChange>();
         var problem = Assignment(agents: 6, jobs: 60);
-        var result = await fleet.SolveAsync(problem, Fleet.Decomposed, wrap: w => new WatchedWorker(w) { OnChange = changes.Add });
+        var result = await fleet.SolveAsync(problem, method, wrap: w => new WatchedWorker(w) { OnChange = changes.Add });
 
-        Assert.Contains(changes, change => change is SessionChange.RemoveColumns);
+        Assert.Contains(changes, change => change is SessionChange.RemoveColumns or SessionChange.RemoveRows);
         Assert.Equal(SolveStatus.Optimal, result.Solution.Status);
         Proof.Holds(problem.Model, result.Solution);
     }
@@ -46,8 +47,8 @@ public sealed class RoundTests(Fleet fleet)
     [Fact]
     public async Task A_larger_gap_stops_sooner_and_a_gap_of_zero_still_ends()
     {
-        var loose = await fleet.SolveAsync(Large, Fleet.Decomposed with { Gap = 0.01 });
-        var exact = await fleet.SolveAsync(Large, Fleet.Decomposed with { Gap = 0 });
+        var loose = await fleet.SolveAsync(Large, method with { Gap = 0.01 });
+        var exact = await fleet.SolveAsync(Large, method with { Gap = 0 });
 
         var optimum = await OptimumAsync();
         Assert.Equal((SolveStatus.Optimal, SolveStatus.Optimal), (loose.Solution.Status, exact.Solution.Status));
@@ -62,17 +63,35 @@ public sealed class RoundTests(Fleet fleet)
     public async Task Cancelling_returns_the_best_point_and_bound(WorkerKind kind)
     {
         using var stop = new CancellationTokenSource();
-        await StopsWithBoundsAsync(SolveStatus.Cancelled, Fleet.Decomposed, _ => stop.CancelAsync(), kind, stop);
+        await StopsWithBoundsAsync(SolveStatus.Cancelled, method, _ => stop.CancelAsync(), kind, stop);
     }
 
     [Fact]
-    public Task The_time_limit_interrupts_a_round_and_returns_the_best_point_and_bound() => StopsWithBoundsAsync(
-        SolveStatus.Limit, Fleet.Decomposed with { TimeLimit = TimeSpan.FromSeconds(4) }, token => Task.Delay(Timeout.Infinite, token));
+    public async Task The_time_limit_interrupts_a_round_and_returns_the_best_point_and_bound()
+    {
+        var (clock, limit) = (new FakeTimeProvider(), TimeSpan.FromHours(1));
+        Task OverrunAsync(CancellationToken token)
+        {
+            clock.Advance(limit);
+            return Task.Delay(Timeout.Infinite, token);
+        }
+
+        await StopsWithBoundsAsync(SolveStatus.Limit, method with { TimeLimit = limit }, OverrunAsync, clock: clock);
+    }
+
+    [Fact]
+    public async Task A_sample_start_is_announced()
+    {
+        var recorder = new Recorder();
+        await fleet.SolveAsync(RandomBlockModel.Sampled(seed: 2, links: 3), method, observer: recorder);
+
+        Assert.Contains(recorder.Notes, note => note.StartsWith("Solving a sample of ", StringComparison.Ordinal));
+    }
 
     [Fact]
     public async Task A_lost_worker_fails_the_solve_with_its_cause()
     {
-        var solution = await StopsWithBoundsAsync(SolveStatus.Failed, Fleet.Decomposed, _ => throw new WorkerException("No answer."));
+        var solution = await StopsWithBoundsAsync(SolveStatus.Failed, method, _ => throw new WorkerException("No answer."));
 
         Assert.Equal("No answer.", solution.Message);
     }
@@ -108,18 +127,23 @@ public sealed class RoundTests(Fleet fleet)
         SolveOptions options,
         Func<CancellationToken, Task> interrupt,
         WorkerKind kind = WorkerKind.InProcess,
-        CancellationTokenSource? stop = null)
+        CancellationTokenSource? stop = null,
+        TimeProvider? clock = null)
     {
         var optimum = await OptimumAsync();
         var recorder = new Recorder();
         IWorker Wrap(IWorker worker) =>
             new WatchedWorker(worker) { BeforePricing = token => recorder.HasBothBounds ? interrupt(token) : Task.CompletedTask };
 
-        var solution = (await fleet.SolveAsync(Large, options, kind, recorder, Wrap, stop)).Solution;
+        var solution = (await fleet.SolveAsync(Large, options, kind, recorder, Wrap, stop, clock)).Solution;
 
         Assert.Equal(expected, solution.Status);
         Assert.Equal(recorder.Rounds[^1].Objective!.Value, Large.Model.ObjectiveAt(solution.Values.AsSpan()), 1e-6);
         Encloses(optimum, solution.Objective!.Value, solution.Bound!.Value);
         return solution;
     }
+
+    public sealed class DantzigWolfe(Fleet fleet) : RoundTests(fleet, Fleet.Decomposed);
+
+    public sealed class Lagrangian(Fleet fleet) : RoundTests(fleet, Fleet.Lagrangian);
 }

@@ -23,7 +23,8 @@ public sealed class MappingTests
     {
         var set = new SolveOptions
         {
-            Method = SolveMethod.Direct,
+            Method = SolveMethod.Lagrangian,
+            LagrangianStart = LagrangianStart.Volume,
             Algorithm = "primal",
             AlgorithmOptions = new Dictionary<string, string> { ["a"] = "b" },
             Relax = true,

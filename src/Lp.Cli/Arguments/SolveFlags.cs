@@ -5,14 +5,10 @@ namespace Lp.Cli;
 /// <summary>The options that make up <see cref="SolveOptions"/>, wherever the solve runs.</summary>
 internal sealed class SolveFlags
 {
-    private static readonly string[] MethodNames = Array.ConvertAll(Enum.GetValues<SolveMethod>(), NameOf);
+    private readonly Option<SolveMethod?> _method = Choice<SolveMethod>("--method", "Whether and how to decompose (default auto).");
 
-    private readonly Option<SolveMethod?> _method = Flags.One(
-        "--method",
-        string.Join('|', MethodNames),
-        "Whether and how to decompose (default auto).",
-        $"one of {string.Join(", ", MethodNames)}",
-        text => Array.IndexOf(MethodNames, text) is >= 0 and var index ? Enum.GetValues<SolveMethod>()[index] : (SolveMethod?)null);
+    private readonly Option<LagrangianStart?> _lagrangianStart =
+        Choice<LagrangianStart>("--lagrangian-start", "Steps that --method lagrangian takes before its master (default none).");
 
     private readonly Option<string?> _algorithm = Flags.Text("--algorithm", "NAME", "The plugin for the model, or for its master and blocks.");
 
@@ -38,13 +34,14 @@ internal sealed class SolveFlags
     private readonly Option<double?> _gap = Flags.Number("--gap", "G", "The relative gap at which a decomposition stops (default 1e-6).");
     private readonly Option<double?> _timeLimit = Flags.Number("--time-limit", "SECONDS", "Stop each solve after this long.");
 
-    /// <summary>A method's name on the command line, such as <c>dantzig-wolfe</c>.</summary>
-    public static string NameOf(SolveMethod method) =>
-        string.Concat(method.ToString().Select((letter, at) => char.IsUpper(letter) && at > 0 ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
+    /// <summary>A choice's name on the command line, such as <c>dantzig-wolfe</c>.</summary>
+    public static string NameOf(Enum choice) =>
+        string.Concat(choice.ToString().Select((letter, at) => char.IsUpper(letter) && at > 0 ? $"-{letter}" : $"{letter}"))
+            .ToLowerInvariant();
 
     public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[_method, _algorithm, _options, _relax, _cuts, _gap, _timeLimit])
+        foreach (var option in (Option[])[_method, _lagrangianStart, _algorithm, _options, _relax, _cuts, _gap, _timeLimit])
             command.Add(option);
     }
 
@@ -52,6 +49,7 @@ internal sealed class SolveFlags
     public SolveOptions Read(ParseResult parsed) => new()
     {
         Method = parsed.GetValue(_method) ?? SolveMethod.Auto,
+        LagrangianStart = parsed.GetValue(_lagrangianStart) ?? LagrangianStart.None,
         Algorithm = parsed.GetValue(_algorithm),
         AlgorithmOptions = ReadPairs(parsed.GetValue(_options) ?? []),
         Relax = parsed.GetValue(_relax),
@@ -61,6 +59,19 @@ internal sealed class SolveFlags
         // Sixty-eight years is as good as any longer limit, and a TimeSpan can hold it.
         TimeLimit = parsed.GetValue(_timeLimit) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : null,
     };
+
+    private static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        var choices = Enum.GetValues<T>();
+        var names = Array.ConvertAll(choices, choice => NameOf(choice));
+        return Flags.One(
+            name,
+            string.Join('|', names),
+            description,
+            $"one of {string.Join(", ", names)}",
+            text => Array.IndexOf(names, text) is >= 0 and var index ? choices[index] : (T?)null);
+    }
 
     private static Dictionary<string, string> ReadPairs(string[] pairs)
     {

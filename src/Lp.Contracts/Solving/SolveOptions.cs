@@ -6,6 +6,9 @@ public sealed record SolveOptions
     /// <summary>Whether and how to decompose.</summary>
     public SolveMethod Method { get; init; }
 
+    /// <summary>The start of <see cref="SolveMethod.Lagrangian"/>. With any other method, choosing one is an error.</summary>
+    public LagrangianStart LagrangianStart { get; init; }
+
     /// <summary>The plugin that solves the model, or its master and blocks; null leaves the choice to the coordinator.</summary>
     public string? Algorithm { get; init; }
 

@@ -7,14 +7,8 @@ namespace Lp.Engine.DantzigWolfe;
 /// Dantzig-Wolfe decomposition. The master mixes the blocks' vertices and rays to meet the linking rows, which gives the point.
 /// The blocks answer prices on those rows with new vertices and rays, which gives the Lagrangian bound and its duals.
 /// </summary>
-internal sealed class DantzigWolfeMethod : IRoundMethod
+internal sealed class DantzigWolfeMethod : IPricingMethod
 {
-    /// <summary>A shortfall proves infeasibility when it is above this, for prices whose largest is 1: a simplex's tolerance.</summary>
-    private const double LeastShortfall = 1e-7;
-
-    /// <summary>The shortfall must also be this share of the master's violation, which rounding in large sums is not.</summary>
-    private const double LeastShare = 0.01;
-
     private readonly RowLinkedModel _model;
     private readonly SolveRun _run;
     private readonly BlockPlacement _placement;
@@ -32,19 +26,19 @@ internal sealed class DantzigWolfeMethod : IRoundMethod
         _blocks = new BlockPricer(model, _placement, run);
     }
 
-    /// <summary>The prices with the best bound, if any has a finite one.</summary>
-    public Prices? BestPrices => _centre?.Prices;
+    public Prices? SettledPrices => _incumbent is null ? null : _centre?.Prices;
 
     public async Task LoadAsync(CancellationToken cancellation)
     {
-        _guess = await SampleStart.GuessAsync(_model, _run, cancellation).ConfigureAwait(false);
+        _guess = await SampleStart.GuessAsync(_model, _run, sample => new DantzigWolfeMethod(sample, _run), cancellation)
+            .ConfigureAwait(false);
         await _blocks.LoadAsync(cancellation).ConfigureAwait(false);
     }
 
     public async Task<RoundOutcome> PlayRoundAsync(Bounds bounds, CancellationToken cancellation)
     {
         var point = await _blocks.PriceAsync(NextPrices(), cancellation).ConfigureAwait(false);
-        if (ProvesInfeasibility(point))
+        if (point.ProvesInfeasibility(_master?.Objective ?? 0))
             return new RoundOutcome(0, _model.Infeasibility(point));
         if (point.Prices.CostWeight > 0 && bounds.Raise(point.Value))
             _centre = point;
@@ -103,12 +97,6 @@ internal sealed class DantzigWolfeMethod : IRoundMethod
             master.MoveBox(point, isBest: point == _centre);
         return true;
     }
-
-    private bool ProvesInfeasibility(LagrangianPoint point) =>
-        point.InfeasibleBlock is not null
-        || (point.Prices.CostWeight == 0
-            && point.Value > LeastShare * _master!.Objective
-            && point.Value > LeastShortfall * point.Prices.Values.Select(Math.Abs).DefaultIfEmpty().Max());
 
     /// <summary>No column improves the master, so the bounds are as close as the arithmetic lets them come.</summary>
     private Solution Exhausted() => _centre is not null

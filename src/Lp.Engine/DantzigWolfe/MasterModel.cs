@@ -1,3 +1,5 @@
+using Lp.Engine.Pricing;
+
 namespace Lp.Engine.DantzigWolfe;
 
 /// <summary>
@@ -8,7 +10,7 @@ internal static class MasterModel
 {
     /// <param name="own">The linking rows and the master's own columns.</param>
     /// <param name="factory">The groups and their origins.</param>
-    public static Model Build(Model own, ColumnFactory factory)
+    public static Model Build(Model own, GeneratorFactory factory)
     {
         var matrix = new SparseMatrixBuilder();
         for (var j = 0; j < own.ColumnCount; j++)

@@ -13,17 +13,11 @@ internal sealed class RestrictedMaster
     /// <summary>An artificial column below this is zero: a hundredth of what the final check allows.</summary>
     private const double Feasible = 1e-8;
 
-    /// <summary>A column improves the master when its reduced cost is negative by more than this share of its cost and value.</summary>
-    private const double Improving = 1e-11;
-
-    /// <summary>The limits on an artificial column's cost in phase 1, which keep it far from the simplex's tolerances.</summary>
-    private const double LeastPenalty = 1e-2, GreatestPenalty = 1e4;
-
     private readonly Model _own;
-    private readonly double[] _priceScales;
+    private readonly double[] _violationWeights;
     private readonly PriceBox _box;
-    private readonly ColumnFactory _factory;
-    private readonly ColumnPool _pool;
+    private readonly GeneratorFactory _factory;
+    private readonly GeneratorPool _pool;
     private readonly MasterSession _session;
     private readonly int _firstGenerated;
     private Solution? _last;
@@ -32,10 +26,10 @@ internal sealed class RestrictedMaster
     /// <summary>Starts a master whose origins are the blocks' first proposals. A box needs a finite bound at its centre.</summary>
     public RestrictedMaster(RowLinkedModel model, LagrangianPoint first, bool startsNear, BlockPlacement placement, SolveRun run)
     {
-        (_own, _priceScales, _box) = (model.Master, model.PriceScales, new PriceBox(model.PriceScales, startsNear));
-        _factory = new ColumnFactory(BlockGroups.Choose(model.BlockCount, model.LinkCount), model.LinkCount, first.Proposals);
+        (_own, _violationWeights, _box) = (model.Master, model.ViolationWeights(), new PriceBox(model.PriceScales, startsNear));
+        _factory = new GeneratorFactory(BlockGroups.Choose(model.BlockCount, model.LinkCount), model.LinkCount, first.Proposals);
         var start = MasterModel.Build(_own, _factory);
-        (_pool, _session, _firstGenerated) = (new ColumnPool(start.RowCount), new MasterSession(start, placement, run), start.ColumnCount);
+        (_pool, _session, _firstGenerated) = (new GeneratorPool(start.RowCount), new MasterSession(start, placement, run), start.ColumnCount);
         if (!double.IsFinite(first.Value))
             BeginPhaseOne();
     }
@@ -68,7 +62,7 @@ internal sealed class RestrictedMaster
     public int Add(Proposal[] proposals)
     {
         RetireOldColumns();
-        List<MasterColumn> added = [.. _factory.Columns(proposals).Where(column => Improves(column) && _pool.TryAdd(column))];
+        List<Generator> added = [.. _factory.Generators(proposals).Where(column => Improves(column) && _pool.TryAdd(column))];
         if (added.Count == 0)
             return 0;
 
@@ -119,9 +113,7 @@ internal sealed class RestrictedMaster
             _pool.Age(_last.Values.AsSpan()[_firstGenerated..], _last.Duals.AsSpan(), CostWeight);
     }
 
-    /// <summary>Weighs each row's violation by its price scale, so that phase 1 does not depend on the rows' units.</summary>
-    public void BeginPhaseOne() =>
-        Enter(MasterPhase.Feasibility, k => Math.Clamp(_priceScales[k / 2], LeastPenalty, GreatestPenalty));
+    public void BeginPhaseOne() => Enter(MasterPhase.Feasibility, k => _violationWeights[k / 2]);
 
     /// <summary>Artificial columns may keep what rounding left in them, so that the basis stays feasible.</summary>
     public void BeginPhaseTwo()
@@ -138,26 +130,20 @@ internal sealed class RestrictedMaster
         [
             .. _own.Costs.Select(cost => CostWeight * cost),
             .. Enumerable.Range(0, 2 * _own.RowCount).Select(artificialCost),
-            .. _pool.Columns.Select(column => CostWeight * column.Cost),
+            .. _pool.Members.Select(column => CostWeight * column.Cost),
         ];
         _session.Change(new SessionChange.SetCosts([.. Enumerable.Range(0, costs.Length)], costs));
         _objectiveAtRetirement = double.PositiveInfinity;
     }
 
-    private bool Improves(MasterColumn column)
-    {
-        if (_last is null)
-            return true;
-        var (cost, value) = (CostWeight * column.Cost, column.Entries.Dot(_last.Duals.AsSpan()));
-        return cost - value < -Improving * (1 + Math.Abs(cost) + Math.Abs(value));
-    }
+    private bool Improves(Generator column) => _last is null || column.Undercuts(_last.Duals.AsSpan(), CostWeight);
 
     /// <summary>After the start, columns retire only when the objective has fallen, so that the same ones cannot come and go for ever.</summary>
     private void RetireOldColumns()
     {
         if (_last is null)
             return;
-        if (Phase != MasterPhase.Boxed && Objective >= _objectiveAtRetirement - (Improving * (1 + Math.Abs(Objective))))
+        if (Phase != MasterPhase.Boxed && Objective >= _objectiveAtRetirement - (Generator.Significant * (1 + Math.Abs(Objective))))
             return;
 
         _objectiveAtRetirement = Objective;
@@ -167,5 +153,5 @@ internal sealed class RestrictedMaster
 
     private Mixture MixtureOf(ImmutableArray<double> values) => new(
         [.. values.AsSpan(0, _own.ColumnCount)],
-        [.. _pool.Columns.Select((column, k) => (Column: column, Weight: values[_firstGenerated + k])).Where(used => used.Weight != 0)]);
+        [.. _pool.Members.Select((column, k) => (Column: column, Weight: values[_firstGenerated + k])).Where(used => used.Weight != 0)]);
 }

@@ -6,6 +6,9 @@ namespace Lp.Engine.Pricing;
 /// <summary>A model whose blocks share rows only: the way to its master and blocks, and back from their answers.</summary>
 internal sealed class RowLinkedModel
 {
+    /// <summary>The limits on the weight of a row's violation, which keep it far from the simplex's tolerances.</summary>
+    private const double LeastWeight = 1e-2, GreatestWeight = 1e4;
+
     private readonly ModelSlicer _slicer;
     private readonly Part _masterPart;
 
@@ -33,6 +36,9 @@ internal sealed class RowLinkedModel
     public int BlockCount => Blocks.Count;
 
     public int LinkCount => Master.RowCount;
+
+    /// <summary>The weight of each linking row's violation in a search for a feasible point, which evens out the rows' units.</summary>
+    public double[] ViolationWeights() => Array.ConvertAll(PriceScales, scale => Math.Clamp(scale, LeastWeight, GreatestWeight));
 
     /// <summary>Cuts a block out of the model. None is kept, since a block can be cut again for another worker.</summary>
     public PricingBlock Block(int block) =>

@@ -11,6 +11,7 @@ internal static class OptionsMapping
         var wire = new V1.SolveOptions
         {
             Method = (V1.SolveMethod)options.Method,
+            LagrangianStart = (V1.LagrangianStart)options.LagrangianStart,
             AlgorithmOptions = { options.AlgorithmOptions.ToDictionary() },
             Relax = options.Relax,
             DropScenarioSolutions = !options.KeepScenarioSolutions,
@@ -28,6 +29,7 @@ internal static class OptionsMapping
     public static SolveOptions FromWire(this V1.SolveOptions wire) => new()
     {
         Method = (SolveMethod)Known(wire.Method),
+        LagrangianStart = (LagrangianStart)Known(wire.LagrangianStart),
         Algorithm = wire.HasAlgorithm ? wire.Algorithm : null,
         AlgorithmOptions = wire.AlgorithmOptions,
         Relax = wire.Relax,

@@ -22,6 +22,8 @@ public sealed class Fleet : IAsyncLifetime
 
     public static SolveOptions Decomposed { get; } = new() { Method = SolveMethod.DantzigWolfe, Relax = true };
 
+    public static SolveOptions Lagrangian { get; } = new() { Method = SolveMethod.Lagrangian, Relax = true };
+
     public static SolveOptions Direct { get; } = new() { Method = SolveMethod.Direct, Relax = true };
 
     public async ValueTask InitializeAsync()
@@ -42,7 +44,8 @@ public sealed class Fleet : IAsyncLifetime
         WorkerKind kind = WorkerKind.InProcess,
         ISolveObserver? observer = null,
         Func<IWorker, IWorker>? wrap = null,
-        CancellationTokenSource? stop = null)
+        CancellationTokenSource? stop = null,
+        TimeProvider? clock = null)
     {
         var cancellation = TestContext.Current.CancellationToken;
         var workers = kind == WorkerKind.Grpc
@@ -51,7 +54,7 @@ public sealed class Fleet : IAsyncLifetime
         try
         {
             var seen = wrap is null ? workers : [.. workers.Select(wrap)];
-            return await SolveEngine.SolveAsync(problem, options, seen, observer, stop?.Token ?? cancellation);
+            return await SolveEngine.SolveAsync(problem, options, seen, observer, stop?.Token ?? cancellation, clock);
         }
         finally
         {

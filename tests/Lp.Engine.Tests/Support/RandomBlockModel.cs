@@ -28,7 +28,10 @@ internal sealed class RandomBlockModel
     /// <summary>A feasible and bounded model of a given size.</summary>
     public static Problem Solvable(int seed, int blocks, int links) => new RandomBlockModel(seed).Build(blocks, links, open: 0, astray: 0);
 
-    private Problem Build(int blocks, int links, double open, double astray)
+    /// <summary>A solvable model with enough blocks to be sampled. None is empty, since the rows of an empty block would be links.</summary>
+    public static Problem Sampled(int seed, int links) => new RandomBlockModel(seed).Build(300, links, open: 0, astray: 0, fewestColumns: 1);
+
+    private Problem Build(int blocks, int links, double open, double astray, int fewestColumns = 0)
     {
         int[] Members(int fewest, int most, int masters) =>
         [
@@ -37,7 +40,7 @@ internal sealed class RandomBlockModel
         ];
 
         var rows = Members(1, 4, links);
-        var columns = Members(0, 6, _random.Next(0, 4));
+        var columns = Members(fewestColumns, 6, _random.Next(0, 4));
         var entries = new SparseMatrixBuilder();
         foreach (var block in columns)
         {

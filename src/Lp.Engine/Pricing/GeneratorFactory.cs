@@ -1,16 +1,15 @@
-using Lp.Engine.Pricing;
 using Lp.Workers;
 
-namespace Lp.Engine.DantzigWolfe;
+namespace Lp.Engine.Pricing;
 
 /// <summary>
-/// Turns proposals into columns of the master. A group's weights sum to 1, so a fixed origin can be taken from all its vertices
+/// Turns proposals into generators. A group's weights sum to 1, so a fixed origin can be taken from all its vertices
 /// and from the rows' bounds. The origin is the group's first proposal: what later ones have in common with it drops out, which
 /// makes the master sparser and its numbers smaller.
 /// </summary>
-internal sealed class ColumnFactory
+internal sealed class GeneratorFactory
 {
-    /// <summary>A first proposal may lie on a huge artificial bound. Subtracting that would cost later columns their digits.</summary>
+    /// <summary>A first proposal may lie on a huge artificial bound. Subtracting that would cost later generators their digits.</summary>
     private const double LargestOrigin = 1e6;
 
     /// <summary>A sum below this share of its terms is what rounding left of a zero.</summary>
@@ -22,7 +21,7 @@ internal sealed class ColumnFactory
     private readonly double[] _sizes;
     private readonly List<int> _touched = [];
 
-    public ColumnFactory(Range[] groups, int linkCount, Proposal[] first)
+    public GeneratorFactory(Range[] groups, int linkCount, Proposal[] first)
     {
         (_groups, _sums, _sizes) = (groups, new double[linkCount], new double[linkCount]);
         _origins = new (double, SparseVector)[groups.Length];
@@ -30,7 +29,7 @@ internal sealed class ColumnFactory
         for (var group = 0; group < groups.Length; group++)
         {
             var cost = AccumulateVertices(group, first);
-            var linking = TakeSum(convexityRow: null);
+            var linking = TakeSum(groupPlace: null);
             for (var k = 0; k < linking.Values.Length; k++)
                 linking.Values[k] = Moderate(linking.Values[k]);
 
@@ -50,15 +49,15 @@ internal sealed class ColumnFactory
     /// <summary>The activity of all origins together, in each linking row.</summary>
     public double[] OriginActivities { get; }
 
-    /// <summary>A column for each group's vertices, and one for each ray.</summary>
-    public IEnumerable<MasterColumn> Columns(Proposal[] proposals)
+    /// <summary>A generator for each group's vertices, and one for each ray.</summary>
+    public IEnumerable<Generator> Generators(Proposal[] proposals)
     {
         for (var group = 0; group < _groups.Length; group++)
         {
             var cost = AccumulateVertices(group, proposals) - _origins[group].Cost;
             Accumulate(_origins[group].Linking, -1);
             var points = Array.ConvertAll(proposals[_groups[group]], proposal => proposal.Vertex!.Point);
-            yield return new MasterColumn(cost, TakeSum(_sums.Length + group), _groups[group].Start.Value, points);
+            yield return new Generator(cost, TakeSum(_sums.Length + group), _groups[group].Start.Value, points);
         }
 
         foreach (var proposal in proposals)
@@ -66,7 +65,7 @@ internal sealed class ColumnFactory
             if (proposal is { Status: SolveStatus.Unbounded, Ray: { } ray })
             {
                 Accumulate(ray.Linking, 1);
-                yield return new MasterColumn(ray.Cost, TakeSum(convexityRow: null), proposal.Block, [ray.Point]);
+                yield return new Generator(ray.Cost, TakeSum(groupPlace: null), proposal.Block, [ray.Point]);
             }
         }
     }
@@ -96,7 +95,7 @@ internal sealed class ColumnFactory
         }
     }
 
-    private SparseVector TakeSum(int? convexityRow)
+    private SparseVector TakeSum(int? groupPlace)
     {
         var (rows, values) = (new List<int>(_touched.Count + 1), new List<double>(_touched.Count + 1));
         _touched.Sort();
@@ -112,6 +111,6 @@ internal sealed class ColumnFactory
         }
 
         _touched.Clear();
-        return convexityRow is { } row ? new SparseVector([.. rows, row], [.. values, 1]) : new SparseVector([.. rows], [.. values]);
+        return groupPlace is { } place ? new SparseVector([.. rows, place], [.. values, 1]) : new SparseVector([.. rows], [.. values]);
     }
 }

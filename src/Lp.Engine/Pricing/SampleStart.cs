@@ -1,12 +1,11 @@
-using Lp.Engine.Pricing;
 using Lp.Engine.Rounds;
 
-namespace Lp.Engine.DantzigWolfe;
+namespace Lp.Engine.Pricing;
 
 /// <summary>
 /// Guesses the prices from a sample. When there are many blocks for each linking row, a share of the blocks with that share of
 /// each row has much the same prices as the whole. The long way from zero is then made by few blocks, and the others start
-/// near their final bases. The guess is only a start: no bound or column comes from the sample.
+/// near their final bases. The guess is only a start: no bound, column or cut comes from the sample.
 /// </summary>
 internal static class SampleStart
 {
@@ -17,18 +16,25 @@ internal static class SampleStart
     private const int FewestBlocks = 128, FewestBlocksPerLink = 2;
 
     /// <summary>Closing the sample's gap further would only fit its own noise.</summary>
-    private const double Gap = 1e-4;
+    public const double Gap = 1e-4;
 
     /// <summary>Keeps the cost of a sample that does not converge to that of a few rounds of the whole.</summary>
     private const int MostRounds = 30;
 
     /// <summary>The sample's best prices, or null when there is no fit sample or it has no optimum.</summary>
-    public static async Task<Prices?> GuessAsync(RowLinkedModel model, SolveRun run, CancellationToken cancellation)
+    /// <param name="model">The whole model.</param>
+    /// <param name="run">The solve, whose observer is told of the sample, since its rounds are not reported.</param>
+    /// <param name="method">Makes the caller's own method for the sample.</param>
+    /// <param name="cancellation">Stops the sample's solve.</param>
+    public static async Task<Prices?> GuessAsync(
+        RowLinkedModel model, SolveRun run, Func<RowLinkedModel, IPricingMethod> method, CancellationToken cancellation)
     {
         if (model.LinkCount == 0 || model.BlockCount < Math.Max(FewestBlocks, (long)FewestBlocksPerLink * model.LinkCount))
             return null;
 
-        var pilot = new DantzigWolfeMethod(model.Restrict(Draw(model.BlockCount)), run);
+        var sample = model.Restrict(Draw(model.BlockCount));
+        run.Observer?.Noted($"Solving a sample of {sample.BlockCount} of {model.BlockCount} blocks for the first prices.");
+        var pilot = method(sample);
         var bounds = new Bounds(model.Original with { ObjectiveConstant = 0 }, Gap);
         await pilot.LoadAsync(cancellation).ConfigureAwait(false);
         for (var round = 0; round < MostRounds && !bounds.Closed; round++)
@@ -37,7 +43,7 @@ internal static class SampleStart
                 break;
         }
 
-        return bounds.Objective is null ? null : pilot.BestPrices;
+        return pilot.SettledPrices;
     }
 
     /// <summary>One block from each stretch, drawn with a fixed seed, so that no period in the blocks biases the sample.</summary>

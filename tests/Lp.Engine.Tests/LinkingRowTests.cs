@@ -2,7 +2,8 @@ using Lp.Testing;
 
 namespace Lp.Engine.Tests;
 
-public abstract class DantzigWolfeTests(Fleet fleet, WorkerKind kind)
+/// <summary>What both methods for linking rows must do, on both kinds of worker.</summary>
+public abstract class LinkingRowTests(Fleet fleet, SolveOptions options, WorkerKind kind)
 {
     [Fact]
     public async Task Gives_the_values_and_all_duals_of_the_original_model()
@@ -134,13 +135,17 @@ public abstract class DantzigWolfeTests(Fleet fleet, WorkerKind kind)
 
     private async Task<Solution> SolveAsync(Problem problem, SolveStatus expected)
     {
-        var result = await fleet.SolveAsync(problem, Fleet.Decomposed, kind);
+        var result = await fleet.SolveAsync(problem, options, kind);
         Proof.Holds(problem.Model, result.Solution);
-        Assert.Equal((SolveMethod.DantzigWolfe, expected), (result.Method, result.Solution.Status));
+        Assert.Equal((options.Method, expected), (result.Method, result.Solution.Status));
         return result.Solution;
     }
 
-    public sealed class InProcess(Fleet fleet) : DantzigWolfeTests(fleet, WorkerKind.InProcess);
+    public sealed class DantzigWolfeInProcess(Fleet fleet) : LinkingRowTests(fleet, Fleet.Decomposed, WorkerKind.InProcess);
 
-    public sealed class OverGrpc(Fleet fleet) : DantzigWolfeTests(fleet, WorkerKind.Grpc);
+    public sealed class DantzigWolfeOverGrpc(Fleet fleet) : LinkingRowTests(fleet, Fleet.Decomposed, WorkerKind.Grpc);
+
+    public sealed class LagrangianInProcess(Fleet fleet) : LinkingRowTests(fleet, Fleet.Lagrangian, WorkerKind.InProcess);
+
+    public sealed class LagrangianOverGrpc(Fleet fleet) : LinkingRowTests(fleet, Fleet.Lagrangian, WorkerKind.Grpc);
 }

@@ -1,0 +1,186 @@
+using Lp.Engine.Pricing;
+using Lp.Engine.Rounds;
+using Lp.Workers;
+
+namespace Lp.Engine.Lagrangian;
+
+/// <summary>
+/// Lagrangian decomposition (Campêlo, section 11.2). The master maximises a cutting-plane model of the Lagrangian over the
+/// multipliers of the linking rows, inside a box. The blocks evaluate the Lagrangian there, which gives the bound and new cuts.
+/// The master's duals give the point.
+/// </summary>
+internal sealed class LagrangianMethod : IPricingMethod
+{
+    /// <summary>A box that reaches this many price scales, or this many steps, without a feasible point suggest there is none.</summary>
+    private const double SuspectReach = 1e3, SuspectSteps = 200;
+
+    /// <summary>Beyond this many price scales the costs are lost in the rounding of the multipliers.</summary>
+    private const double GreatestReach = 1e16;
+
+    private readonly RowLinkedModel _model;
+    private readonly SolveRun _run;
+    private readonly LagrangianStart _start;
+    private readonly double _gap;
+    private readonly BlockPlacement _placement;
+    private readonly BlockPricer _blocks;
+    private AscentStart? _ascent;
+    private Prices _next;
+    private bool _startsNear;
+    private (CutMaster Master, TrustBox Box)? _search;
+    private int _steps;
+    private LagrangianPoint? _best;
+    private Mixture? _incumbent;
+    private Mixture? _ray;
+
+    public LagrangianMethod(RowLinkedModel model, SolveRun run)
+        : this(model, run, run.LagrangianStart, run.Gap)
+    {
+    }
+
+    private LagrangianMethod(RowLinkedModel model, SolveRun run, LagrangianStart start, double gap)
+    {
+        (_model, _run, _start, _gap) = (model, run, start, gap);
+        _placement = new BlockPlacement(run.Workers, [.. Enumerable.Range(0, model.BlockCount).Select(model.Work)]);
+        _blocks = new BlockPricer(model, _placement, run);
+        _next = new Prices(new double[model.LinkCount], CostWeight: 1);
+    }
+
+    public Prices? SettledPrices => _incumbent is not null || _search?.Box.Reach < SuspectReach ? _best?.Prices : null;
+
+    private bool TestsFeasibility => _next.CostWeight == 0;
+
+    public async Task LoadAsync(CancellationToken cancellation)
+    {
+        LagrangianMethod ForSample(RowLinkedModel sample) => new(sample, _run, LagrangianStart.None, SampleStart.Gap);
+        if (await SampleStart.GuessAsync(_model, _run, ForSample, cancellation).ConfigureAwait(false) is { } guess)
+            (_next, _startsNear) = (guess, true);
+        _ascent = _start == LagrangianStart.None ? null : new AscentStart(_model, _start);
+        await _blocks.LoadAsync(cancellation).ConfigureAwait(false);
+    }
+
+    public async Task<RoundOutcome> PlayRoundAsync(Bounds bounds, CancellationToken cancellation)
+    {
+        var point = await _blocks.PriceAsync(_next, cancellation).ConfigureAwait(false);
+        if (point.ProvesInfeasibility(_search?.Master.Objective ?? 0))
+            return new RoundOutcome(0, _model.Infeasibility(point));
+        if (!TestsFeasibility && bounds.Raise(point.Value))
+            _best = point;
+        if (bounds.Closed)
+            return new RoundOutcome(0);
+
+        if (_search is not var (master, box))
+            return await StartAsync(point, bounds, cancellation).ConfigureAwait(false);
+        if (TestsFeasibility)
+            return await ContinueTestAsync(master, box, point, bounds, cancellation).ConfigureAwait(false);
+
+        var added = master.Add(point.Proposals);
+        if (added == 0 && (Array.TrueForAll(master.Shortfalls, shortfall => shortfall == 0) || box.Reach > GreatestReach))
+            return new RoundOutcome(0, Exhausted());
+
+        master.Retire(afterSeriousStep: box.Step(point, master.Objective, master.Shortfalls, isExact: added == 0));
+        var doubtsFeasibility = _incumbent is null && (box.Reach > SuspectReach || ++_steps > SuspectSteps);
+        var next = doubtsFeasibility ? BeginTestAsync(master, box, bounds, cancellation) : StepAsync(master, box, bounds, cancellation);
+        return new RoundOutcome(added, await next.ConfigureAwait(false));
+    }
+
+    public Solution BestSoFar(SolveStatus status) => new()
+    {
+        Status = status,
+        Values = _incumbent?.Expand(_model) ?? [],
+        Duals = _best is null ? [] : _model.Duals(_best),
+    };
+
+    /// <summary>Takes a step of the ascent if one is left, and otherwise opens the master around the best multipliers.</summary>
+    private async Task<RoundOutcome> StartAsync(LagrangianPoint point, Bounds bounds, CancellationToken cancellation)
+    {
+        if (_ascent?.Next(point, isBest: point == _best) is { } prices)
+        {
+            _next = prices;
+            return new RoundOutcome(0);
+        }
+
+        if (_ascent is not null && _best is null)
+            _run.Observer?.Noted("The first multipliers give no finite bound and so no subgradient: starting with cutting planes.");
+
+        var centre = _best ?? point;
+        var master = new CutMaster(_model, centre.Proposals, _placement, _run);
+        var box = new TrustBox(centre, _model.PriceScales, _startsNear || (_ascent is not null && _best is not null), _gap);
+        var added = (_ascent?.Recent ?? []).Prepend(centre).Sum(known => master.Add(known.Proposals));
+        (_search, _ascent) = ((master, box), null);
+        return new RoundOutcome(added, await StepAsync(master, box, bounds, cancellation).ConfigureAwait(false));
+    }
+
+    /// <summary>Chooses the next multipliers in the box. Returns the verdict, if this ends the solve.</summary>
+    private async Task<Solution?> StepAsync(CutMaster master, TrustBox box, Bounds bounds, CancellationToken cancellation)
+    {
+        if (!await master.SolveAsync(box.Centre, box.Radii, cancellation).ConfigureAwait(false))
+        {
+            (var allowed, _ray) = await master.SearchAsync(cancellation).ConfigureAwait(false);
+            if (allowed is null)
+                return _incumbent is null ? await BeginTestAsync(master, box, bounds, cancellation).ConfigureAwait(false) : Unbounded();
+
+            box.Include(allowed);
+            if (!await master.SolveAsync(box.Centre, box.Radii, cancellation).ConfigureAwait(false))
+                throw NoOptimum();
+        }
+
+        _next = master.Prices;
+        if (master.IsPointFeasible)
+            TakePoint(master, bounds);
+        return null;
+    }
+
+    /// <summary>
+    /// Drops the costs. The Lagrangian is then positive somewhere only if no point is feasible, and it is homogeneous, so any box
+    /// around zero holds the proof if there is one.
+    /// </summary>
+    private Task<Solution?> BeginTestAsync(CutMaster master, TrustBox box, Bounds bounds, CancellationToken cancellation)
+    {
+        master.WeighCosts(0);
+        return TestAsync(master, box, bounds, isExact: false, cancellation);
+    }
+
+    private async Task<RoundOutcome> ContinueTestAsync(
+        CutMaster master, TrustBox box, LagrangianPoint point, Bounds bounds, CancellationToken cancellation)
+    {
+        var added = master.Add(point.Proposals);
+        master.Retire(afterSeriousStep: false);
+        return new RoundOutcome(added, await TestAsync(master, box, bounds, isExact: added == 0, cancellation).ConfigureAwait(false));
+    }
+
+    /// <summary>Chooses the next multipliers without costs, or ends the test with a feasible point.</summary>
+    private async Task<Solution?> TestAsync(CutMaster master, TrustBox box, Bounds bounds, bool isExact, CancellationToken cancellation)
+    {
+        if (!await master.SolveAsync(new double[_model.LinkCount], _model.ViolationWeights(), cancellation).ConfigureAwait(false))
+            throw NoOptimum();
+
+        // A violation that no cut lessens and that is too small to prove is left for the final check to judge.
+        _next = master.Prices;
+        if (!master.IsPointFeasible && !isExact)
+            return null;
+
+        TakePoint(master, bounds);
+        if (_ray is not null)
+            return Unbounded();
+
+        master.ForgiveShortfalls();
+        master.WeighCosts(1);
+        return await StepAsync(master, box, bounds, cancellation).ConfigureAwait(false);
+    }
+
+    private void TakePoint(CutMaster master, Bounds bounds)
+    {
+        if (bounds.Reduce(master.PointCost))
+            _incumbent = master.Point;
+    }
+
+    /// <summary>The model is exact at its maximum, so the bounds are as close as the arithmetic lets them come.</summary>
+    private Solution Exhausted() => _best is not null
+        ? BestSoFar(SolveStatus.Optimal)
+        : BestSoFar(SolveStatus.Failed) with { Message = "The master's multipliers violate no cut, but prove no finite bound." };
+
+    private Solution Unbounded() =>
+        new() { Status = SolveStatus.Unbounded, Values = _incumbent!.Expand(_model), Ray = _ray!.Expand(_model) };
+
+    private WorkerException NoOptimum() => new($"Algorithm {_run.Algorithm.Name} found no optimum for a master that has one.");
+}
