@@ -3,6 +3,7 @@ using Lp.Engine.DantzigWolfe;
 using Lp.Engine.Lagrangian;
 using Lp.Engine.Pricing;
 using Lp.Engine.Rounds;
+using Lp.Engine.Structure;
 using Lp.Engine.Verification;
 using Lp.Workers;
 
@@ -26,29 +27,22 @@ internal static class SolveEngine
     {
         var run = new SolveRun(options, workers, observer, clock ?? TimeProvider.System);
         OptionCheck.Validate(options, problem.Model);
-        var model = problem.Model with { ColumnKinds = [] };
 
-        if (problem.Scenarios is { } scenarios && options.Method == SolveMethod.Benders)
-        {
-            return new SolveResult
-            {
-                Solution = await BendersSolver.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false),
-                Method = SolveMethod.Benders,
-                Blocks = scenarios.Count,
-                Rounds = run.Rounds,
-                Algorithm = run.Algorithm.Name,
-                SolveTime = run.Elapsed,
-            };
-        }
+        var choice = MethodChoice.For(problem, options.Method, () => cancellation.IsCancellationRequested || run.TimeLeft == TimeSpan.Zero);
+        if (choice.Reason is { } reason)
+            observer?.Noted(reason);
 
-        var choice = MethodChoice.For(problem, options.Method, observer);
-        var claim = await ClaimAsync(model, choice, run, cancellation).ConfigureAwait(false);
+        // Scenarios are never written out as one model, so Benders checks their answer itself.
+        var model = choice.Problem.Model with { ColumnKinds = [] };
+        var solution = choice.Problem.Scenarios is { } scenarios
+            ? await BendersSolver.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false)
+            : SolutionCheck.Verify(model, await ClaimAsync(model, choice, run, cancellation).ConfigureAwait(false), run.Gap);
         return new SolveResult
         {
-            Solution = SolutionCheck.Verify(model, claim, run.Gap),
+            Solution = solution,
             Method = choice.Method,
-            Blocks = choice.Layout?.Blocks.Count,
-            Rounds = choice.Layout is null ? null : run.Rounds,
+            Blocks = choice.Blocks,
+            Rounds = choice.Blocks is null ? null : run.Rounds,
             Algorithm = run.Algorithm.Name,
             SolveTime = run.Elapsed,
         };
@@ -61,17 +55,11 @@ internal static class SolveEngine
         if (run.Workers.Count == 0)
             return new Solution { Status = SolveStatus.Failed, Message = "There is no worker to solve on." };
 
-        if (choice is { Method: SolveMethod.DantzigWolfe or SolveMethod.Lagrangian, Layout: { } layout })
+        if (choice.Shape is { } shape)
         {
-            var linked = new RowLinkedModel(model, layout);
-            IRoundMethod method = choice.Method == SolveMethod.Lagrangian
-                ? new LagrangianMethod(linked, run)
-                : new DantzigWolfeMethod(linked, run);
-            return await RoundDriver.RunAsync(method, model, run, cancellation).ConfigureAwait(false);
+            var form = Reformulation.For(choice.Method, model, shape);
+            return form.Restore(await DecomposeAsync(choice.Method, form.Model, form.Layout, run, cancellation).ConfigureAwait(false));
         }
-
-        if (choice is { Method: SolveMethod.Benders, Layout: { } blocks })
-            return await BendersSolver.SolveAsync(model, blocks, run, cancellation).ConfigureAwait(false);
 
         return await run.GuardAsync(
             stop => run.Workers[0].SolveAsync(model, run.Algorithm, run.TimeLeft, stop),
@@ -79,4 +67,13 @@ internal static class SolveEngine
             DirectGrace,
             cancellation).ConfigureAwait(false);
     }
+
+    /// <summary>Runs a method on a layout that has only its kind of link.</summary>
+    private static Task<Solution> DecomposeAsync(SolveMethod method, Model model, BlockLayout layout, SolveRun run, CancellationToken stop) =>
+        method switch
+        {
+            SolveMethod.Benders => BendersSolver.SolveAsync(model, layout, run, stop),
+            SolveMethod.Lagrangian => RoundDriver.RunAsync(new LagrangianMethod(new RowLinkedModel(model, layout), run), model, run, stop),
+            _ => RoundDriver.RunAsync(new DantzigWolfeMethod(new RowLinkedModel(model, layout), run), model, run, stop),
+        };
 }

@@ -23,21 +23,22 @@ public sealed class SolveEngineTests(Fleet fleet)
     }
 
     [Fact]
-    public async Task Auto_solves_a_model_with_linking_columns_directly_and_says_why()
+    public async Task Auto_solves_a_small_model_without_a_structure_directly_and_says_why()
     {
         var recorder = new Recorder();
-        var result = await fleet.SolveAsync(SharedColumn, new SolveOptions(), observer: recorder);
+        var result = await fleet.SolveAsync(new Problem(SharedColumn.Model), new SolveOptions(), observer: recorder);
 
         Assert.Equal((SolveMethod.Direct, null, null), (result.Method, result.Blocks, result.Rounds));
-        Assert.Equal(["Solving directly: the blocks share 1 column, such as size."], recorder.Notes);
+        Assert.Equal(["Solving directly: the model is too small to repay a search for blocks."], recorder.Notes);
         Proof.Holds(SharedColumn.Model, result.Solution);
     }
 
     [Fact]
-    public async Task Dantzig_Wolfe_refuses_a_structure_that_it_cannot_use()
+    public async Task Dantzig_Wolfe_refuses_a_model_without_blocks()
     {
-        await RefusesAsync(SharedColumn, Fleet.Decomposed, "such as size");
-        await RefusesAsync(new Problem(SharedColumn.Model), Fleet.Decomposed, "no block structure");
+        var oneRow = ModelText.Parse("Minimize \n x \n Subject To \n need: x + y >= 1").Model;
+
+        await RefusesAsync(new Problem(oneRow), Fleet.Decomposed, "no block structure");
         await RefusesAsync(new Problem(SharedColumn.Model, new BlockStructure([-1, -1])), Fleet.Decomposed, "no blocks");
     }
 
