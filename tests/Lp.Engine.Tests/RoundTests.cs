@@ -47,12 +47,14 @@ public abstract class RoundTests(Fleet fleet, SolveOptions method)
     [Fact]
     public async Task A_larger_gap_stops_sooner_and_a_gap_of_zero_still_ends()
     {
-        var loose = await fleet.SolveAsync(Large, method with { Gap = 0.01 });
-        var exact = await fleet.SolveAsync(Large, method with { Gap = 0 });
+        // The model must have a long tail, with feasible points well before the optimum.
+        var problem = Assignment(agents: 6, jobs: 60);
+        var loose = await fleet.SolveAsync(problem, method with { Gap = 0.01 });
+        var exact = await fleet.SolveAsync(problem, method with { Gap = 0 });
 
-        var optimum = await OptimumAsync();
+        var optimum = (await fleet.SolveAsync(problem, Fleet.Direct)).Solution.Objective!.Value;
         Assert.Equal((SolveStatus.Optimal, SolveStatus.Optimal), (loose.Solution.Status, exact.Solution.Status));
-        Assert.True(loose.Rounds < exact.Rounds);
+        Assert.True(loose.Rounds < exact.Rounds, $"{loose.Rounds} rounds with a gap, and {exact.Rounds} without.");
         Assert.Equal(optimum, loose.Solution.Objective!.Value, 0.01 * Math.Abs(optimum));
         Assert.Equal(optimum, exact.Solution.Objective!.Value, 1e-9 * Math.Abs(optimum));
     }
