@@ -97,8 +97,12 @@ internal sealed class StructureSearch
     /// <summary>A class so large that it scores poorly is still the model's own border, if it leaves blocks that are alike.</summary>
     private void ConsiderWideBorders(int[] rowClasses)
     {
-        for (var wide = 0; wide < WideClasses && !IsClear && _budget.TrySpend(MixedPasses); wide++)
+        for (var wide = 0; wide < WideClasses && !IsClear; wide++)
         {
+            var size = rowClasses.AsSpan().Count(wide);
+            if (size == 0 || size == rowClasses.Length || !_budget.TrySpend(MixedPasses))
+                return;
+
             var components = new Components(_rows);
             for (var i = 0; i < rowClasses.Length; i++)
             {
@@ -107,7 +111,7 @@ internal sealed class StructureSearch
             }
 
             components.AdmitLocalNets(mayStartComponents: false);
-            if (Measure(components.ToStructure()) is var shape && IsConvincing(shape))
+            if (components.Score > 0 && Measure(components.ToStructure()) is var shape && IsConvincing(shape))
                 (_best, _fittest, _sweptScore) = (shape, shape, shape.ScoreFor(SolveMethod.Auto));
         }
     }

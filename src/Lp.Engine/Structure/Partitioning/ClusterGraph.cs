@@ -7,8 +7,8 @@ namespace Lp.Engine.Structure;
 /// </summary>
 internal sealed class ClusterGraph(int[] starts, int[] neighbours, int[] weights, long[] volumes)
 {
-    /// <summary>Later passes move few nodes, and the next level or the refinement makes up for them.</summary>
-    private const int MostPasses = 4;
+    /// <summary>Coarsening can be hasty, since the refinement mends its mistakes and visits few nodes after its first pass.</summary>
+    private const int CoarseningPasses = 2, RefiningPasses = 4;
 
     public int NodeCount => volumes.Length;
 
@@ -38,12 +38,12 @@ internal sealed class ClusterGraph(int[] starts, int[] neighbours, int[] weights
         var labels = new int[NodeCount];
         for (var node = 0; node < labels.Length; node++)
             labels[node] = node;
-        Improve(labels, resolution);
+        Improve(labels, resolution, CoarseningPasses);
         return labels;
     }
 
     /// <summary>Moves nodes to the neighbouring cluster that gains most, and numbers the clusters from 0 without gaps.</summary>
-    public void Improve(int[] labels, double resolution)
+    public void Improve(int[] labels, double resolution, int passes = RefiningPasses)
     {
         var (clusterVolumes, total) = (new long[NodeCount], 0L);
         for (var node = 0; node < NodeCount; node++)
@@ -53,7 +53,7 @@ internal sealed class ClusterGraph(int[] starts, int[] neighbours, int[] weights
         }
 
         var (ties, isSettled) = (new Ties(NodeCount), new bool[NodeCount]);
-        for (var pass = 0; pass < MostPasses; pass++)
+        for (var pass = 0; pass < passes; pass++)
         {
             for (var node = 0; node < NodeCount; node++)
             {

@@ -39,16 +39,10 @@ internal sealed class Partition
     /// <param name="transpose">The other of the two.</param>
     public Sweep Cut(Hypergraph graph, Hypergraph transpose)
     {
-        // A net's rank is the first rung from which on it is whole.
         var (offset, ranks) = (graph.NetsAreRows ? graph.NetCount : 0, new int[graph.NetCount]);
-        for (var rung = _rungs.Count - 1; rung >= 0; rung--)
-        {
-            for (var net = 0; net < ranks.Length; net++)
-            {
-                if (ranks[net] == 0 && CutRefinement.IsCut(graph.PinsOf(net), _rungs[rung].AsSpan(offset)))
-                    ranks[net] = rung + 1;
-            }
-        }
+        var refinedRung = _rungs.IndexOf(_refined);
+        for (var net = 0; net < ranks.Length; net++)
+            ranks[net] = RankOf(graph.PinsOf(net), offset, refinedRung);
 
         var rough = new Sweep(graph, Ranking.Order(ranks), ranks);
         if (rough.Threshold == _rungs.Count)
@@ -85,6 +79,17 @@ internal sealed class Partition
         }
 
         return new BlockStructure([.. blockOfRow]);
+    }
+
+    /// <summary>The first rung from which on a net is whole. The rungs above the refined one only merge its parts.</summary>
+    private int RankOf(ReadOnlySpan<int> pins, int offset, int refinedRung)
+    {
+        var rank = refinedRung;
+        while (rank < _rungs.Count && CutRefinement.IsCut(pins, _rungs[rank].AsSpan(offset)))
+            rank++;
+        while (rank > 0 && rank <= refinedRung && !CutRefinement.IsCut(pins, _rungs[rank - 1].AsSpan(offset)))
+            rank--;
+        return rank;
     }
 
     /// <summary>Clusters a level, with the help of the coarser ones. The levels on the way down become the first rungs.</summary>
