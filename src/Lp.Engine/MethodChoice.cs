@@ -92,7 +92,8 @@ internal sealed record MethodChoice(SolveMethod Method, Problem Problem, BlockSh
             : Direct(problem, $"the best structure of a quick search ({shape}) promises no clear gain");
     }
 
-    private static MethodChoice Direct(Problem problem, string reason) => new(SolveMethod.Direct, problem, Reason: $"Solving directly: {reason}.");
+    private static MethodChoice Direct(Problem problem, string reason) =>
+        new(SolveMethod.Direct, problem, Reason: $"Solving directly: {reason}.");
 
     private static BlockShape GivenShape(Problem problem) => new(problem.Model, new BlockLayout(problem.Model, problem.Structure!));
 

@@ -19,7 +19,8 @@ public sealed class ReformulationTests(Fleet fleet)
         for (var seed = 0; seed < Seeds; seed++)
         {
             var problem = Entangled(seed);
-            var form = Reformulation.For(method, problem.Model, new BlockShape(problem.Model, new BlockLayout(problem.Model, problem.Structure!)));
+            var given = new BlockShape(problem.Model, new BlockLayout(problem.Model, problem.Structure!));
+            var form = Reformulation.For(method, problem.Model, given);
             var shape = new BlockShape(form.Model, form.Layout);
             Assert.Equal(0, method == SolveMethod.Benders ? shape.LinkingRows : shape.LinkingColumns);
 
