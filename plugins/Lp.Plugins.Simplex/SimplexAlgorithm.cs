@@ -2,7 +2,7 @@ using Lp.Simplex;
 
 namespace Lp.Plugins.Simplex;
 
-/// <summary>What the simplex plugins share: their options, and the way from those to the toolkit's settings.</summary>
+/// <summary>What the simplex plugins share: each is the toolkit with one of its methods.</summary>
 public abstract class SimplexAlgorithm : IWarmAlgorithm
 {
     private readonly SimplexMethod _method;
@@ -20,31 +20,13 @@ public abstract class SimplexAlgorithm : IWarmAlgorithm
         AlgorithmCapabilities.Duals | AlgorithmCapabilities.Certificates | AlgorithmCapabilities.Basis | AlgorithmCapabilities.PivotEvents;
 
     /// <inheritdoc/>
-    public IReadOnlyList<AlgorithmOption> Options { get; } =
-    [
-        new("pricing", "How candidates are weighed; auto is steepest edge, and Devex where that is cheaper.")
-        {
-            Choices = ["auto", "steepest-edge", "devex"],
-        },
-        new("scaling", "Whether rows and columns are scaled; on by default.") { Choices = ["on", "off"] },
-    ];
+    public IReadOnlyList<AlgorithmOption> Options => SimplexOptions.All;
 
     /// <inheritdoc/>
     public Solution Solve(Model model, IReadOnlyDictionary<string, string> options, SolveContext context) =>
-        SimplexSolver.Solve(model, Settings(options), context);
+        SimplexSolver.Solve(model, SimplexOptions.Read(_method, options, isWarm: context.Start is not null), context);
 
     /// <inheritdoc/>
-    public ISession OpenSession(Model model, IReadOnlyDictionary<string, string> options) => new SimplexSession(model, Settings(options));
-
-    private SimplexSettings Settings(IReadOnlyDictionary<string, string> options) => new()
-    {
-        Method = _method,
-        Scaling = options.GetValueOrDefault("scaling") != "off",
-        Pricing = options.GetValueOrDefault("pricing") switch
-        {
-            "steepest-edge" => EdgePricing.SteepestEdge,
-            "devex" => EdgePricing.Devex,
-            _ => EdgePricing.Automatic,
-        },
-    };
+    public ISession OpenSession(Model model, IReadOnlyDictionary<string, string> options) =>
+        new SimplexSession(model, SimplexOptions.Read(_method, options, isWarm: true));
 }

@@ -26,11 +26,12 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
     public SolveStatus Solve()
     {
         HasFeasiblePoint = false;
-        if (!Prepare())
+        var start = IsCold ? StartKind.Cold : StartKind.Warm;
+        var isPrepared = Prepare();
+        IsCold = false;
+        if (!isPrepared)
             return state.Budget.StopStatus;
 
-        var start = IsCold ? StartKind.Cold : StartKind.Warm;
-        IsCold = false;
         for (var run = 0; run < MaxRuns; run++, start = StartKind.CleanUp)
         {
             var primalFeasible = _solution.IsPrimalFeasible();
@@ -59,9 +60,12 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
     /// <summary>Brings the state up to date, doing only what the pending changes call for. Returns false when interrupted.</summary>
     private bool Prepare()
     {
+        var crashed = false;
         if ((Pending & (Changes.Shape | Changes.Basis)) != 0)
         {
             state.Problem.RescaleIfGrown();
+            if (IsCold && settings.Crash)
+                crashed = Crash.Apply(state.Problem, keepDualsZero: settings.Method != SimplexMethod.Primal) > 0;
             state.Reshape();
             StoredBasis.Load(state);
             state.PivotRow.Build(state.Matrix, state.PositionOf);
@@ -79,6 +83,8 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
         if (!_solution.IsFactored && !_solution.Factor())
             return false;
 
+        if (crashed && settings.Method != SimplexMethod.Primal)
+            DualPricing.ComputeExactWeights(state);
         if ((stale & Changes.Bounds) != 0)
         {
             _solution.ComputeValues();

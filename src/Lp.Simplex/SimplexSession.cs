@@ -18,9 +18,7 @@ public sealed class SimplexSession : ISession
     public SimplexSession(Model model, SimplexSettings? settings = null)
     {
         ArgumentNullException.ThrowIfNull(model);
-        if (model.HasIntegers)
-            throw new InputException("The simplex method solves continuous models, and this one has integer columns. Relax them first.");
-
+        RefuseIntegers(model);
         settings ??= new SimplexSettings();
         _problem = new ScaledProblem(model, settings.Scaling);
         _state = new SimplexState(_problem);
@@ -172,6 +170,12 @@ public sealed class SimplexSession : ISession
     /// <summary>Does nothing: a session holds only memory.</summary>
     public void Dispose()
     {
+    }
+
+    internal static void RefuseIntegers(Model model)
+    {
+        if (model.HasIntegers)
+            throw new InputException("The simplex method solves continuous models, and this one has integer columns. Relax them first.");
     }
 
     private bool HasCrossedBounds()

@@ -41,6 +41,34 @@ internal sealed class DenseModel
         Rows.Add(NewRowBounds(Rows.Count));
     }
 
+    /// <summary>Adds what presolve looks for: columns without cost, multiples of columns, and rows that combine others.</summary>
+    public DenseModel WithRepeats()
+    {
+        foreach (var column in Columns.Where(_ => _random.Next(4) == 0).ToList())
+        {
+            var factor = _random.Next(-2, 3);
+            column.Cost *= _random.Next(2);
+            var cost = (factor * column.Cost) + _random.Next(-1, 2);
+            Columns.Add(new Column([.. column.Entries.Select(entry => factor * entry)], 0) { Cost = cost, Bounds = BoundsAround(0) });
+        }
+
+        for (var added = Rows.Count == 0 ? 0 : _random.Next(4); added > 0; added--)
+        {
+            var (first, second, factor, share) = (_random.Next(Rows.Count), _random.Next(Rows.Count), _random.Next(-2, 3), _random.Next(2));
+            foreach (var column in Columns)
+                column.Entries.Add((factor * column.Entries[first]) + (share * column.Entries[second]));
+            Rows.Add(NewRowBounds(Rows.Count));
+        }
+
+        for (var row = 0; row < Rows.Count; row += _random.Next(1, 6))
+        {
+            var activity = Columns.Sum(column => column.Entries[row] * column.Hidden);
+            Rows[row] = (activity, activity);
+        }
+
+        return this;
+    }
+
     public (double Lower, double Upper) NewRowBounds(int row) =>
         BoundsAround(Columns.Sum(column => column.Entries[row] * column.Hidden) + (_random.Next(12) == 0 ? _random.Next(-9, 10) : 0));
 

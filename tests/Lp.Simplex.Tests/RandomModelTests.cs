@@ -7,7 +7,7 @@ public sealed class RandomModelTests
     /// <summary>Set LP_SEEDS to try more than the suite has time for.</summary>
     internal static int Seeds { get; } = int.TryParse(Environment.GetEnvironmentVariable("LP_SEEDS"), out var seeds) ? seeds : 1000;
 
-    public static MatrixTheoryData<SimplexMethod, EdgePricing> Variants { get; } = new(Enum.GetValues<SimplexMethod>(), Enum.GetValues<EdgePricing>());
+    public static MatrixTheoryData<SimplexMethod, EdgePricing> Variants { get; } = new([SimplexMethod.Dual, SimplexMethod.Primal], Enum.GetValues<EdgePricing>());
 
     [Theory]
     [MemberData(nameof(Variants))]
@@ -17,7 +17,8 @@ public sealed class RandomModelTests
         ForEachSeed(random =>
         {
             var model = new DenseModel(random, maxSize: random.Next(10) == 0 ? 50 : 10).ToModel();
-            var solution = SimplexSolver.Solve(model, new SimplexSettings { Method = method, Pricing = pricing, Scaling = random.Next(4) > 0 });
+            var (scaling, presolve, crash) = (random.Next(4) > 0, random.Next(3) == 0, random.Next(2) == 0);
+            var solution = SimplexSolver.Solve(model, new() { Method = method, Pricing = pricing, Scaling = scaling, Presolve = presolve, Crash = crash });
             Proof.Holds(model, solution);
             statuses.Add(solution.Status);
         });

@@ -18,7 +18,7 @@ public sealed class SessionTests
             if (random.Next(6) == 0)
                 session.Solve(new() { IterationLimit = random.Next(3) });
             var model = mirror.ToModel();
-            Proof.Holds(model, SimplexSolver.Snapshot(model, session, session.Solve(default)));
+            Proof.Holds(model, Stages.Snapshot(model, session, session.Solve(default)));
         }
     });
 

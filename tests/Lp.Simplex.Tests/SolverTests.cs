@@ -43,7 +43,7 @@ public sealed class SolverTests
             end
             """);
 
-        Assert.Equal(-1.25, SimplexSolver.Solve(model, new SimplexSettings { Method = method, Scaling = false }).Objective!.Value, 1e-9);
+        Assert.Equal(-1.25, SimplexSolver.Solve(model, new SimplexSettings { Method = method, Scaling = false, Presolve = false }).Objective!.Value, 1e-9);
     }
 
     [Theory]
@@ -108,17 +108,4 @@ public sealed class SolverTests
     [Fact]
     public void Integer_columns_are_refused() =>
         Assert.Throws<InputException>(() => SimplexSolver.Solve(Models.Parse("min\n x\nst\n 2 x >= 1\ngeneral\n x\nend")));
-
-    private sealed class PivotLog : IPivotObserver
-    {
-        public List<PivotEvent> Pivots { get; } = [];
-
-        public Action? OnPivot { get; init; }
-
-        public void Pivoted(in PivotEvent pivot)
-        {
-            Pivots.Add(pivot);
-            OnPivot?.Invoke();
-        }
-    }
 }

@@ -12,6 +12,15 @@ public readonly record struct SolveContext
     /// <summary>The iterations of this call after which the algorithm returns <see cref="SolveStatus.Limit"/>.</summary>
     public long? IterationLimit { get; init; }
 
+    /// <summary>The threads that the call may keep busy, its own among them. One, unless more is set.</summary>
+    public int Threads { get => Math.Max(1, field); init; }
+
+    /// <summary>
+    /// The basis to start from, which <see cref="IAlgorithm.Solve"/> is given only if the algorithm has
+    /// <see cref="AlgorithmCapabilities.Basis"/>. A session is told through <see cref="ISession.RestoreBasis"/> instead.
+    /// </summary>
+    public Basis? Start { get; init; }
+
     /// <summary>Where to report each iteration, or null when nobody listens.</summary>
     public IPivotObserver? Observer { get; init; }
 }

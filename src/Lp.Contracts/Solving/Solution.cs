@@ -40,6 +40,9 @@ public sealed record Solution
     /// <summary>The pivots made, by all workers together.</summary>
     public long Iterations { get; init; }
 
+    /// <summary>The algorithm that found the answer, when the plugin chose among several.</summary>
+    public string? Algorithm { get; init; }
+
     /// <summary>Why the solve failed or stopped, when there is more to say than the status.</summary>
     public string? Message { get; init; }
 }

@@ -14,37 +14,62 @@ internal static class SparseKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(int[] indices, double[] values, nint start, nint end, double[] dense)
     {
-        var sum = 0.0;
-        for (var k = start; k < end; k++)
-            sum += At(values, k) * At(dense, At(indices, k));
-        return sum;
+        ref var index = ref First(indices);
+        ref var value = ref First(values);
+        ref var x = ref First(dense);
+        var (even, odd, k) = (0.0, 0.0, start);
+        for (; k < end - 1; k += 2)
+        {
+            even += Unsafe.Add(ref value, k) * Unsafe.Add(ref x, Unsafe.Add(ref index, k));
+            odd += Unsafe.Add(ref value, k + 1) * Unsafe.Add(ref x, Unsafe.Add(ref index, k + 1));
+        }
+
+        if (k < end)
+            even += Unsafe.Add(ref value, k) * Unsafe.Add(ref x, Unsafe.Add(ref index, k));
+        return even + odd;
     }
 
     /// <summary><c>dense[indices[k]] += factor * values[k]</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(int[] indices, double[] values, nint start, nint end, double factor, double[] dense)
     {
+        ref var index = ref First(indices);
+        ref var value = ref First(values);
+        ref var x = ref First(dense);
         for (var k = start; k < end; k++)
-            At(dense, At(indices, k)) += factor * At(values, k);
+        {
+            nint i = Unsafe.Add(ref index, k);
+            Unsafe.Add(ref x, i) = double.MultiplyAddEstimate(factor, Unsafe.Add(ref value, k), Unsafe.Add(ref x, i));
+        }
     }
 
     /// <summary>The same for two vectors at once, one in each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(int[] indices, double[] values, nint start, nint end, Vector128<double> factor, Vector128<double>[] dense)
     {
+        ref var index = ref First(indices);
+        ref var value = ref First(values);
+        ref var x = ref Unsafe.As<Vector128<double>, double>(ref First(dense));
         for (var k = start; k < end; k++)
-            At(dense, At(indices, k)) += factor * Vector128.Create(At(values, k));
+        {
+            var i = 2 * (nuint)(uint)Unsafe.Add(ref index, k);
+            Vector128.MultiplyAddEstimate(factor, Vector128.Create(Unsafe.Add(ref value, k)), Vector128.LoadUnsafe(ref x, i)).StoreUnsafe(ref x, i);
+        }
     }
 
     /// <summary>Adds, and sets the bit of each index in <paramref name="marks"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaledAndMark(int[] indices, double[] values, nint start, nint end, double factor, double[] dense, ulong[] marks)
     {
+        ref var index = ref First(indices);
+        ref var value = ref First(values);
+        ref var x = ref First(dense);
+        ref var mark = ref First(marks);
         for (var k = start; k < end; k++)
         {
-            nint i = At(indices, k);
-            At(dense, i) += factor * At(values, k);
-            At(marks, i >> 6) |= 1UL << (int)i;
+            nint i = Unsafe.Add(ref index, k);
+            Unsafe.Add(ref x, i) = double.MultiplyAddEstimate(factor, Unsafe.Add(ref value, k), Unsafe.Add(ref x, i));
+            Unsafe.Add(ref mark, i >> 6) |= 1UL << (int)i;
         }
     }
 
@@ -53,11 +78,15 @@ internal static class SparseKernels
     public static void AddScaledAndMark(
         int[] indices, double[] values, nint start, nint end, Vector128<double> factor, Vector128<double>[] dense, ulong[] marks)
     {
+        ref var index = ref First(indices);
+        ref var value = ref First(values);
+        ref var x = ref Unsafe.As<Vector128<double>, double>(ref First(dense));
+        ref var mark = ref First(marks);
         for (var k = start; k < end; k++)
         {
-            nint i = At(indices, k);
-            At(dense, i) += factor * Vector128.Create(At(values, k));
-            At(marks, i >> 6) |= 1UL << (int)i;
+            nuint i = (uint)Unsafe.Add(ref index, k);
+            Vector128.MultiplyAddEstimate(factor, Vector128.Create(Unsafe.Add(ref value, k)), Vector128.LoadUnsafe(ref x, 2 * i)).StoreUnsafe(ref x, 2 * i);
+            Unsafe.Add(ref mark, i >> 6) |= 1UL << (int)i;
         }
     }
 
@@ -68,18 +97,21 @@ internal static class SparseKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int AddScaledAndList(int[] indices, double[] values, nint start, nint end, double factor, double[] dense, int[] touched, int count)
     {
+        ref var index = ref First(indices);
+        ref var value = ref First(values);
+        ref var x = ref First(dense);
+        ref var list = ref First(touched);
         for (var k = start; k < end; k++)
         {
-            var i = At(indices, k);
-            var old = At(dense, i);
-            At(touched, count) = i;
+            var i = Unsafe.Add(ref list, count) = Unsafe.Add(ref index, k);
+            var old = Unsafe.Add(ref x, i);
             count += BitConverter.DoubleToInt64Bits(old) == 0 ? 1 : 0;
-            At(dense, i) = old + (factor * At(values, k));
+            Unsafe.Add(ref x, i) = double.MultiplyAddEstimate(factor, Unsafe.Add(ref value, k), old);
         }
 
         return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref T At<T>(T[] array, nint index) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), index);
+    private static ref T First<T>(T[] array) => ref MemoryMarshal.GetArrayDataReference(array);
 }

@@ -81,7 +81,7 @@ internal sealed class SimplexState(ScaledProblem problem)
         for (var v = 0; v < variables.Length; v++)
         {
             var cost = Costs[v] = variables[v].Cost * variables[v].Scale;
-            exponents += (BitConverter.DoubleToInt64Bits(cost) >> 52) & 0x7FF;
+            exponents += Scaling.Exponent(cost);
             count += cost != 0 ? 1 : 0;
         }
 

@@ -22,6 +22,16 @@ internal sealed class DualPricing(SimplexState state, EdgePricing rule)
     private double _tauExcess;
     private int _costlyIterations;
 
+    /// <summary>Sets the weights of a basis that is not all logicals, with a solve for each position.</summary>
+    public static void ComputeExactWeights(SimplexState state)
+    {
+        for (var position = 0; position < state.RowCount && !state.Budget.IsInterrupted; position++)
+        {
+            state.ComputeRho(position);
+            state.Basics[position].Weight = Math.Max(LeastWeight, DenseKernels.SquaredNorm(state.Rho.Values));
+        }
+    }
+
     public void Start()
     {
         (_tauExcess, _costlyIterations) = (0, 0);

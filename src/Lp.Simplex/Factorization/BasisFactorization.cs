@@ -38,7 +38,7 @@ internal sealed class BasisFactorization
         Replaced.Clear();
         _factors.Reset(matrix.RowCount, maxUpdates: Math.Min(2000, 50 + (matrix.RowCount / 4)));
         var builder = LuBuilder.OfThisThread;
-        if (!builder.Build(matrix, basics, Threshold, _factors, Replaced, budget))
+        if (!builder.Build(matrix, basics, new EliminationLimits(Threshold, budget), _factors, Replaced))
             return false;
 
         // The simplex recomputes its values and reduced costs after each factorization, which is part of the price.

@@ -28,16 +28,16 @@ internal sealed class LuBuilder
 
     /// <summary>
     /// Factors the columns of the basic variables. Each position whose column depends on the others is factored as the logical of a row
-    /// that found no pivot, and is listed in <paramref name="replaced"/>. Returns false when interrupted.
+    /// that found no pivot, and is listed in <paramref name="replaced"/>. Returns false when a limit stops it.
     /// </summary>
-    public bool Build(ColumnMatrix matrix, int[] basics, double threshold, LuFactors factors, List<int> replaced, Budget budget)
+    public bool Build(ColumnMatrix matrix, int[] basics, EliminationLimits limits, LuFactors factors, List<int> replaced)
     {
         PivotLogicals(matrix, basics, factors);
         IndexRows(matrix, basics, factors);
         PivotColumnSingletons(matrix, basics, factors);
         var plainSlots = factors.SlotCount;
         PivotRowSingletons(matrix, basics, factors);
-        if (!_nucleus.Eliminate(matrix, basics, Structurals, _rowCounts, threshold, factors, budget))
+        if (!_nucleus.Eliminate(matrix, basics, Structurals, _rowCounts, limits, factors))
             return false;
 
         var rank = factors.SlotCount;

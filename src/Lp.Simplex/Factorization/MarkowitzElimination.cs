@@ -29,9 +29,9 @@ internal sealed class MarkowitzElimination
 
     public long Work { get; private set; }
 
-    /// <summary>Pivots on the rows and positions that have no slot yet, as far as their rank allows. Returns false when interrupted.</summary>
+    /// <summary>Pivots on the rows and positions that have no slot yet, as far as their rank allows. Returns false at a limit.</summary>
     public bool Eliminate(
-        ColumnMatrix matrix, int[] basics, ReadOnlySpan<int> positions, int[] rowCounts, double threshold, LuFactors factors, Budget budget)
+        ColumnMatrix matrix, int[] basics, ReadOnlySpan<int> positions, int[] rowCounts, EliminationLimits limits, LuFactors factors)
     {
         Work = 0;
         Upper.Reset(factors.Size);
@@ -42,15 +42,15 @@ internal sealed class MarkowitzElimination
         Load(matrix, basics, positions, rowCounts, factors);
         for (; _remaining > 0; _remaining--)
         {
-            if ((_remaining & 63) == 0 && budget.IsInterrupted)
+            if ((_remaining & 63) == 0 && (Work > limits.MostWork || limits.Budget.IsInterrupted))
                 return false;
             if (_remaining >= SmallestDenseSize && _entries > DenseShare * _remaining * _remaining)
             {
                 Work += (long)_remaining * _remaining * (_remaining + 100) / 24;
-                return _dense.Eliminate(_columns, _columnBuckets, size, factors, Upper, budget);
+                return Work <= limits.MostWork && _dense.Eliminate(_columns, _columnBuckets, size, factors, Upper, limits.Budget);
             }
 
-            if (!FindPivot(threshold, size, out var row, out var column))
+            if (!FindPivot(limits.Threshold, size, out var row, out var column))
                 break;
             Pivot(row, column, factors);
         }
@@ -115,6 +115,7 @@ internal sealed class MarkowitzElimination
                 var rows = _columns.IndicesOf(column);
                 var values = _columns.ValuesOf(column);
                 var least = double.MaxNative(threshold * _columnMax[column], Tolerances.Singular);
+                Work += count;
                 for (var k = 0; k < rows.Length; k++)
                 {
                     var merit = (long)(count - 1) * (_rows.Length(rows[k]) - 1);
@@ -163,6 +164,7 @@ internal sealed class MarkowitzElimination
         {
             _rowBuckets.Remove(rows[k]);
             _rows.Remove(rows[k], pivotColumn);
+            Work += _rows.Length(rows[k]) / 16;
             if (Math.Abs(values[k]) > Tolerances.Drop)
                 lower.Append(slot, rows[k], _multipliers[rows[k]] = -values[k] / pivot);
         }
@@ -195,12 +197,18 @@ internal sealed class MarkowitzElimination
     {
         var rows = _columns.IndicesOf(column);
         var values = _columns.ValuesOf(column)[..rows.Length];
-        var (multipliers, seenAt, stamp, largest) = (_multipliers, _seenAt, ++_stamp, 0.0);
+        var (multipliers, seenAt, stamp) = (_multipliers, _seenAt, ++_stamp);
+        var (least, largest) = (double.MaxValue, 0.0);
         for (var k = 0; k < rows.Length; k++)
         {
-            seenAt[rows[k]] = stamp;
-            largest = double.MaxNative(largest, Math.Abs(values[k] += entry * multipliers[rows[k]]));
+            var row = rows[k];
+            seenAt[row] = stamp;
+            var size = Math.Abs(values[k] += entry * multipliers[row]);
+            (least, largest) = (double.MinNative(least, size), double.MaxNative(largest, size));
         }
+
+        if (least <= Tolerances.Drop)
+            DropCancelled(column);
 
         foreach (var row in multiplierRows)
         {
@@ -215,5 +223,19 @@ internal sealed class MarkowitzElimination
 
         _columnMax[column] = largest;
         Work += 20 + rows.Length + (2 * multiplierRows.Length);
+    }
+
+    /// <summary>Only the pivot column's rows can have cancelled, and they are out of their buckets until the pivot is done.</summary>
+    private void DropCancelled(int column)
+    {
+        for (var k = _columns.Length(column) - 1; k >= 0; k--)
+        {
+            var row = _columns.IndicesOf(column)[k];
+            if (Math.Abs(_columns.ValuesOf(column)[k]) > Tolerances.Drop || _multipliers[row] == 0)
+                continue;
+            _columns.Remove(column, row);
+            _rows.Remove(row, column);
+            _entries--;
+        }
     }
 }
