@@ -35,7 +35,7 @@ public sealed class PresolveTests
         var reduced = Presolver.Reduce(model, new Budget());
 
         Assert.True(reduced?.Model.RowCount <= mostRows && reduced.Model.ColumnCount <= mostColumns, $"The {rule} is left: {reduced?.Model}.");
-        Assert.Equal(SolveStatus.Optimal, AssertRestores(model, reduced));
+        Assert.Equal(SolveStatus.Optimal, AssertRestores(model, reduced!));
     }
 
     [Fact]

@@ -48,10 +48,10 @@ public sealed class SessionTests
         long Cycle()
         {
             var pivots = 0L;
-            for (var k = 0; k < 300; k++)
+            for (var k = 0; k < 900; k++)
             {
                 if (k % 2 == 0)
-                    session.SetCosts([k * 3], [session.Values[k * 3] > 0 ? model.Costs[k * 3] + 50 : 1]);
+                    session.SetCosts([k], [session.Values[k] > 0 ? model.Costs[k] + 50 : 1]);
                 else
                     session.SetRowBounds([30 + (k % 30)], [10 + ((k + pivots) % 10)], [model.RowUpper[30]]);
                 session.Solve(default);
