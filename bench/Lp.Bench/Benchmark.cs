@@ -9,7 +9,7 @@ internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeat
     private bool _isWarm;
 
     /// <summary>Prints the table, and says whether every model was read and none of our answers failed or was contradicted.</summary>
-    public bool Run(IReadOnlyList<string> files)
+    public bool Run(IReadOnlyList<ProblemFiles> files)
     {
         var table = new ResultTable([.. contenders.Select(contender => contender.Name)]);
         var passed = true;
@@ -21,14 +21,15 @@ internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeat
                 using var model = ModelCase.Read(file, withStructure);
                 WarmUp(model);
                 Measurement[] results = [.. contenders.Select(contender => Measure(contender, model))];
-                var verdict = Verdict.Of(results[0], ExpectedTable.Find(file), contenders.Zip(results, (c, r) => (c.Name, r)).Skip(1));
+                var expected = file == new ProblemFiles(file.ModelPath) ? ExpectedTable.Find(file.ModelPath) : null;
+                var verdict = Verdict.Of(results[0], expected, contenders.Zip(results, (c, r) => (c.Name, r)).Skip(1));
                 table.WriteRow(model.Name, results, verdict);
                 passed &= !verdict.IsFault;
             }
             catch (InputException error)
             {
                 Console.Error.WriteLine($"error: {error.Message}");
-                table.WriteRefused(ModelCase.Stem(file));
+                table.WriteRefused(ModelList.Stem(file.ModelPath));
                 passed = false;
             }
         }

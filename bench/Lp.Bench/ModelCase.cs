@@ -4,16 +4,18 @@ using Lp.Formats;
 namespace Lp.Bench;
 
 /// <summary>A model under test, and the temporary files in which the peers get it.</summary>
-internal sealed class ModelCase(string path, Problem problem) : IDisposable
+internal sealed class ModelCase(string path, ProblemFiles files, Problem problem) : IDisposable
 {
     private DirectoryInfo? _folder;
 
-    public string Name => Stem(path);
+    public string Name => ModelList.Stem(path);
+
+    public ProblemFiles Files => files;
 
     public Problem Problem => problem;
 
-    /// <summary>The original file, unpacked, so that a peer's answer does not depend on our reader.</summary>
-    public string PlainFile => field ??= IsPacked(path) ? Unpack() : path;
+    /// <summary>The original file, unpacked, so that a peer's answer does not depend on our reader; for SMPS, the equivalent.</summary>
+    public string PlainFile => field ??= files.StochPath is not null ? WriteEquivalent() : ModelList.IsPacked(path) ? Unpack() : path;
 
     /// <summary>The relaxation as a minimisation without names or a constant, for a peer whose reader knows few dialects.</summary>
     public string MinimizationFile => field ??= WriteMinimization();
@@ -21,62 +23,63 @@ internal sealed class ModelCase(string path, Problem problem) : IDisposable
     /// <summary>The sign that turns the model's objective into that of <see cref="MinimizationFile"/>, and back.</summary>
     public int Sign => problem.Model.Sense == ObjectiveSense.Maximize ? -1 : 1;
 
-    public static string Stem(string file) => Path.GetFileNameWithoutExtension(Unpacked(file));
-
-    /// <summary>The named files, and the MPS and LP files in the named folders.</summary>
-    public static List<string> Find(IEnumerable<string> paths, IReadOnlyCollection<string> skipped)
+    /// <param name="given">The path, with the flags of a stochastic program.</param>
+    /// <param name="withStructure">Whether a model that is not stochastic has a structure file with its stem.</param>
+    public static ModelCase Read(ProblemFiles given, bool withStructure)
     {
-        var files = paths.SelectMany(path =>
-            Directory.Exists(path) ? Directory.GetFiles(path).Where(IsModel).Order(StringComparer.Ordinal).ToArray()
-            : File.Exists(path) ? [path]
-            : throw new InputException(path, null, "there is no such file or folder.")).ToList();
-        if (skipped.FirstOrDefault(stem => !files.Exists(file => Stem(file) == stem)) is { } unknown)
-            throw new InputException($"--skip names '{unknown}', which is not among the models.");
+        var path = given.ModelPath;
+        var listed = ExpectedTable.StochasticFiles(path) ?? given;
+        var files = (listed with
+        {
+            TimePath = given.TimePath ?? listed.TimePath,
+            StochPath = given.StochPath ?? listed.StochPath,
+            Sampling = given.Sampling,
+        }).Locate();
+        if (withStructure && files.StochPath is null)
+        {
+            var stem = Path.Combine(Path.GetDirectoryName(path)!, ModelList.Stem(path));
+            files = files with
+            {
+                StructurePath = Array.Find([stem + ".dec", stem + ".block"], File.Exists)
+                    ?? throw new InputException(path, null, "no .dec or .block file has its stem."),
+            };
+        }
 
-        files.RemoveAll(file => skipped.Contains(Stem(file)));
-        return files.Count > 0 ? files : throw new InputException("There are no models to run.");
-    }
-
-    public static ModelCase Read(string path, bool withStructure)
-    {
-        var model = ModelFile.Read(path);
-        if (!withStructure)
-            return new ModelCase(path, new Problem(model));
-
-        var stem = Path.Combine(Path.GetDirectoryName(path)!, Stem(path));
-        var structure = Array.Find([stem + ".dec", stem + ".block"], File.Exists)
-            ?? throw new InputException(path, null, "no .dec or .block file has its stem.");
-        return new ModelCase(path, new Problem(model, StructureFile.Read(structure, model)));
+        return new ModelCase(path, files, ProblemFile.Read(files));
     }
 
     public void Dispose() => _folder?.Delete(recursive: true);
-
-    private static bool IsPacked(string file) => file.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
-
-    private static string Unpacked(string file) => IsPacked(file) ? file[..^3] : file;
-
-    private static bool IsModel(string file) => Path.GetExtension(Unpacked(file)).ToUpperInvariant() is ".MPS" or ".LP";
 
     private string Temporary(string name) => Path.Combine((_folder ??= Directory.CreateTempSubdirectory("lp-bench-")).FullName, name);
 
     private string Unpack()
     {
-        var file = Temporary("original" + Path.GetExtension(Unpacked(path)));
+        var file = Temporary("original" + Path.GetExtension(ModelList.Unpacked(path)));
         using var packed = new GZipStream(File.OpenRead(path), CompressionMode.Decompress);
         using var plain = File.Create(file);
         packed.CopyTo(plain);
         return file;
     }
 
+    private Model Whole() => (problem.Equivalent?.Build(withNames: false) ?? problem).Model;
+
+    private string WriteEquivalent()
+    {
+        var file = Temporary("equivalent.mps");
+        ModelFile.Write(Whole(), file);
+        return file;
+    }
+
     private string WriteMinimization()
     {
         var file = Temporary("minimization.mps");
-        var model = problem.Model with
+        var whole = Whole();
+        var model = whole with
         {
             // The word FREE after the name tells Clp the form, which it would otherwise guess line by line.
             Name = "model FREE",
             Sense = ObjectiveSense.Minimize,
-            Costs = [.. problem.Model.Costs.Select(cost => Sign * cost)],
+            Costs = [.. whole.Costs.Select(cost => Sign * cost)],
             ObjectiveConstant = 0,
             ColumnKinds = [],
             ColumnNames = [],

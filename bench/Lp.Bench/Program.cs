@@ -5,8 +5,11 @@ using Lp.Cli;
 
 var paths = new Argument<string[]>("PATH") { Description = "Model files, or folders of them.", Arity = ArgumentArity.OneOrMore };
 var solve = new SolveFlags();
+var smps = new SmpsFlags();
 var plugins = Flags.Plugins();
-var threads = Flags.Count("--threads", "Our solver threads (default 1). The peers always get one.");
+var threads = Flags.Count("--threads", "Our solver threads, in all or in each worker (default 1). The peers always get one.");
+var lpf = Flags.Text("--lpf", "PROGRAM", "Time this published lpf, started for each run, in place of the solver in this process.");
+var workers = Flags.Count("--workers", "Have that lpf solve on this many worker processes.");
 var dec = new Option<bool>("--dec") { Description = "Use the .dec or .block file that has the model's stem." };
 var repeat = Flags.Count("--repeat", $"Take the best of N runs (default 3), unless one takes over {Benchmark.SlowSeconds} s.");
 var skip = new Option<string[]>("--skip") { Description = "Leave out the model with this stem. May be repeated.", HelpName = "STEM" };
@@ -19,19 +22,27 @@ var peers = new Option<string>("--peers")
 
 var command = new RootCommand("Solves models beside HiGHS and Clp, checks the objectives, and prints a Markdown table.")
 {
-    paths, dec, plugins, threads, repeat, skip, peers,
+    paths, dec, plugins, threads, lpf, workers, repeat, skip, peers,
 };
+smps.AddTo(command);
 solve.AddTo(command);
 command.SetAction(parsed =>
 {
-    var files = ModelCase.Find(Flags.NotFlags(parsed.GetRequiredValue(paths)), parsed.GetValue(skip) ?? []);
-    var options = solve.Read(parsed);
-    using var solver = new Solver(new() { Threads = parsed.GetValue(threads) ?? 1, PluginFolders = parsed.GetValue(plugins) ?? [] });
-    foreach (var warning in solver.PluginWarnings)
+    var files = ModelList.Find(Flags.NotFlags(parsed.GetRequiredValue(paths)), parsed.GetValue(skip) ?? []);
+    var options = solve.Read(parsed) with { KeepScenarioSolutions = false };
+    var (program, threadCount, folders) = (parsed.GetValue(lpf), parsed.GetValue(threads) ?? 1, parsed.GetValue(plugins) ?? []);
+    List<string> venue = [$"--threads={threadCount}", .. folders.Select(folder => $"--plugins={folder}")];
+    if (parsed.GetValue(workers) is { } count)
+        venue.Add(program is not null ? $"--workers={count}" : throw new InputException("--workers needs --lpf, the program to start them."));
+
+    using var solver = program is null ? new Solver(new() { Threads = threadCount, PluginFolders = folders }) : null;
+    foreach (var warning in solver?.PluginWarnings ?? [])
         Console.Error.WriteLine($"warning: {warning}");
 
-    IContender[] contenders = [new Ours(solver, options), .. Peers.Open(parsed.GetRequiredValue(peers), options.TimeLimit)];
-    return new Benchmark(contenders, parsed.GetValue(repeat) ?? 3, parsed.GetValue(dec)).Run(files) ? 0 : 1;
+    IContender ours = solver is null ? new PublishedLpf(program!, options, venue) : new Ours(solver, options);
+    IContender[] contenders = [ours, .. Peers.Open(parsed.GetRequiredValue(peers), options.TimeLimit)];
+    var benchmark = new Benchmark(contenders, parsed.GetValue(repeat) ?? 3, parsed.GetValue(dec));
+    return benchmark.Run(files.ConvertAll(file => smps.Read(parsed, file))) ? 0 : 1;
 });
 
 try

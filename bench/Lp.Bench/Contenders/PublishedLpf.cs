@@ -1,0 +1,58 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json;
+using Lp.Cli;
+
+namespace Lp.Bench;
+
+/// <summary>A published <c>lpf</c>, started afresh for each run and timed by the <c>seconds.solve</c> that it prints.</summary>
+/// <param name="program">The path of the program.</param>
+/// <param name="options">The choices of the solve.</param>
+/// <param name="venue">Its flags for workers, threads and plugins.</param>
+internal sealed class PublishedLpf(string program, SolveOptions options, IReadOnlyList<string> venue) : IContender
+{
+    public string Name => "lpf";
+
+    public Measurement Solve(ModelCase model)
+    {
+        using var process = Start(["solve", model.Files.ModelPath, "--json", .. FlagsOf(model.Files), .. venue]);
+        var errors = process.StandardError.ReadToEndAsync();
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        var summary = output.StartsWith('{') ? JsonElement.Parse(output) : (JsonElement?)null;
+        var status = summary?.GetProperty("status").GetString() ?? "failed";
+        if (status == "failed")
+            Console.Error.WriteLine($"{model.Name}: {errors.GetAwaiter().GetResult().TrimEnd().Split('\n')[^1]}");
+        return summary is not { } found ? new Measurement(status) : new Measurement(
+            status,
+            found.GetProperty("objective") is { ValueKind: JsonValueKind.Number } objective ? objective.GetDouble() : null,
+            found.GetProperty("iterations").GetInt64(),
+            found.GetProperty("seconds").GetProperty("solve").GetDouble());
+    }
+
+    private Process Start(string[] arguments)
+    {
+        try
+        {
+            return Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        }
+        catch (Win32Exception error)
+        {
+            throw new InputException(program, null, $"the program cannot be started: {error.Message}");
+        }
+    }
+
+    private IEnumerable<string> FlagsOf(ProblemFiles files)
+    {
+        (string Name, object? Value)[] flags =
+        [
+            ("--dec", files.StructurePath), ("--time", files.TimePath), ("--stoch", files.StochPath),
+            ("--sample", files.Sampling?.Count), ("--seed", files.Sampling?.Seed),
+            ("--method", SolveFlags.NameOf(options.Method)), ("--algorithm", options.Algorithm), ("--relax", options.Relax),
+            ("--gap", options.Gap), ("--time-limit", options.TimeLimit?.TotalSeconds),
+            .. options.AlgorithmOptions.Select(option => ("--option", (object?)$"{option.Key}={option.Value}")),
+        ];
+        return flags.Where(flag => flag.Value is not null).Select(flag => string.Create(CultureInfo.InvariantCulture, $"{flag.Name}={flag.Value}"));
+    }
+}
