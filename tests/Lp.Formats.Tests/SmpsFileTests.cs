@@ -1,0 +1,82 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using Lp.Testing;
+
+namespace Lp.Formats.Tests;
+
+public sealed class SmpsFileTests : IDisposable
+{
+    private const string Stoch = "STOCH\nINDEP DISCRETE\n RHS need 1 0.5\n RHS need 2 0.5\nENDATA";
+
+    private readonly ScratchFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("my plan.COR")]
+    [InlineData("my plan.Time")]
+    [InlineData("MY PLAN.sto.gz")]
+    [InlineData("my plan.sto.large")]
+    [InlineData("my plan")]
+    public void Any_of_the_files_or_their_stem_finds_the_others(string given)
+    {
+        File.WriteAllText(_folder["my plan.COR"], SmpsText.Core);
+        File.WriteAllText(_folder["my plan.Time"], SmpsText.TwoPeriods, Encoding.Unicode);
+        File.WriteAllText(_folder["my plan.sto.large"], Stoch);
+        using (var packed = new GZipStream(File.Create(_folder["MY PLAN.sto.gz"]), CompressionMode.Compress))
+            packed.Write(Encoding.UTF8.GetBytes(Stoch));
+
+        Assert.Equal([1, 2], ProblemFile.Read(new ProblemFiles(_folder[given])).Scenarios!.Values);
+    }
+
+    [Fact]
+    public void An_mps_file_is_a_core_only_when_asked()
+    {
+        File.WriteAllText(_folder["plan.mps"], SmpsText.Core);
+        File.WriteAllText(_folder["plan.tim"], SmpsText.TwoPeriods);
+        File.WriteAllText(_folder["plan.sto"], Stoch);
+        var files = new ProblemFiles(_folder["plan.mps"]);
+
+        Assert.Null(ProblemFile.Read(files).Scenarios);
+        Assert.Equal(2, ProblemFile.Read(files with { StochPath = _folder["plan.sto"] }).Scenarios!.Count);
+    }
+
+    [Fact]
+    public void A_core_without_its_other_files_is_not_solved_alone()
+    {
+        File.WriteAllText(_folder["plan.cor"], SmpsText.Core);
+
+        Assert.Contains("--time", Assert.Throws<InputException>(() => ProblemFile.Read(new ProblemFiles(_folder["plan.cor"]))).Message);
+    }
+
+    [Fact]
+    public void Every_reference_program_has_its_published_size()
+    {
+        foreach (var row in SharedData.Expected("smps"))
+        {
+            var files = new ProblemFiles(SharedData.Require("smps", row["core"]))
+            {
+                TimePath = SharedData.Require("smps", row["time"]),
+                StochPath = SharedData.Require("smps", row["stoch"]),
+            };
+            if (row["rows"].EndsWith("*S", StringComparison.Ordinal))
+            {
+                Assert.Contains("--sample", Assert.Throws<InputException>(() => ProblemFile.Read(files)).Message);
+                files = files with { Sampling = new Sampling(10) };
+            }
+
+            var problem = ProblemFile.Read(files);
+            Assert.Equal(
+                (row["name"], Size(row["rows"]), Size(row["cols"]), row["integer"] == "yes"),
+                (row["name"], problem.RowNames.Count, problem.ColumnNames.Count, problem.Model.HasIntegers));
+            if (row["stages"] == "2" && files.Sampling is null)
+                Assert.Equal(Size(row["scenarios"]), problem.Scenarios!.Count);
+        }
+    }
+
+    /// <summary>A number, or a formula such as <c>3+124*S</c> at ten scenarios.</summary>
+    private static int Size(string cell) => cell.Split('+', '*') is [var first, var each, _]
+        ? Size(first) + (10 * Size(each))
+        : int.Parse(cell, CultureInfo.InvariantCulture);
+}
