@@ -25,21 +25,23 @@ var command = new RootCommand("Solves models beside HiGHS and Clp, checks the ob
     paths, dec, plugins, threads, lpf, workers, repeat, skip, peers,
 };
 smps.AddTo(command);
+var ownOptions = command.Options.ToList();
 solve.AddTo(command);
+Option[] passedOn = [.. command.Options.Except(ownOptions), plugins, workers];
 command.SetAction(parsed =>
 {
     var files = ModelList.Find(Flags.NotFlags(parsed.GetRequiredValue(paths)), parsed.GetValue(skip) ?? []);
     var options = solve.Read(parsed) with { KeepScenarioSolutions = false };
     var (program, threadCount, folders) = (parsed.GetValue(lpf), parsed.GetValue(threads) ?? 1, parsed.GetValue(plugins) ?? []);
-    List<string> venue = [$"--threads={threadCount}", .. folders.Select(folder => $"--plugins={folder}")];
-    if (parsed.GetValue(workers) is { } count)
-        venue.Add(program is not null ? $"--workers={count}" : throw new InputException("--workers needs --lpf, the program to start them."));
+    if (program is null && parsed.GetValue(workers) is not null)
+        throw new InputException("--workers needs --lpf, the program that starts them.");
+    string[] flags = [$"--threads={threadCount}", .. passedOn.SelectMany(option => AsTyped(parsed, option))];
 
     using var solver = program is null ? new Solver(new() { Threads = threadCount, PluginFolders = folders }) : null;
     foreach (var warning in solver?.PluginWarnings ?? [])
         Console.Error.WriteLine($"warning: {warning}");
 
-    IContender ours = solver is null ? new PublishedLpf(program!, options, venue) : new Ours(solver, options);
+    IContender ours = solver is null ? new PublishedLpf(program!, flags) : new Ours(solver, options);
     IContender[] contenders = [ours, .. Peers.Open(parsed.GetRequiredValue(peers), options.TimeLimit)];
     var benchmark = new Benchmark(contenders, parsed.GetValue(repeat) ?? 3, parsed.GetValue(dec));
     return benchmark.Run(files.ConvertAll(file => smps.Read(parsed, file))) ? 0 : 1;
@@ -56,3 +58,10 @@ catch (InputException error)
     Console.Error.WriteLine($"error: {error.Message}");
     return 2;
 }
+
+static IEnumerable<string> AsTyped(ParseResult parsed, Option option) => parsed.GetResult(option) switch
+{
+    null or { Implicit: true } => [],
+    { Tokens: [] } => [option.Name],
+    var given => given.Tokens.Select(token => $"{option.Name}={token.Value}"),
+};

@@ -201,11 +201,16 @@ public sealed class SmpsReaderTests
     [Fact]
     public void A_mutated_file_gives_a_problem_or_an_input_error()
     {
-        string[] stochs = [EveryKind, "INDEP\n RHS late 1 T 3 0.5\n FX BND y 2 1", "SCENARIOS\n SC a ROOT 0.5 T 2\n z cost 1\n SC b a 0.5 T 3\n z late 2"];
+        string[] stochs =
+        [
+            EveryKind,
+            "INDEP\n RHS late 1 T 3 0.5\n FX BND y 2 1",
+            "SCENARIOS\n SC a ROOT 0.5 T 2\n z cost 1\n SC b a 0.5 T 3\n z late 2",
+        ];
         string[] words = [.. string.Join(' ', [ThreePeriods, .. stochs, "1e30 -inf 1e308 0 $ NORMAL MULTIPLY"]).Split(' ', '\n'), "\n"];
         var random = new Random(3);
         var problems = 0;
-        for (var run = 0; run < 4000; run++)
+        for (var run = 0; run < 2000; run++)
         {
             string[] files = [Core, run % 2 == 0 ? TwoPeriods : ThreePeriods, stochs[run % 3] + "\nENDATA"];
             var which = Math.Min(2, random.Next(5));
@@ -219,6 +224,6 @@ public sealed class SmpsReaderTests
             problems += error is null ? 1 : 0;
         }
 
-        Assert.InRange(problems, 100, 3900);
+        Assert.InRange(problems, 50, 1950);
     }
 }

@@ -2,21 +2,19 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
-using Lp.Cli;
 
 namespace Lp.Bench;
 
 /// <summary>A published <c>lpf</c>, started afresh for each run and timed by the <c>seconds.solve</c> that it prints.</summary>
 /// <param name="program">The path of the program.</param>
-/// <param name="options">The choices of the solve.</param>
-/// <param name="venue">Its flags for workers, threads and plugins.</param>
-internal sealed class PublishedLpf(string program, SolveOptions options, IReadOnlyList<string> venue) : IContender
+/// <param name="solveFlags">Its flags, apart from those that name a model's files.</param>
+internal sealed class PublishedLpf(string program, IReadOnlyList<string> solveFlags) : IContender
 {
     public string Name => "lpf";
 
     public Measurement Solve(ModelCase model)
     {
-        using var process = Start(["solve", model.Files.ModelPath, "--json", .. FlagsOf(model.Files), .. venue]);
+        using var process = Start(["solve", model.Files.ModelPath, "--json", .. FlagsOf(model.Files), .. solveFlags]);
         var errors = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
@@ -43,16 +41,14 @@ internal sealed class PublishedLpf(string program, SolveOptions options, IReadOn
         }
     }
 
-    private IEnumerable<string> FlagsOf(ProblemFiles files)
+    private static IEnumerable<string> FlagsOf(ProblemFiles files)
     {
         (string Name, object? Value)[] flags =
         [
             ("--dec", files.StructurePath), ("--time", files.TimePath), ("--stoch", files.StochPath),
             ("--sample", files.Sampling?.Count), ("--seed", files.Sampling?.Seed),
-            ("--method", SolveFlags.NameOf(options.Method)), ("--algorithm", options.Algorithm), ("--relax", options.Relax),
-            ("--gap", options.Gap), ("--time-limit", options.TimeLimit?.TotalSeconds),
-            .. options.AlgorithmOptions.Select(option => ("--option", (object?)$"{option.Key}={option.Value}")),
         ];
-        return flags.Where(flag => flag.Value is not null).Select(flag => string.Create(CultureInfo.InvariantCulture, $"{flag.Name}={flag.Value}"));
+        return flags.Where(flag => flag.Value is not null)
+            .Select(flag => string.Create(CultureInfo.InvariantCulture, $"{flag.Name}={flag.Value}"));
     }
 }

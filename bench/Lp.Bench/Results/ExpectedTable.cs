@@ -15,11 +15,16 @@ internal static class ExpectedTable
 
     /// <summary>The paths of a folder's stochastic programs that have an answer.</summary>
     public static string[] StochasticPrograms(string folder) =>
-        [.. Rows(folder).Where(row => row.Cells.ContainsKey("core") && AnswerOf(row.Cells) is not null).Select(row => Path.Combine(folder, row.Name))];
+    [
+        .. Rows(folder)
+            .Where(row => row.Cells.ContainsKey("core") && AnswerOf(row.Cells) is not null)
+            .Select(row => Path.Combine(folder, row.Name)),
+    ];
 
     public static ProblemFiles? StochasticFiles(string path)
     {
-        string? FileOf(string title) => RowOf(path)?.GetValueOrDefault(title) is { } file ? Path.Combine(Path.GetDirectoryName(path)!, file) : null;
+        string? FileOf(string title) =>
+            RowOf(path)?.GetValueOrDefault(title) is { } file ? Path.Combine(Path.GetDirectoryName(path)!, file) : null;
         return FileOf("core") is { } core ? new ProblemFiles(core) { TimePath = FileOf("time"), StochPath = FileOf("stoch") } : null;
     }
 

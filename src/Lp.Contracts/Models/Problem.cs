@@ -30,8 +30,9 @@ public sealed class Problem
 
     /// <summary>The name of each row of a solution, made when it is read.</summary>
     /// <exception cref="InputException">There are more rows than a solution can hold.</exception>
-    public IReadOnlyList<string> RowNames =>
-        Equivalent is { } whole ? new NameList(Countable(whole.RowCount), i => whole.RowName(i)) : new NameList(Model.RowCount, Model.RowName);
+    public IReadOnlyList<string> RowNames => Equivalent is { } whole
+        ? new NameList(Countable(whole.RowCount), i => whole.RowName(i))
+        : new NameList(Model.RowCount, Model.RowName);
 
     /// <summary>The name of each column of a solution, made when it is read.</summary>
     /// <exception cref="InputException">There are more columns than a solution can hold.</exception>

@@ -65,7 +65,8 @@ internal sealed class NodeModel
         for (var j = 0; j < costs.Length; j++)
             costs[j] *= weightOf(_nodes[_columns[j].Node]);
 
-        string Name(string name, int node) => withNodeNames ? string.Create(CultureInfo.InvariantCulture, $"{name}@{_nodes[node].Number}") : name;
+        string Name(string name, int node) =>
+            withNodeNames ? string.Create(CultureInfo.InvariantCulture, $"{name}@{_nodes[node].Number}") : name;
         return new Model(BuildMatrix(entries))
         {
             Name = _core.Name,

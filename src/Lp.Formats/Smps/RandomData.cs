@@ -60,10 +60,13 @@ internal sealed class RandomData(SmpsCore core, Periods periods)
         _ => double.IsFinite(value),
     };
 
+    public string Refusal(int number, double value) => FormattableString.Invariant($"{Describe(number)} cannot be {value}.");
+
     /// <summary>The places of a model that a datum sets, in the core's rows and columns: a right-hand side has two.</summary>
     public RandomPlace[] PlacesOf(int number) => this[number] switch
     {
-        { Kind: DatumKind.RightHandSide } datum => [new(RandomPlaceKind.RowLower, RowOf(datum), -1), new(RandomPlaceKind.RowUpper, RowOf(datum), -1)],
+        { Kind: DatumKind.RightHandSide } datum =>
+            [new(RandomPlaceKind.RowLower, RowOf(datum), -1), new(RandomPlaceKind.RowUpper, RowOf(datum), -1)],
         { Kind: DatumKind.Cost } datum => [new(RandomPlaceKind.Cost, -1, datum.Column)],
         { Kind: DatumKind.Lower } datum => [new(RandomPlaceKind.ColumnLower, -1, datum.Column)],
         { Kind: DatumKind.Upper } datum => [new(RandomPlaceKind.ColumnUpper, -1, datum.Column)],

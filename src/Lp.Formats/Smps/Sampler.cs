@@ -33,7 +33,7 @@ internal sealed class Sampler
         {
             var value = values[datum] = Distribution.Modify(modification, _data.CoreValue(datum), drawn);
             if (!_data.Allows(datum, value))
-                throw new InputException(_fileName, _distribution.Line, FormattableString.Invariant($"{_data.Describe(datum)} cannot be {value}."));
+                throw new InputException(_fileName, _distribution.Line, _data.Refusal(datum, value));
         }
     }
 

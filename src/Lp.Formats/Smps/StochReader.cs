@@ -41,7 +41,7 @@ internal sealed class StochReader
             if (StochHeader.TryRead(_lines, _fields) is { } header)
                 (_header, _open) = (header, null);
             else
-                ReadData(_header ?? throw _lines.Error($"expected INDEP, BLOCKS or SCENARIOS of a stoch file, but found {_fields.Quote(0)}."));
+                ReadData(_header ?? throw _lines.Error($"expected INDEP, BLOCKS or SCENARIOS, but found {_fields.Quote(0)}."));
         }
 
         return _distributions;
@@ -80,8 +80,14 @@ internal sealed class StochReader
         {
             var first = entries[0].Value;
             if (!double.IsFinite(first) || !double.IsFinite(last) || last < (header.Law == Law.Normal ? 0 : first))
-                throw _lines.Error(header.Law == Law.Normal ? "NORMAL takes a mean, and a variance of 0 or more." : "UNIFORM takes the lower end first.");
-            var drawn = Start(new(_data.Describe(key.Item1), _lines.Number) { Law = header.Law, Parameters = (first, last, header.Modification) });
+            {
+                throw _lines.Error(header.Law == Law.Normal
+                    ? "NORMAL takes a finite mean, and a finite variance of 0 or more."
+                    : "UNIFORM takes two finite ends, the lower one first.");
+            }
+
+            var parameters = (first, last, header.Modification);
+            var drawn = Start(new(_data.Describe(key.Item1), _lines.Number) { Law = header.Law, Parameters = parameters });
             entries.ForEach(entry => Claim(drawn, entry.Datum));
             return;
         }
@@ -148,7 +154,7 @@ internal sealed class StochReader
             Claim(owner, datum);
             var value = Distribution.Modify(modification, _data.CoreValue(datum), written);
             if (!_data.Allows(datum, value))
-                throw _lines.Error(FormattableString.Invariant($"{_data.Describe(datum)} cannot be {value}."));
+                throw _lines.Error(_data.Refusal(datum, value));
             owner.Outcomes[^1].Changes.Add(new Change(datum, value));
         }
     }

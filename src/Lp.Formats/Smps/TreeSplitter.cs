@@ -22,7 +22,9 @@ internal sealed class TreeSplitter(SmpsCore core, Periods periods, RandomData da
             trunk.Add(children[trunk[^1]].Single());
 
         TreeNode[][] subtrees = [.. children[trunk[^1]].Select(top => top.Stage == periods.Count - 1 ? [top] : DepthFirst(top, children))];
-        return Array.TrueForAll(subtrees, subtree => HaveOneShape(subtree, subtrees[0])) ? AsScenarios(trunk, subtrees) : AsBlocks(trunk, subtrees);
+        return Array.TrueForAll(subtrees, subtree => HaveOneShape(subtree, subtrees[0]))
+            ? AsScenarios(trunk, subtrees)
+            : AsBlocks(trunk, subtrees);
     }
 
     private static TreeNode[] DepthFirst(TreeNode top, ILookup<TreeNode, TreeNode> children)
@@ -54,7 +56,8 @@ internal sealed class TreeSplitter(SmpsCore core, Periods periods, RandomData da
         var size = some.Sum(node => sizeOfStage[node.Stage] + periods.ColumnsOf(node.Stage).Count());
         return size <= MostSize || some.Count == periods.Count
             ? new NodeModel(core.Model, periods, data, some)
-            : throw new InputException($"The scenario tree's {some.Count} nodes have {size} rows, columns and nonzeros; the limit is {MostSize}.");
+            : throw new InputException(
+                $"The scenario tree's {some.Count} nodes have {size} rows, columns and nonzeros; the limit is {MostSize}.");
     }
 
     private Problem AsBlocks(List<TreeNode> trunk, TreeNode[][] subtrees)
