@@ -39,7 +39,7 @@ internal static class SolveEngine
             : SolutionCheck.Verify(model, await ClaimAsync(model, choice, run, cancellation).ConfigureAwait(false), run.Gap);
         return new SolveResult
         {
-            Solution = solution,
+            Solution = problem.Scenarios is { } all && !options.KeepScenarioSolutions ? FirstStageOf(solution, all) : solution,
             Method = choice.Method,
             Blocks = choice.Blocks,
             Rounds = choice.Blocks is null ? null : run.Rounds,
@@ -47,6 +47,16 @@ internal static class SolveEngine
             SolveTime = run.Elapsed,
         };
     }
+
+    private static Solution FirstStageOf(Solution solution, ScenarioSet scenarios) => solution with
+    {
+        Values = [.. solution.Values.Take(scenarios.FirstStageColumns)],
+        Activities = [],
+        Duals = [],
+        ReducedCosts = [],
+        Farkas = [],
+        Ray = [],
+    };
 
     private static async Task<Solution> ClaimAsync(Model model, MethodChoice choice, SolveRun run, CancellationToken cancellation)
     {
