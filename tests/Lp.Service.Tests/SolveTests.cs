@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using Lp.Client;
 using Lp.Protocol;
 using Lp.Testing;
 
