@@ -27,8 +27,9 @@ internal abstract class LocalVenue : IVenue
         var start = Stopwatch.GetTimestamp();
         var problem = ProblemFile.Read(files, progress.Warned);
         var time = Stopwatch.GetElapsedTime(start);
+        var noun = problem.Scenarios?.Nodes is null ? "scenario" : "subtree";
         var size = problem is { Scenarios: { } scenarios, Equivalent: { } whole }
-            ? $"{scenarios.Count} scenario{(scenarios.Count == 1 ? "" : "s")}, in all {whole.RowCount} rows, {whole.ColumnCount} columns"
+            ? $"{scenarios.Count} {noun}{(scenarios.Count == 1 ? "" : "s")}, in all {whole.RowCount} rows, {whole.ColumnCount} columns"
             : $"{problem.Model.RowCount} rows, {problem.Model.ColumnCount} columns";
         progress.Noted($"Read {files.ModelPath}: {size}, {problem.Equivalent?.NonzeroCount ?? problem.Model.Matrix.NonzeroCount} nonzeros.");
         return (problem, time);
