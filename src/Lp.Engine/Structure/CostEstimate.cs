@@ -9,7 +9,10 @@ internal sealed class CostEstimate
     /// <summary>The simplex method makes about a pivot a row, and a pivot's work grows with the nonzeros. The rate is a typical one.</summary>
     private const double SecondsPerRowAndNonzero = 4e-10;
 
-    /// <summary>A round prices every nonzero and re-solves each block from its last basis.</summary>
+    /// <summary>Re-solving a block from its last basis costs this share of its first solve, which tells against a few large blocks.</summary>
+    private const double ResolveShare = 0.1;
+
+    /// <summary>A round also prices every nonzero.</summary>
     private const double RoundSecondsPerNonzero = 2e-8;
 
     /// <summary>A master makes about a pivot a link in each round, on a basis that grows dense.</summary>
@@ -47,7 +50,7 @@ internal sealed class CostEstimate
         var round = (RoundSecondsPerNonzero * model.Matrix.NonzeroCount) + (RoundSecondsPerSquaredLink * masterSize * masterSize);
         _isClean = shape.Evenness >= LeastEvenness;
         Direct = DirectSeconds(model);
-        Decomposed = (Direct * (1 - shape.Separation)) + (rounds * round);
+        Decomposed = (Direct * (1 - shape.Separation) * (1 + (ResolveShare * rounds))) + (rounds * round);
     }
 
     /// <summary>The method of the links' kind, or with both kinds the one that is left with fewer links.</summary>

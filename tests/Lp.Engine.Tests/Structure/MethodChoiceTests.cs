@@ -47,7 +47,8 @@ public sealed class MethodChoiceTests
     [InlineData("energy", "sienna_transport_24.mps.gz")]
     [InlineData("netlib", "stocfor3.mps.gz")]
     [InlineData("large", "pds-20.mps.gz")]
-    public void Auto_solves_reference_models_without_clean_blocks_or_with_a_wide_border_directly(string folder, string file) =>
+    [InlineData("large", "baxter_mat.mps.gz")]
+    public void Auto_solves_reference_models_without_many_clean_blocks_and_a_thin_border_directly(string folder, string file) =>
         Assert.Equal(SolveMethod.Direct, Auto(new Problem(ModelFile.Read(SharedData.Require(folder, file)))).Method);
 
     private static MethodChoice Auto(Problem problem) => MethodChoice.For(problem, SolveMethod.Auto);
