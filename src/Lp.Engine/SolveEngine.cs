@@ -43,7 +43,7 @@ internal static class SolveEngine
             Method = choice.Method,
             Blocks = choice.Blocks,
             Rounds = choice.Blocks is null ? null : run.Rounds,
-            Algorithm = run.Algorithm.Name,
+            Algorithm = choice.Method == SolveMethod.Direct ? solution.Algorithm ?? run.DirectAlgorithm.Name : run.Algorithm.Name,
             SolveTime = run.Elapsed,
         };
     }
@@ -72,7 +72,7 @@ internal static class SolveEngine
         }
 
         return await run.GuardAsync(
-            stop => run.Workers[0].SolveAsync(model, run.Algorithm, run.TimeLeft, stop),
+            stop => run.Workers[0].SolveAsync(model, run.DirectAlgorithm, run.TimeLeft, stop),
             status => new Solution { Status = status },
             DirectGrace,
             cancellation).ConfigureAwait(false);

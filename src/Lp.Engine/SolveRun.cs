@@ -5,8 +5,6 @@ namespace Lp.Engine;
 /// <summary>What every method needs of the solve that it serves: the workers, the settled options, the clock and the tallies.</summary>
 internal sealed class SolveRun(SolveOptions options, IReadOnlyList<IWorker> workers, ISolveObserver? observer, TimeProvider clock)
 {
-    private const string DefaultAlgorithm = "dual";
-
     private readonly long _start = clock.GetTimestamp();
 
     private long _iterations;
@@ -15,7 +13,11 @@ internal sealed class SolveRun(SolveOptions options, IReadOnlyList<IWorker> work
 
     public ISolveObserver? Observer => observer;
 
-    public AlgorithmChoice Algorithm { get; } = new(options.Algorithm ?? DefaultAlgorithm, options.AlgorithmOptions);
+    /// <summary>The plugin for a master and its blocks.</summary>
+    public AlgorithmChoice Algorithm { get; } = new(options.Algorithm ?? "dual", options.AlgorithmOptions);
+
+    /// <summary>The plugin for a direct solve.</summary>
+    public AlgorithmChoice DirectAlgorithm => Algorithm with { Name = options.Algorithm ?? "simplex" };
 
     public double Gap { get; } = options.Gap ?? Verification.SolutionCheck.Tolerance;
 

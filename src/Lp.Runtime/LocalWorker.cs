@@ -29,7 +29,12 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
         {
             // The wait for a free thread counts against the limit.
             var left = timeLimit - Stopwatch.GetElapsedTime(asked);
-            var context = new SolveContext { Cancellation = token, TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left };
+            var context = new SolveContext
+            {
+                Cancellation = token,
+                TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left,
+                Threads = Threads,
+            };
             solution = plugin.Algorithm.Solve(model, algorithm.Options, context)
                 ?? throw new InvalidOperationException("It returned no solution.");
             if (solution.Status == SolveStatus.Cancelled)

@@ -9,7 +9,7 @@ public sealed record SolveOptions
     /// <summary>The start of <see cref="SolveMethod.Lagrangian"/>. With any other method, choosing one is an error.</summary>
     public LagrangianStart LagrangianStart { get; init; }
 
-    /// <summary>The plugin that solves the model, or its master and blocks; null leaves the choice to the coordinator.</summary>
+    /// <summary>The plugin that solves the model, or its master and blocks; null means <c>simplex</c> and <c>dual</c> respectively.</summary>
     public string? Algorithm { get; init; }
 
     /// <summary>Options for that plugin, by name. One that the plugin does not declare is an error.</summary>

@@ -9,7 +9,7 @@ public sealed record SolveResult
     /// <summary>The method that ran, which is never <see cref="SolveMethod.Auto"/>.</summary>
     public required SolveMethod Method { get; init; }
 
-    /// <summary>The plugin that solved the model, or its blocks.</summary>
+    /// <summary>The plugin that solved the model, or its blocks; or the algorithm that it chose, if it says so.</summary>
     public required string Algorithm { get; init; }
 
     /// <summary>The number of blocks, or null for a direct solve.</summary>

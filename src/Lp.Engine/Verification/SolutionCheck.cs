@@ -20,7 +20,14 @@ internal static class SolutionCheck
     /// <param name="gap">The relative gap that an optimal answer may leave, where that is more than <see cref="Tolerance"/>.</param>
     public static Solution Verify(Model model, Solution claim, double gap = Tolerance)
     {
-        var bare = new Solution { Status = claim.Status, Iterations = claim.Iterations, Message = claim.Message, Basis = claim.Basis };
+        var bare = new Solution
+        {
+            Status = claim.Status,
+            Iterations = claim.Iterations,
+            Message = claim.Message,
+            Basis = claim.Basis,
+            Algorithm = claim.Algorithm,
+        };
         return claim.Status switch
         {
             SolveStatus.Optimal => Optimal(model, claim, bare, Math.Max(gap, Tolerance)),

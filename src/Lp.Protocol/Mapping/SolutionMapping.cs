@@ -38,6 +38,7 @@ internal static class SolutionMapping
         Bound = wire.HasBound ? wire.Bound : null,
         Iterations = wire.Iterations,
         Message = wire.HasMessage ? wire.Message : null,
+        Algorithm = wire.HasAlgorithm ? wire.Algorithm : null,
         Values = wire.Values.Freeze(),
         Activities = wire.Activities.Freeze(),
         Duals = wire.Duals.Freeze(),
@@ -61,6 +62,8 @@ internal static class SolutionMapping
             wire.Bound = bound;
         if (solution.Message is { } message)
             wire.Message = Errors.Shorten(message);
+        if (solution.Algorithm is { } algorithm)
+            wire.Algorithm = Errors.Shorten(algorithm);
         return wire;
     }
 
