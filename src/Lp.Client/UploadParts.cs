@@ -10,11 +10,13 @@ internal static class UploadParts
     public static IEnumerable<V1.SubmitRequest> Of(Problem problem) =>
         problem.Model.ToPieces().Select(piece => new V1.SubmitRequest { Model = piece })
             .Concat((problem.Structure?.ToPieces() ?? []).Select(piece => new V1.SubmitRequest { Structure = piece }))
-            .Concat((problem.Scenarios?.ToPieces() ?? []).Select(piece => new V1.SubmitRequest { Scenarios = piece }));
+            .Concat((problem.Scenarios?.ToPieces() ?? []).Select(piece => new V1.SubmitRequest { Scenarios = piece }))
+            .Concat((problem.Start?.ToPieces() ?? []).Select(piece => new V1.SubmitRequest { Start = piece }));
 
     // The small files go first, so that a wrong path to one is found before the model has been sent.
     public static IEnumerable<V1.SubmitRequest> Of(ProblemFiles files) =>
         Chunks(V1.FileRole.Structure, files.StructurePath)
+            .Concat(Chunks(V1.FileRole.Basis, files.BasisPath))
             .Concat(Chunks(V1.FileRole.Time, files.TimePath))
             .Concat(Chunks(V1.FileRole.Stoch, files.StochPath))
             .Concat(Chunks(V1.FileRole.Model, files.ModelPath))

@@ -19,6 +19,12 @@ internal sealed record MethodChoice(SolveMethod Method, Problem Problem, BlockSh
     /// <exception cref="InputException">A decomposition is asked for, but the problem has no blocks.</exception>
     public static MethodChoice For(Problem problem, SolveMethod asked, Func<bool>? shouldStop = null)
     {
+        if (problem.Start is not null)
+        {
+            asked = asked is SolveMethod.Auto or SolveMethod.Direct ? SolveMethod.Direct : throw new InputException(
+                $"{NameOf(asked)} cannot start from a basis. Use the direct method, or leave the basis out.");
+        }
+
         if (problem.Scenarios is { } scenarios)
             return ForScenarios(problem, scenarios.Count, asked);
         return asked switch

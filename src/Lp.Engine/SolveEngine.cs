@@ -36,7 +36,7 @@ internal static class SolveEngine
         var model = choice.Problem.Model with { ColumnKinds = [] };
         var solution = choice.Problem.Scenarios is { } scenarios
             ? await BendersSolver.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false)
-            : SolutionCheck.Verify(model, await ClaimAsync(model, choice, run, cancellation).ConfigureAwait(false), run.Gap);
+            : SolutionCheck.Verify(model, await ClaimAsync(model, problem.Start, choice, run, cancellation).ConfigureAwait(false), run.Gap);
         return new SolveResult
         {
             Solution = problem.Scenarios is { } all && !options.KeepScenarioSolutions ? FirstStageOf(solution, all) : solution,
@@ -56,9 +56,11 @@ internal static class SolveEngine
         ReducedCosts = [],
         Farkas = [],
         Ray = [],
+        Basis = null,
     };
 
-    private static async Task<Solution> ClaimAsync(Model model, MethodChoice choice, SolveRun run, CancellationToken cancellation)
+    private static async Task<Solution> ClaimAsync(
+        Model model, Basis? start, MethodChoice choice, SolveRun run, CancellationToken cancellation)
     {
         if (model.HasCrossedBounds())
             return new Solution { Status = SolveStatus.Infeasible, Message = "A lower bound is above its own upper bound." };
@@ -72,7 +74,7 @@ internal static class SolveEngine
         }
 
         return await run.GuardAsync(
-            stop => run.Workers[0].SolveAsync(model, run.DirectAlgorithm, run.TimeLeft, stop),
+            stop => run.Workers[0].SolveAsync(model, run.DirectAlgorithm, run.TimeLeft, stop, start),
             status => new Solution { Status = status },
             DirectGrace,
             cancellation).ConfigureAwait(false);

@@ -12,6 +12,20 @@ public static class ProblemFile
     public static Problem Read(ProblemFiles files, Action<string>? warn = null)
     {
         ArgumentNullException.ThrowIfNull(files);
+        var problem = ReadModel(files, warn);
+        if (files.BasisPath is not { } path)
+            return problem;
+
+        using var basis = InputDecoder.OpenFile(path);
+        return WithStart(problem, basis, path, warn);
+    }
+
+    /// <summary>Reads a basis file as a problem's start.</summary>
+    internal static Problem WithStart(Problem problem, Stream basis, string fileName, Action<string>? warn) =>
+        problem.WithStart(BasisFile.Read(basis, fileName, (problem.Equivalent?.Build(withNames: true) ?? problem).Model, warn));
+
+    private static Problem ReadModel(ProblemFiles files, Action<string>? warn)
+    {
         if (files.Locate() is { ModelPath: var corePath, TimePath: { } timePath, StochPath: { } stochPath })
         {
             using var core = InputDecoder.OpenFile(corePath);

@@ -17,9 +17,12 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
 
     public int Threads => threads.Count;
 
-    public async Task<Solution> SolveAsync(Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation)
+    public async Task<Solution> SolveAsync(
+        Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation, Basis? start = null)
     {
         var plugin = catalog.Resolve(algorithm);
+        if (start is not null)
+            plugin.CheckCanStart();
         var asked = Stopwatch.GetTimestamp();
         Solution? solution = null;
         await _calls.RunAsync(1, _ => plugin, Solve, cancellation).ConfigureAwait(false);
@@ -34,6 +37,7 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
                 Cancellation = token,
                 TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left,
                 Threads = Threads,
+                Start = start,
             };
             solution = plugin.Algorithm.Solve(model, algorithm.Options, context)
                 ?? throw new InvalidOperationException("It returned no solution.");

@@ -20,6 +20,8 @@ internal sealed class SolveCommand : CommandWithExample
     private readonly Option<int?> _workers = Flags.Count("--workers", "Solve on this many worker processes, started for the occasion.");
     private readonly Option<Uri?> _server = Flags.Url("--server", "Solve on the coordinator at this address.");
     private readonly Option<string?> _solution = Flags.Text("--solution", "FILE", "Write the values, duals and proof to this JSON file.");
+    private readonly Option<string?> _readBasis = Flags.Text("--read-basis", "FILE", "Solve directly, starting from this MPS basis file.");
+    private readonly Option<string?> _writeBasis = Flags.Text("--write-basis", "FILE", "Solve directly, and write the final basis to this file.");
     private readonly Option<bool> _json = new("--json") { Description = "Print each summary as one line of JSON." };
 
     public SolveCommand()
@@ -29,7 +31,7 @@ internal sealed class SolveCommand : CommandWithExample
         Add(_dec);
         _smps.AddTo(this);
         _solve.AddTo(this);
-        foreach (var option in (Option[])[_plugins, _threads, _workers, _server, _solution, _json])
+        foreach (var option in (Option[])[_plugins, _threads, _workers, _server, _solution, _readBasis, _writeBasis, _json])
             Add(option);
         SetAction(async (parsed, _) => (int)await RunAsync(parsed));
     }
@@ -38,16 +40,28 @@ internal sealed class SolveCommand : CommandWithExample
     {
         Terminal.ReserveOutput();
         var models = Flags.NotFlags(parsed.GetRequiredValue(_models));
+        var (structure, start) = (parsed.GetValue(_dec), parsed.GetValue(_readBasis));
         var request = new SolveRequest(
-            [.. models.Select(model => _smps.Read(parsed, model) with { StructurePath = parsed.GetValue(_dec) })],
-            _solve.Read(parsed) with { KeepScenarioSolutions = parsed.GetValue(_solution) is not null },
+            Array.ConvertAll(models, model => _smps.Read(parsed, model) with { StructurePath = structure, BasisPath = start }),
+            ReadOptions(parsed),
             parsed.GetValue(_solution),
+            parsed.GetValue(_writeBasis),
             parsed.GetValue(_json));
         request.Check();
 
         using var interruption = new Interruption();
         using var venue = OpenVenue(parsed);
         return await new SolveLoop(request, venue).RunAsync(interruption.Token);
+    }
+
+    private SolveOptions ReadOptions(ParseResult parsed)
+    {
+        var options = _solve.Read(parsed) with { KeepScenarioSolutions = (parsed.GetValue(_solution) ?? parsed.GetValue(_writeBasis)) is not null };
+        if (Array.Find([_readBasis, _writeBasis], option => parsed.GetValue(option) is not null) is not { } basis)
+            return options;
+        return options.Method is SolveMethod.Auto or SolveMethod.Direct
+            ? options with { Method = SolveMethod.Direct }
+            : throw new InputException($"{basis.Name} cannot go with --method {SolveFlags.NameOf(options.Method)}: only a direct solve has a basis.");
     }
 
     private IVenue OpenVenue(ParseResult parsed)

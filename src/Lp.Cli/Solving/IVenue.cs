@@ -11,5 +11,5 @@ internal interface IVenue : IDisposable
     Task<Answer> SolveAsync(ProblemFiles files, SolveRequest request, ISolveObserver progress, CancellationToken cancellation);
 }
 
-/// <summary>A solve's summary, and the way to write its solution to a path.</summary>
-internal sealed record Answer(SolveSummary Summary, Action<string> WriteSolution);
+/// <summary>A solve's summary, and the ways to write its solution and a basis to a path.</summary>
+internal sealed record Answer(SolveSummary Summary, Action<string> WriteSolution, Action<string, Basis> WriteBasis);

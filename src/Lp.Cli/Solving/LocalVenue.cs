@@ -14,7 +14,10 @@ internal abstract class LocalVenue : IVenue
             .WaitAsync(cancellation);
         var result = await SolveAsync(problem, request.Options, progress, cancellation);
         var summary = new SolveSummary(Path.GetFileName(files.ModelPath), result, readTime);
-        return new Answer(summary, path => SolutionFile.Write(path, summary, problem));
+        return new Answer(
+            summary,
+            path => SolutionFile.Write(path, summary, problem),
+            (path, basis) => BasisFile.Write(path, basis, problem.RowNames, problem.ColumnNames));
     }
 
     public abstract void Dispose();

@@ -21,7 +21,10 @@ internal sealed class ServerVenue : IVenue
         {
             var job = await _client.SolveFilesAsync(files, request.Options, progress, cancellation);
             var summary = new SolveSummary(Path.GetFileName(files.ModelPath), job.Result, job.ReadTime);
-            return new Answer(summary, path => SolutionFile.Write(path, summary, job.RowNames, job.ColumnNames));
+            return new Answer(
+                summary,
+                path => SolutionFile.Write(path, summary, job.RowNames, job.ColumnNames),
+                (path, basis) => BasisFile.Write(path, basis, job.RowNames, job.ColumnNames));
         }
         catch (CoordinatorException error)
         {

@@ -43,6 +43,13 @@ internal sealed class SolveLoop(SolveRequest request, IVenue venue)
         {
             if (request.SolutionFile is { } path)
                 answer.WriteSolution(path);
+            if (request.BasisFile is { } basisPath)
+            {
+                if (solution.Basis is { } basis)
+                    answer.WriteBasis(basisPath, basis);
+                else
+                    Terminal.Warn($"{basisPath} was not written, because the solve ended without a basis.");
+            }
         }
         finally
         {

@@ -1,33 +1,43 @@
 namespace Lp.Cli;
 
 /// <summary>What <c>lpf solve</c> was asked to do, wherever it is done.</summary>
-internal sealed record SolveRequest(IReadOnlyList<ProblemFiles> Models, SolveOptions Options, string? SolutionFile, bool Json)
+internal sealed record SolveRequest(
+    IReadOnlyList<ProblemFiles> Models, SolveOptions Options, string? SolutionFile, string? BasisFile, bool Json)
 {
     /// <summary>Finds now what would otherwise waste a long solve.</summary>
-    /// <exception cref="InputException">The solution cannot be written.</exception>
+    /// <exception cref="InputException">The solution or the basis cannot be written.</exception>
     public void Check()
     {
         if (Models.Any(model => model.ModelPath.Length == 0))
             throw new InputException("A model's path is empty.");
         if (Models[0].StructurePath is { } structure && Options.Method == SolveMethod.Direct)
-            Terminal.Warn($"--method direct solves the model whole, so {structure} is only checked.");
-        if (SolutionFile is null)
-            return;
+            Terminal.Warn($"a direct solve takes the model whole, so {structure} is only checked.");
+        if (SolutionFile is not null)
+            CheckOutput("--solution", "solution", SolutionFile, Models[0]);
 
+        // The start has been read by then, so a basis file may be brought up to date in place.
+        if (BasisFile is not null)
+            CheckOutput("--write-basis", "basis", BasisFile, Models[0] with { BasisPath = null });
+        if (SolutionFile is not null && BasisFile is not null && Inputs.RealPath(SolutionFile) == Inputs.RealPath(BasisFile))
+            throw new InputException(BasisFile, null, "--solution and --write-basis name the same file. Name two.");
+    }
+
+    private void CheckOutput(string flag, string content, string path, ProblemFiles inputs)
+    {
         if (Models.Count > 1)
-            throw new InputException($"--solution holds one model's answer, but {Models.Count} models were given. Solve them one at a time.");
-        if (Inputs.Include(Models[0].Locate(), SolutionFile))
-            throw new InputException(SolutionFile, null, "--solution would overwrite this input. Name another file.");
-        CheckWritable(SolutionFile);
+            throw new InputException($"{flag} holds one model's answer, but {Models.Count} models were given. Solve them one at a time.");
+        if (Inputs.Include(inputs.Locate(), path))
+            throw new InputException(path, null, $"{flag} would overwrite this input. Name another file.");
+        CheckWritable(path, content);
     }
 
     /// <summary>Opens the file for writing, and leaves it as it was: with its content, or absent.</summary>
-    private static void CheckWritable(string path)
+    private static void CheckWritable(string path, string content)
     {
         try
         {
             if (Directory.Exists(path))
-                throw new InputException(path, null, "the solution cannot be written, because this is a folder.");
+                throw new InputException(path, null, $"the {content} cannot be written, because this is a folder.");
 
             // Opening a pipe only to close it would end its reader. Pipes and devices have no length.
             var target = new FileInfo(Inputs.RealPath(path));
@@ -47,7 +57,7 @@ internal sealed record SolveRequest(IReadOnlyList<ProblemFiles> Models, SolveOpt
             var cause = error is DirectoryNotFoundException ? "its folder does not exist."
                 : error is UnauthorizedAccessException ? "permission is denied."
                 : error.Message;
-            throw new InputException(path, null, $"the solution cannot be written: {cause}");
+            throw new InputException(path, null, $"the {content} cannot be written: {cause}");
         }
     }
 }

@@ -25,6 +25,9 @@ public sealed class Problem
     /// <summary>The scenarios of a stochastic program, which are its blocks; otherwise null.</summary>
     public ScenarioSet? Scenarios { get; }
 
+    /// <summary>The basis from which to start, if <see cref="WithStart"/> gave one.</summary>
+    public Basis? Start { get; private set; }
+
     /// <summary>The size, order and names of a stochastic program as one model, which it builds on request; otherwise null.</summary>
     public DeterministicEquivalent? Equivalent { get; }
 
@@ -53,4 +56,21 @@ public sealed class Problem
     private static int Countable(long count) => count <= Array.MaxLength
         ? (int)count
         : throw new InputException($"A solution cannot hold {count} rows or columns. Draw fewer scenarios with --sample.");
+
+    /// <summary>A copy that is solved directly, from a basis. That of a stochastic program is its deterministic equivalent's.</summary>
+    /// <exception cref="ArgumentException">The basis does not have a status for each column and row.</exception>
+    public Problem WithStart(Basis start)
+    {
+        ArgumentNullException.ThrowIfNull(start);
+        var (rows, columns) = (Equivalent?.RowCount ?? Model.RowCount, Equivalent?.ColumnCount ?? Model.ColumnCount);
+        if (start.Rows.Length != rows || start.Columns.Length != columns)
+        {
+            throw new ArgumentException(
+                $"The basis has {start.Rows.Length} rows and {start.Columns.Length} columns, but the model has {rows} and {columns}.");
+        }
+
+        var copy = (Problem)MemberwiseClone();
+        copy.Start = start;
+        return copy;
+    }
 }

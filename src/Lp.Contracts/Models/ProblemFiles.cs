@@ -10,6 +10,9 @@ public sealed record ProblemFiles(string ModelPath)
     /// <summary>The <c>.dec</c> or <c>.block</c> file that gives the model's blocks, if there is one.</summary>
     public string? StructurePath { get; init; }
 
+    /// <summary>The MPS basis file from which a direct solve starts, if there is one.</summary>
+    public string? BasisPath { get; init; }
+
     /// <summary>The SMPS time file, if it does not have the core's stem.</summary>
     public string? TimePath { get; init; }
 

@@ -14,8 +14,9 @@ internal interface IWorker : IAsyncDisposable
     /// <summary>The number of solver threads, which share the blocks of a batch.</summary>
     int Threads { get; }
 
-    /// <summary>Solves a whole model once.</summary>
-    Task<Solution> SolveAsync(Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation);
+    /// <summary>Solves a whole model once, with all the threads, and from a basis if one is given.</summary>
+    Task<Solution> SolveAsync(
+        Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation, Basis? start = null);
 
     /// <summary>Loads a model as a warm session, such as a master, replacing any session of that number.</summary>
     Task OpenSessionAsync(int session, Model model, AlgorithmChoice algorithm, CancellationToken cancellation);

@@ -17,6 +17,7 @@ internal sealed class Upload(long maxBytes) : IDisposable
     private V1.BlockStructure? _structure;
     private V1.ScenarioSet? _scenarios;
     private V1.Sampling? _sampling;
+    private V1.Basis? _start;
     private long _bytes;
 
     public void Add(V1.SubmitRequest part)
@@ -45,6 +46,9 @@ internal sealed class Upload(long maxBytes) : IDisposable
             case Part.Scenarios:
                 (_scenarios ??= new()).MergeFrom(part.Scenarios);
                 break;
+            case Part.Start:
+                (_start ??= new()).MergeFrom(part.Start);
+                break;
             case Part.Sampling:
                 _sampling = _sampling is null ? part.Sampling : throw new InputException("The upload has its sampling twice.");
                 break;
@@ -52,7 +56,7 @@ internal sealed class Upload(long maxBytes) : IDisposable
                 throw new InputException("A part of the upload is empty, or of a kind that this coordinator's version does not know.");
         }
 
-        if (_files.Count > 0 && (_model is not null || _structure is not null || _scenarios is not null))
+        if (_files.Count > 0 && (_model is not null || _structure is not null || _scenarios is not null || _start is not null))
             throw new InputException("The upload has both files and structured messages. Send one or the other.");
     }
 
@@ -63,6 +67,10 @@ internal sealed class Upload(long maxBytes) : IDisposable
         if (_sampling is not null && !_files.ContainsKey(V1.FileRole.Stoch))
             throw new InputException("The upload has a sampling, but no stoch file to draw from.");
         var problem = _model is { } model ? ReadMessages(model) : ReadFiles(warn);
+        if (_start is { } basis)
+            problem = Checked("The start is", () => problem.WithStart(basis.FromWire()));
+        if (_files.TryGetValue(V1.FileRole.Basis, out var basisFile))
+            problem = ProblemFile.WithStart(problem, basisFile.Open(), basisFile.Name, warn);
         return new(problem, options, ModelFacts.Of(problem, options, Stopwatch.GetElapsedTime(start)));
     }
 

@@ -14,8 +14,7 @@ internal static class SolutionMapping
         wire.ReducedCosts.Add(solution.ReducedCosts.Raw());
         wire.Farkas.Add(solution.Farkas.Raw());
         wire.Ray.Add(solution.Ray.Raw());
-        wire.Basis?.Columns.Add(ToWire(solution.Basis!.Columns).Raw());
-        wire.Basis?.Rows.Add(ToWire(solution.Basis!.Rows).Raw());
+        wire.Basis = solution.Basis?.ToWire();
         return wire;
     }
 
@@ -27,9 +26,7 @@ internal static class SolutionMapping
         .Add(solution.ReducedCosts, piece => piece.ReducedCosts)
         .Add(solution.Farkas, piece => piece.Farkas)
         .Add(solution.Ray, piece => piece.Ray)
-        .Add(ToWire(solution.Basis?.Columns ?? []), piece => (piece.Basis = new()).Columns)
-        .Add(ToWire(solution.Basis?.Rows ?? []), piece => (piece.Basis = new()).Rows)
-        .All;
+        .All.Concat((solution.Basis?.ToPieces() ?? []).Select(piece => new V1.Solution { Basis = piece }));
 
     public static Solution FromWire(this V1.Solution wire) => new()
     {
@@ -45,7 +42,7 @@ internal static class SolutionMapping
         ReducedCosts = wire.ReducedCosts.Freeze(),
         Farkas = wire.Farkas.Freeze(),
         Ray = wire.Ray.Freeze(),
-        Basis = wire.Basis is { } basis ? new(FromWire(basis.Columns), FromWire(basis.Rows)) : null,
+        Basis = wire.Basis?.FromWire(),
     };
 
     private static V1.Solution Head(Solution solution)
@@ -66,10 +63,4 @@ internal static class SolutionMapping
             wire.Algorithm = Errors.Shorten(algorithm);
         return wire;
     }
-
-    private static ImmutableArray<V1.BasisStatus> ToWire(ImmutableArray<BasisStatus> statuses) =>
-        statuses.Select(status => (V1.BasisStatus)status).Freeze();
-
-    private static ImmutableArray<BasisStatus> FromWire(IEnumerable<V1.BasisStatus> statuses) =>
-        statuses.Select(status => (BasisStatus)Known(status)).Freeze();
 }

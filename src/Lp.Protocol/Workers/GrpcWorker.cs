@@ -41,10 +41,12 @@ internal sealed class GrpcWorker : IWorker
         }
     }
 
-    public async Task<Solution> SolveAsync(Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation)
+    public async Task<Solution> SolveAsync(
+        Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation, Basis? start = null)
     {
         WireSize.CheckFits(WireSize.Of(model));
         var request = new V1.SolveRequest { Model = model.ToWire(), Algorithm = algorithm.ToWire(), TimeLimit = LimitToWire(timeLimit) };
+        request.Start = start?.ToWire();
         return await CallAsync(new() { Solve = request }, ReadSolution, cancellation).ConfigureAwait(false);
     }
 

@@ -30,7 +30,8 @@ internal static class WorkerCalls
         var model = Required(request.Model, "model").FromWire();
         var algorithm = Required(request.Algorithm, "algorithm").FromWire();
         var limit = request.TimeLimit.FromWire();
-        return async (worker, token) => new() { Solution = (await worker.SolveAsync(model, algorithm, limit, token)).ToWire() };
+        var start = request.Start is { } basis ? new Problem(model).WithStart(basis.FromWire()).Start : null;
+        return async (worker, token) => new() { Solution = (await worker.SolveAsync(model, algorithm, limit, token, start)).ToWire() };
     }
 
     private static Call Decode(V1.OpenSessionRequest request)

@@ -59,6 +59,13 @@ internal sealed class Plugin
         }
     }
 
+    /// <summary>Refuses an algorithm that would ignore a starting basis.</summary>
+    public void CheckCanStart()
+    {
+        if ((Capabilities & AlgorithmCapabilities.Basis) == 0)
+            throw new InputException($"The algorithm '{Name}' cannot start from a basis. Choose another algorithm, or leave the basis out.");
+    }
+
     /// <summary>Refuses an algorithm that cannot serve a master or a block, whose prices and rays come from duals and certificates.</summary>
     public void CheckCanDecompose()
     {

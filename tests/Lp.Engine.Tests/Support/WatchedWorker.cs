@@ -15,8 +15,9 @@ internal sealed class WatchedWorker(IWorker inner) : IWorker
 
     public int Threads => inner.Threads;
 
-    public async Task<Solution> SolveAsync(Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation) =>
-        Tamper(await inner.SolveAsync(model, algorithm, timeLimit, cancellation));
+    public async Task<Solution> SolveAsync(
+        Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation, Basis? start = null) =>
+        Tamper(await inner.SolveAsync(model, algorithm, timeLimit, cancellation, start));
 
     public Task OpenSessionAsync(int session, Model model, AlgorithmChoice algorithm, CancellationToken cancellation) =>
         inner.OpenSessionAsync(session, model, algorithm, cancellation);

@@ -27,7 +27,8 @@ internal sealed class ScriptedWorker : IWorker
 
     public Task<GrpcServer> ServeAsync() => WorkerHost.ServeAsync(() => this, Token);
 
-    public Task<Solution> SolveAsync(Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation)
+    public Task<Solution> SolveAsync(
+        Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation, Basis? start = null)
     {
         Record(model, algorithm, timeLimit);
         return Answer(cancellation);
