@@ -7,8 +7,6 @@ internal sealed class SolveRun(SolveOptions options, IReadOnlyList<IWorker> work
 {
     private readonly long _start = clock.GetTimestamp();
 
-    private long _iterations;
-
     public IReadOnlyList<IWorker> Workers => workers;
 
     public ISolveObserver? Observer => observer;
@@ -32,15 +30,12 @@ internal sealed class SolveRun(SolveOptions options, IReadOnlyList<IWorker> work
     public int Rounds { get; set; }
 
     /// <summary>The pivots that the workers have reported.</summary>
-    public long Iterations { get => _iterations; set => _iterations = value; }
+    public long Iterations { get; set; }
 
     /// <summary>The user's number of Benders cuts a round, if there is one.</summary>
     public int? CutGroups => options.CutGroups;
 
     public bool KeepsScenarioSolutions => options.KeepScenarioSolutions;
-
-    /// <summary>Adds to <see cref="Iterations"/> where calls overlap.</summary>
-    public void CountIterations(long iterations) => Interlocked.Add(ref _iterations, iterations);
 
     /// <summary>
     /// Runs work under the time limit and the caller's cancellation. If they or a worker's failure end it, the answer is

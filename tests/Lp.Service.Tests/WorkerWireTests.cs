@@ -22,6 +22,8 @@ public sealed class WorkerWireTests
         new byte[] { 0xFF, 0xFF, 0xFF },
         new V1.WorkerRequest().ToByteArray(),
         new V1.WorkerRequest { Solve = new() }.ToByteArray(),
+        new V1.WorkerRequest { LoadRecourse = new() { Families = { new V1.RecourseFamily() }, Algorithm = new() } }.ToByteArray(),
+        new V1.WorkerRequest { SolveRecourse = new() { Point = { double.NaN } } }.ToByteArray(),
         new V1.WorkerRequest { Resolve = new() { Changes = { new V1.SessionChange() } } }.ToByteArray(),
         new V1.WorkerRequest { Resolve = new() { Changes = { new V1.SessionChange { SetCosts = new() { Columns = { 1 } } } } } }
             .ToByteArray(),

@@ -4,21 +4,28 @@ using Lp.Workers;
 namespace Lp.Engine.Benders;
 
 /// <summary>
-/// The master: the first stage, an estimate of each group's cost, and the cuts. It has two warm sessions with the same rows. The whole
-/// one gives the bound and every proof; the boxed one is held to a trust region, and only chooses the next point.
+/// The master: the first stage, an estimate of each group's cost, and the cuts. It gives the lower bound and every proof.
 /// An estimate is stored times the number of groups, so that many small groups do not each hide an error in the simplex's tolerance.
 /// </summary>
 internal sealed class CutMaster
 {
     /// <summary>A cut that has been slack for this many rounds in a row is retired.</summary>
-    private static readonly int RetirementAge = (int)Knob.Of("AGE", 5);
+    private const int RetirementAge = 5;
+
+    /// <summary>No cut retires while the master has at most this many for each of its columns.</summary>
+    private const int CutsPerColumn = 2;
+
+    /// <summary>A master with this many cuts is quick whatever its columns.</summary>
+    private const int AlwaysAffordable = 1000;
+
+    /// <summary>Old cuts retire even from a small master once the duals that all its cuts hold take this much memory.</summary>
+    private const long AffordableBytes = 256 << 20;
 
     /// <summary>A cut is slack when it is this far, relative to its terms, from holding with equality.</summary>
     private const double Slack = 1e-9;
 
     private readonly Model _first;
-    private readonly MasterSession _whole;
-    private readonly MasterSession _boxed;
+    private readonly MasterSession _session;
     private readonly bool[] _hasCut;
     private readonly List<Cut> _cuts = [];
     private readonly List<int> _ages = [];
@@ -37,35 +44,39 @@ internal sealed class CutMaster
             RowUpper = first.RowUpper,
         };
         (_first, _hasCut) = (first, new bool[groups]);
-        _whole = new MasterSession(start, placement, run);
-        _boxed = new MasterSession(start, placement, run) { IsSecond = true };
+        _session = new MasterSession(start, placement, run);
     }
 
     /// <summary>Whether every group has a cut, so that the master's optimum is a bound.</summary>
     public bool IsComplete => !_hasCut.Contains(false);
 
-    public int CutCount => _cuts.Count;
+    /// <summary>The cuts, in the order of their rows.</summary>
+    public IReadOnlyList<Cut> Cuts => _cuts;
 
     private int Groups => _hasCut.Length;
 
-    public Task<Solution> SolveAsync(CancellationToken cancellation) => _whole.SolveAsync(cancellation, mayBeInfeasible: true);
+    public Task<Solution> SolveAsync(CancellationToken cancellation) => _session.SolveAsync(cancellation, mayBeInfeasible: true);
 
-    public Task<Solution> SolveWithinAsync(double[] lower, double[] upper, CancellationToken cancellation)
-    {
-        _boxed.Change(new SessionChange.SetColumnBounds([.. Enumerable.Range(0, lower.Length)], lower, upper));
-        return _boxed.SolveAsync(cancellation, mayBeInfeasible: true);
-    }
-
-    /// <summary>The first-stage part of a master's values, moved within the columns' bounds.</summary>
-    public double[] PointOf(Solution master) =>
-        [.. master.Values.Take(_first.ColumnCount).Select((value, j) => Math.Clamp(value, _first.ColumnLower[j], _first.ColumnUpper[j]))];
+    /// <summary>The first-stage part of some values, moved within the columns' bounds.</summary>
+    public double[] Clamped(IEnumerable<double> values) =>
+        [.. values.Take(_first.ColumnCount).Select((value, j) => Math.Clamp(value, _first.ColumnLower[j], _first.ColumnUpper[j]))];
 
     /// <summary>The first-stage part of a master's ray, with a largest entry of 1.</summary>
     public double[] DirectionOf(Solution master) => Verification.Repairs.Normalised([.. master.Ray.Take(_first.ColumnCount)]);
 
-    /// <summary>What a master's values took a group to cost.</summary>
-    public double Estimate(Solution master, int group) =>
-        _hasCut[group] ? master.Values[_first.ColumnCount + group] / Groups : double.NegativeInfinity;
+    /// <summary>Each group's highest cut at a point.</summary>
+    public double[] Estimates(double[] point)
+    {
+        var estimates = new double[Groups];
+        Array.Fill(estimates, double.NegativeInfinity);
+        foreach (var cut in _cuts)
+        {
+            if (cut.Group is { } group)
+                estimates[group] = Math.Max(estimates[group], cut.At(point));
+        }
+
+        return estimates;
+    }
 
     /// <summary>Adds cuts. Feasibility cuts are tightened by a relative <paramref name="margin"/>.</summary>
     public void Add(IReadOnlyList<Cut> cuts, double margin)
@@ -96,16 +107,16 @@ internal sealed class CutMaster
 
         static double[] All(double value, int count) => [.. Enumerable.Repeat(value, count)];
         var infinity = double.PositiveInfinity;
-        Change(new SessionChange.AddRows(entries.Build(_first.ColumnCount + Groups), lower, All(infinity, cuts.Count)));
+        _session.Change(new SessionChange.AddRows(entries.Build(_first.ColumnCount + Groups), lower, All(infinity, cuts.Count)));
         if (freed.Count > 0)
-            Change(new SessionChange.SetColumnBounds([.. freed], All(-infinity, freed.Count), All(infinity, freed.Count)));
+            _session.Change(new SessionChange.SetColumnBounds([.. freed], All(-infinity, freed.Count), All(infinity, freed.Count)));
     }
 
     /// <summary>Drops the objective, once only a feasible point is wanted.</summary>
     public void DropCosts()
     {
         var count = _first.ColumnCount + Groups;
-        Change(new SessionChange.SetCosts([.. Enumerable.Range(0, count)], new double[count]));
+        _session.Change(new SessionChange.SetCosts([.. Enumerable.Range(0, count)], new double[count]));
     }
 
     /// <summary>
@@ -127,38 +138,36 @@ internal sealed class CutMaster
             used.SelectMany(term => term.Cut.Proof, (term, share) => (term.Weight / (term.Cut.Group is { } g ? totals[g] : 1), share)));
     }
 
-    /// <summary>Counts a round against each cut that is slack in all of these optima.</summary>
-    public void Age(params Solution[] optima)
+    /// <summary>Counts a round against each cut that is slack in the master's optimum.</summary>
+    public void Age(Solution optimum)
     {
         for (var k = 0; k < _cuts.Count; k++)
-        {
-            var isSlack = true;
-            foreach (var optimum in optima)
-                isSlack = isSlack && optimum.Duals[_first.RowCount + k] == 0 && IsSlack(_cuts[k], optimum);
-            _ages[k] = isSlack ? _ages[k] + 1 : 0;
-        }
+            _ages[k] = optimum.Duals[_first.RowCount + k] == 0 && IsSlack(_cuts[k], optimum.Values.AsSpan()) ? _ages[k] + 1 : 0;
+    }
+
+    /// <summary>Makes the cuts at these places young again.</summary>
+    public void Renew(IEnumerable<int> cuts)
+    {
+        foreach (var k in cuts)
+            _ages[k] = 0;
     }
 
     /// <summary>Removes the old cuts, and with them the duals that they hold.</summary>
     public void Retire()
     {
+        var isCrowded = _cuts.Count > Math.Max(AlwaysAffordable, CutsPerColumn * (Groups + _first.ColumnCount))
+            || _cuts.Sum(cut => cut.Proof.Sum(share => (long)share.Packed.Length)) > AffordableBytes;
         int[] old = [.. Enumerable.Range(0, _cuts.Count).Where(k => _ages[k] >= RetirementAge)];
-        if (old.Length == 0 || _cuts.Count <= Knob.Of("KEEP", 2) * (Groups + _first.ColumnCount))
+        if (old.Length == 0 || !isCrowded)
             return;
 
-        Change(new SessionChange.RemoveRows(Array.ConvertAll(old, k => _first.RowCount + k)));
+        _session.Change(new SessionChange.RemoveRows(Array.ConvertAll(old, k => _first.RowCount + k)));
         Cut[] kept = [.. _cuts.Where((_, k) => _ages[k] < RetirementAge)];
         _cuts.Clear();
         _cuts.AddRange(kept);
         _ages.RemoveAll(age => age >= RetirementAge);
     }
 
-    private bool IsSlack(Cut cut, Solution optimum) =>
-        (cut.Group is { } group ? Estimate(optimum, group) : 0) - cut.At(optimum.Values.AsSpan()) > Slack * Math.Abs(cut.Constant);
-
-    private void Change(SessionChange change)
-    {
-        _whole.Change(change);
-        _boxed.Change(change);
-    }
+    private bool IsSlack(Cut cut, ReadOnlySpan<double> values) =>
+        (cut.Group is { } group ? values[_first.ColumnCount + group] / Groups : 0) - cut.At(values) > Slack * Math.Abs(cut.Constant);
 }

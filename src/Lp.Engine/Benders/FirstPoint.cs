@@ -8,15 +8,22 @@ namespace Lp.Engine.Benders;
 /// </summary>
 internal static class FirstPoint
 {
-    private static readonly int Stride = (int)Knob.Of("STRIDE", 8);
-    private static readonly int FewestBlocks = (int)Knob.Of("FEW", 200);
-    private static readonly int MostRounds = (int)Knob.Of("SROUNDS", 60);
-    private static readonly double Gap = Knob.Of("SGAP", 1e-4);
+    private const int Stride = 8;
+    private const int FewestBlocks = 16;
 
-    /// <summary>A point that meets the first stage's rows, with a radius for the trust region or zero; or null if none was found.</summary>
-    public static async Task<(double[] Point, double Radius)?> FindAsync(BendersTask task, SolveRun run, CancellationToken cancellation)
+    /// <summary>A guess is about as good as a sample of a few dozen blocks, and costs less.</summary>
+    private const int FewestWithGuess = 200;
+
+    private const int MostRounds = 60;
+    private const double Gap = 1e-3;
+
+    /// <summary>The gain wanted of the first step from a sample's optimum, as a share of its objective.</summary>
+    private const double FirstGain = 0.002;
+
+    /// <summary>A point that meets the first stage's rows, with a gain to want of the first step or zero; or else null.</summary>
+    public static async Task<(double[] Point, double Gain)?> FindAsync(BendersTask task, SolveRun run, CancellationToken cancellation)
     {
-        if (task.Model.BlockCount < FewestBlocks)
+        if (task.Model.BlockCount < (task.Guess is null ? FewestBlocks : FewestWithGuess))
             return task.Guess is not null && await task.Guess(cancellation).ConfigureAwait(false) is { } guess ? (guess, 0) : null;
 
         var sample = task with
@@ -34,6 +41,6 @@ internal static class FirstPoint
                 break;
         }
 
-        return method.Region.Centre is { } centre ? (centre, Knob.Of("SR", 1) * method.Region.Radius) : null;
+        return method.Steps.Centre is { } centre ? (centre, FirstGain * Math.Abs(bounds.Upper)) : null;
     }
 }

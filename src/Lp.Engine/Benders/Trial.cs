@@ -3,24 +3,21 @@ namespace Lp.Engine.Benders;
 /// <summary>Where the point of a round came from.</summary>
 internal enum TrialKind
 {
-    /// <summary>A guess, made before the master has any cut.</summary>
-    Start,
+    /// <summary>A start or an in-out step, of which nothing is foretold.</summary>
+    Guess,
 
-    /// <summary>The master's optimum within the trust region.</summary>
-    Boxed,
+    /// <summary>A projection on a level set.</summary>
+    Level,
 
-    /// <summary>The whole master's optimum.</summary>
-    Whole,
+    /// <summary>The master's optimum.</summary>
+    Optimum,
 
-    /// <summary>The whole master's ray.</summary>
+    /// <summary>The master's ray.</summary>
     Direction,
 }
 
-/// <summary>What the blocks are asked about in a round.</summary>
-/// <param name="Kind">Where it came from.</param>
-/// <param name="Point">A first-stage point or direction.</param>
-/// <param name="Master">The master's optimum that the point is part of, if it is.</param>
-internal sealed record Trial(TrialKind Kind, double[] Point, Solution? Master = null)
+/// <summary>The first-stage point or direction that the blocks are asked about in a round.</summary>
+internal sealed record Trial(TrialKind Kind, double[] Point)
 {
     private const double Rounding = 1e-12;
 

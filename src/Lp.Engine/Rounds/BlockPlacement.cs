@@ -25,15 +25,11 @@ internal sealed class BlockPlacement
         _blockCount = work.Count;
         var shares = Enumerable.Range(0, work.Count).GroupBy(block => owners[block]);
         _shares = [.. shares.Select(share => (workers[share.Key], share.ToArray()))];
-        var lightest = Enumerable.Range(0, workers.Count).OrderBy(w => loads[w]).Take(2).ToList();
-        (MasterWorker, SecondMasterWorker) = (workers[lightest[0]], workers[lightest[^1]]);
+        MasterWorker = workers[Enumerable.Range(0, workers.Count).MinBy(w => loads[w])];
     }
 
     /// <summary>The worker for the master's session.</summary>
     public IWorker MasterWorker { get; }
-
-    /// <summary>The worker for a second master's session, which is another one if there is another.</summary>
-    public IWorker SecondMasterWorker { get; }
 
     /// <summary>Calls every worker at once with the numbers of its blocks, each from a thread of its own.</summary>
     public Task SendAsync(Func<IWorker, int[], Task> send) =>

@@ -5,11 +5,10 @@ namespace Lp.Engine.Rounds;
 /// <summary>A master's session on a worker. Changes wait here, and travel in one message with the next solve.</summary>
 internal sealed class MasterSession(Model start, BlockPlacement placement, SolveRun run)
 {
+    private const int Session = 0;
+
     private readonly List<SessionChange> _changes = [];
     private bool _isOpen;
-
-    /// <summary>Whether this is a method's second master, which may be solved beside the first.</summary>
-    public bool IsSecond { get; init; }
 
     /// <summary>Whether the last solve's optimum still stands.</summary>
     public bool IsSolved { get; private set; }
@@ -27,14 +26,14 @@ internal sealed class MasterSession(Model start, BlockPlacement placement, Solve
     /// <exception cref="WorkerException">The algorithm gave any other answer.</exception>
     public async Task<Solution> SolveAsync(CancellationToken cancellation, bool mayBeInfeasible = false)
     {
-        var (worker, session) = IsSecond ? (placement.SecondMasterWorker, 1) : (placement.MasterWorker, 0);
+        var worker = placement.MasterWorker;
         if (!_isOpen)
-            await worker.OpenSessionAsync(session, start, run.Algorithm, cancellation).ConfigureAwait(false);
+            await worker.OpenSessionAsync(Session, start, run.Algorithm, cancellation).ConfigureAwait(false);
         _isOpen = true;
 
-        var solution = await worker.ResolveAsync(session, [.. _changes], cancellation).ConfigureAwait(false);
+        var solution = await worker.ResolveAsync(Session, [.. _changes], cancellation).ConfigureAwait(false);
         _changes.Clear();
-        run.CountIterations(solution.Iterations);
+        run.Iterations += solution.Iterations;
         IsSolved = solution.Status switch
         {
             SolveStatus.Optimal => solution.Duals.Length >= start.RowCount && solution.Duals.All(double.IsFinite),

@@ -77,7 +77,7 @@ internal sealed class ScenarioResiduals(TwoStageModel model, PlacedParcel[] parc
             activities);
     }
 
-    /// <summary>Measures <paramref name="factor"/> times a vector: as duals if the costs' weight is 1, and as Farkas multipliers if 0.</summary>
+    /// <summary>Measures <paramref name="factor"/> times a vector: as duals at cost weight 1, and as Farkas multipliers at 0.</summary>
     public RowMeasure OfRows(StageVector vector, double factor, double costWeight)
     {
         var y = Scaled([.. vector.First], factor);

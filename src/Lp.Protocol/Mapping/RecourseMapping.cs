@@ -13,7 +13,7 @@ internal static class RecourseMapping
         Technology = family.Technology.ToWire(),
         Links = { family.Links },
         Slots = { family.Slots },
-        Parcels = { family.Parcels.Select(parcel => new V1.Parcel { Id = parcel.Id, Weights = { parcel.Weights }, Values = { parcel.Values } }) },
+        Parcels = { family.Parcels.Select(ToWire) },
     };
 
     public static RecourseFamily FromWire(this V1.RecourseFamily wire)
@@ -24,7 +24,8 @@ internal static class RecourseMapping
 
         var technology = wire.Technology.FromWire();
         var links = Sized(wire.Links, technology.ColumnCount, "links");
-        var family = new RecourseFamily(model, technology, links, [.. wire.Slots], [.. wire.Parcels.Select(p => FromWire(p, wire.Slots.Count))]);
+        Parcel[] parcels = [.. wire.Parcels.Select(parcel => FromWire(parcel, wire.Slots.Count))];
+        var family = new RecourseFamily(model, technology, links, [.. wire.Slots], parcels);
         var slots = new RecourseData(family).SlotCount;
         return links.Any(link => link < 0) || family.Slots.Any(slot => slot < 0 || slot >= slots)
             ? throw new ArgumentException("A family has a link or a slot that is out of range.")
@@ -41,6 +42,8 @@ internal static class RecourseMapping
     public static V1.RecourseAnswers ToWire(this IReadOnlyList<RecourseAnswer> answers) => new() { Items = { answers.Select(ToWire) } };
 
     public static IReadOnlyList<RecourseAnswer> FromWire(this V1.RecourseAnswers wire) => wire.Items.Select(FromWire).ToArray();
+
+    private static V1.Parcel ToWire(Parcel parcel) => new() { Id = parcel.Id, Weights = { parcel.Weights }, Values = { parcel.Values } };
 
     private static Parcel FromWire(V1.Parcel wire, int slots) =>
         wire.Values.Count == (long)wire.Weights.Count * slots && wire.Weights.All(weight => weight >= 0 && double.IsFinite(weight))

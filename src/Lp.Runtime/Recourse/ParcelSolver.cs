@@ -15,7 +15,7 @@ internal sealed class ParcelSolver(RecourseFamily family, Func<RecourseSession> 
     private readonly PackedVectors _duals = new(family.Model.RowCount);
     private readonly double[] _dualSum = new double[family.Model.RowCount];
     private RecourseSession _session = open();
-    private (Parcel? Parcel, int Member) _last;
+    private (Parcel? Parcel, int Member, bool IsDirection) _last;
     private long _iterations;
 
     /// <summary>The parcel's answer at a value for each link. <paramref name="bases"/> are its blocks' starts, and are updated.</summary>
@@ -80,8 +80,8 @@ internal sealed class ParcelSolver(RecourseFamily family, Func<RecourseSession> 
 
     private SolveStatus SolveBlock(Parcel parcel, int member, ref Basis? basis, double[] point, bool isDirection, CancellationToken token)
     {
-        var isHeld = ReferenceEquals(_last.Parcel, parcel) && _last.Member == member;
-        _last = (parcel, member);
+        var isHeld = ReferenceEquals(_last.Parcel, parcel) && _last.Member == member && _last.IsDirection == isDirection;
+        _last = (parcel, member, isDirection);
         var status = _session.Solve(parcel, member, point, isDirection, isHeld ? null : basis, token);
         _iterations += _session.Iterations;
         if (status == SolveStatus.Failed)

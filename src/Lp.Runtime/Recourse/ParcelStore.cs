@@ -25,8 +25,9 @@ internal sealed class ParcelStore
 
     public HeldParcel[] Find(int[] ids)
     {
+        HeldParcel Held(int id) => _parcels.GetValueOrDefault(id) ?? throw new WorkerException($"Parcel {id} is not on this worker.");
         lock (_gate)
-            return Array.ConvertAll(ids, id => _parcels.GetValueOrDefault(id) ?? throw new WorkerException($"Parcel {id} is not on this worker."));
+            return Array.ConvertAll(ids, Held);
     }
 
     /// <summary>Frees everything. No call may be running.</summary>

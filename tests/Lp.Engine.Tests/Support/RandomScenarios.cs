@@ -57,7 +57,8 @@ internal sealed class RandomScenarios
 
         var (rowShare, columnShare, entryShare) = (Pick(0, 0.5, 1), Pick(0, 0.5), Pick(0, 0.2));
         var entries = cells.Where(cell => cell.Row >= firstRows && Chance(entryShare)).ToList();
-        var randomRows = Enumerable.Range(firstRows, rows - firstRows).Where(i => Chance(rowShare) || entries.Exists(e => e.Row == i)).ToList();
+        var randomRows = Enumerable.Range(firstRows, rows - firstRows)
+            .Where(i => Chance(rowShare) || entries.Exists(e => e.Row == i)).ToList();
         var randomColumns = Enumerable.Range(firstColumns, columns - firstColumns).Where(_ => Chance(columnShare)).ToList();
         ImmutableArray<RandomPlace> places =
         [
@@ -76,7 +77,8 @@ internal sealed class RandomScenarios
             values.AddRange(places.Select(place => numbers[place]));
         }
 
-        ImmutableArray<double> probabilities = [.. Enumerable.Range(0, count).Select(_ => Chance(0.1) ? 0 : _random.Next(1, 9) / (4.0 * count))];
+        ImmutableArray<double> probabilities =
+            [.. Enumerable.Range(0, count).Select(_ => Chance(0.1) ? 0 : _random.Next(1, 9) / (4.0 * count))];
         return Problem.Stochastic(Core(core, rows, columns), new ScenarioSet(firstRows, firstColumns, places, probabilities, [.. values]));
     }
 

@@ -19,8 +19,10 @@ internal static class ScenarioStages
             RowUpper = core.RowUpper[top..bottom],
         };
 
-        int[] links = [.. Enumerable.Range(0, columns).Where(j => random.Contains(j) || core.Matrix.RowsOf(j).ContainsAnyExceptInRange(-1, rows - 1))];
-        var family = new RecourseFamily(Stage(rows, core.RowCount, columns, core.ColumnCount), Entries(links, rows, core.RowCount), links, [], []);
+        bool IsLink(int j) => random.Contains(j) || core.Matrix.RowsOf(j).ContainsAnyInRange(rows, int.MaxValue);
+        int[] links = [.. Enumerable.Range(0, columns).Where(IsLink)];
+        var second = Stage(rows, core.RowCount, columns, core.ColumnCount);
+        var family = new RecourseFamily(second, Entries(links, rows, core.RowCount), links, [], []);
         var data = new RecourseData(family);
         int Entry(SparseMatrix matrix, int row, int column) => matrix.Starts[column] + matrix.RowsOf(column).IndexOf(row - rows);
         int Slot(RandomPlace place) => place.Kind switch
@@ -30,7 +32,7 @@ internal static class ScenarioStages
             RandomPlaceKind.Cost => data.Slot(RecoursePart.Costs, place.Column - columns),
             RandomPlaceKind.ColumnLower => data.Slot(RecoursePart.ColumnLower, place.Column - columns),
             RandomPlaceKind.ColumnUpper => data.Slot(RecoursePart.ColumnUpper, place.Column - columns),
-            _ when place.Column >= columns => data.Slot(RecoursePart.Recourse, Entry(family.Model.Matrix, place.Row, place.Column - columns)),
+            _ when place.Column >= columns => data.Slot(RecoursePart.Recourse, Entry(second.Matrix, place.Row, place.Column - columns)),
             _ => data.Slot(RecoursePart.Technology, Entry(family.Technology, place.Row, Array.BinarySearch(links, place.Column))),
         };
 
