@@ -1,7 +1,7 @@
 namespace Lp.Bench;
 
 /// <summary>Gives each model to each contender in turn, under one rule of repetition. The first contender is ours.</summary>
-internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeats, bool withStructure)
+internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeats, bool withStructure, int? disguiseSeed)
 {
     /// <summary>A run this long is steady enough, and too dear, to repeat.</summary>
     public const double SlowSeconds = 1;
@@ -19,6 +19,8 @@ internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeat
             try
             {
                 using var model = ModelCase.Read(file, withStructure);
+                if (disguiseSeed is { } seed)
+                    model.Disguise(seed);
                 WarmUp(model);
                 Measurement[] results = [.. contenders.Select(contender => Measure(contender, model))];
                 var expected = file == new ProblemFiles(file.ModelPath) ? ExpectedTable.Find(file.ModelPath) : null;

@@ -10,18 +10,19 @@ internal sealed class ModelCase(string path, ProblemFiles files, Problem problem
 
     public string Name => ModelList.Stem(path);
 
-    public ProblemFiles Files => files;
+    public ProblemFiles Files { get; private set; } = files;
 
-    public Problem Problem => problem;
+    public Problem Problem { get; private set; } = problem;
 
     /// <summary>The original file, unpacked, so that a peer's answer does not depend on our reader; for SMPS, the equivalent.</summary>
-    public string PlainFile => field ??= files.StochPath is not null ? WriteEquivalent() : ModelList.IsPacked(path) ? Unpack() : path;
+    public string PlainFile => field ??=
+        Files.StochPath is not null ? WriteEquivalent() : ModelList.IsPacked(Files.ModelPath) ? Unpack() : Files.ModelPath;
 
     /// <summary>The relaxation as a minimisation without names or a constant, for a peer whose reader knows few dialects.</summary>
     public string MinimizationFile => field ??= WriteMinimization();
 
     /// <summary>The sign that turns the model's objective into that of <see cref="MinimizationFile"/>, and back.</summary>
-    public int Sign => problem.Model.Sense == ObjectiveSense.Maximize ? -1 : 1;
+    public int Sign => Problem.Model.Sense == ObjectiveSense.Maximize ? -1 : 1;
 
     /// <param name="given">The path, with the flags of a stochastic program.</param>
     /// <param name="withStructure">Whether a model that is not stochastic has a structure file with its stem.</param>
@@ -48,6 +49,14 @@ internal sealed class ModelCase(string path, ProblemFiles files, Problem problem
         return new ModelCase(path, files, ProblemFile.Read(files));
     }
 
+    /// <summary>Replaces the model, for every contender, by its relaxation shuffled and rescaled.</summary>
+    public void Disguise(int seed)
+    {
+        Problem = new Problem(Testing.Disguise.Of(Whole(), new Random(seed)));
+        Files = new ProblemFiles(Temporary("disguised.mps"));
+        ModelFile.Write(Problem.Model, Files.ModelPath);
+    }
+
     public void Dispose() => _folder?.Delete(recursive: true);
 
     private string Temporary(string name) => Path.Combine((_folder ??= Directory.CreateTempSubdirectory("lp-bench-")).FullName, name);
@@ -61,7 +70,7 @@ internal sealed class ModelCase(string path, ProblemFiles files, Problem problem
         return file;
     }
 
-    private Model Whole() => (problem.Equivalent?.Build(withNames: false) ?? problem).Model;
+    private Model Whole() => (Problem.Equivalent?.Build(withNames: false) ?? Problem).Model;
 
     private string WriteEquivalent()
     {

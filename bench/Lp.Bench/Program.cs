@@ -11,6 +11,7 @@ var threads = Flags.Count("--threads", "Our solver threads, in all or in each wo
 var lpf = Flags.Text("--lpf", "PROGRAM", "Time this published lpf, started for each run, in place of the solver in this process.");
 var workers = Flags.Count("--workers", "Have that lpf solve on this many worker processes.");
 var dec = new Option<bool>("--dec") { Description = "Use the .dec or .block file that has the model's stem." };
+var disguise = Flags.Count("--disguise", "Shuffle rows and columns and rescale them by powers of ten up to 1000, with this seed.");
 var repeat = Flags.Count("--repeat", $"Take the best of N runs (default 3), unless one takes over {Benchmark.SlowSeconds} s.");
 var skip = new Option<string[]>("--skip") { Description = "Leave out the model with this stem. May be repeated.", HelpName = "STEM" };
 var peers = new Option<string>("--peers")
@@ -20,9 +21,10 @@ var peers = new Option<string>("--peers")
     DefaultValueFactory = _ => "highs,clp",
 };
 
-var command = new RootCommand("Solves models beside HiGHS and Clp, checks the objectives, and prints a Markdown table.")
+var command = new RootCommand("Solves models beside HiGHS and Clp, checks the objectives, and prints a Markdown table. "
+    + "The first word may instead be read, startup or resolve, each with its own --help.")
 {
-    paths, dec, plugins, threads, lpf, workers, repeat, skip, peers,
+    paths, dec, disguise, plugins, threads, lpf, workers, repeat, skip, peers,
 };
 smps.AddTo(command);
 var ownOptions = command.Options.ToList();
@@ -35,6 +37,8 @@ command.SetAction(parsed =>
     var (program, threadCount, folders) = (parsed.GetValue(lpf), parsed.GetValue(threads) ?? 1, parsed.GetValue(plugins) ?? []);
     if (program is null && parsed.GetValue(workers) is not null)
         throw new InputException("--workers needs --lpf, the program that starts them.");
+    if (parsed.GetValue(dec) && parsed.GetValue(disguise) is not null)
+        throw new InputException("--disguise cannot go with --dec, whose rows it would move.");
     string[] flags = [$"--threads={threadCount}", .. passedOn.SelectMany(option => AsTyped(parsed, option))];
 
     using var solver = program is null ? new Solver(new() { Threads = threadCount, PluginFolders = folders }) : null;
@@ -43,13 +47,14 @@ command.SetAction(parsed =>
 
     IContender ours = solver is null ? new PublishedLpf(program!, flags) : new Ours(solver, options);
     IContender[] contenders = [ours, .. Peers.Open(parsed.GetRequiredValue(peers), options.TimeLimit)];
-    var benchmark = new Benchmark(contenders, parsed.GetValue(repeat) ?? 3, parsed.GetValue(dec));
+    var benchmark = new Benchmark(contenders, parsed.GetValue(repeat) ?? 3, parsed.GetValue(dec), parsed.GetValue(disguise));
     return benchmark.Run(files.ConvertAll(file => smps.Read(parsed, file))) ? 0 : 1;
 });
 
 try
 {
-    var parsed = command.Parse(args);
+    var others = new RootCommand { ReadBenchmark.Command(), StartupBenchmark.Command(), ResolveBenchmark.Command() };
+    var parsed = (others.Subcommands.Any(other => other.Name == args.FirstOrDefault()) ? others : command).Parse(args);
     var code = parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
     return parsed.Errors.Count > 0 ? 2 : code;
 }

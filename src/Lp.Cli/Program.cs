@@ -15,7 +15,7 @@ if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
 
 try
 {
-    return await parsed.InvokeAsync(new InvocationConfiguration
+    return parsed.Invoke(new InvocationConfiguration
     {
         Output = Terminal.Results,
         EnableDefaultExceptionHandler = false,

@@ -31,7 +31,7 @@ public sealed class RandomModelTests
     public void Order_and_units_do_not_change_the_answer(SimplexMethod method) => ForEachSeed(random =>
     {
         var model = new DenseModel(random, maxSize: 15).ToModel();
-        var disguised = Models.Disguised(model, random);
+        var disguised = Disguise.Of(model, random);
         var expected = SimplexSolver.Solve(model);
         var actual = SimplexSolver.Solve(disguised, new SimplexSettings { Method = method });
         Proof.Holds(disguised, actual);

@@ -44,6 +44,24 @@ internal sealed class HighsPeer : IContender
         }
     }
 
+    /// <summary>The time that HiGHS takes to read a file.</summary>
+    public static double ReadSeconds(string file)
+    {
+        var highs = HighsLibrary.Create();
+        try
+        {
+            Set(highs, "output_flag", "false");
+            var start = Stopwatch.GetTimestamp();
+            return HighsLibrary.ReadModel(highs, file) < 0
+                ? throw new InputException(file, null, "HiGHS cannot read it.")
+                : Stopwatch.GetElapsedTime(start).TotalSeconds;
+        }
+        finally
+        {
+            HighsLibrary.Destroy(highs);
+        }
+    }
+
     private static string StatusName(int code) => code switch
     {
         7 => "optimal",

@@ -7,6 +7,7 @@ internal sealed class ResultTable(IReadOnlyList<string> contenders)
     private const double Shift = 0.01;
 
     private readonly List<Measurement[]> _rows = [];
+    private readonly List<string> _models = [];
     private int _refused;
     private int _faults;
 
@@ -22,6 +23,7 @@ internal sealed class ResultTable(IReadOnlyList<string> contenders)
     public void WriteRow(string model, Measurement[] results, Verdict verdict)
     {
         _rows.Add(results);
+        _models.Add(model);
         _faults += verdict.IsFault ? 1 : 0;
         var cells = results.SelectMany((result, c) => Cells(
             c,
@@ -46,6 +48,7 @@ internal sealed class ResultTable(IReadOnlyList<string> contenders)
             double Mean(int c) => Math.Exp(timed.Average(row => Math.Log(row[c].Seconds + Shift))) - Shift;
             var means = contenders.SelectMany((_, c) => Cells(c, $"{Mean(c):F4}", "", $"**{Ratio(Mean(0), Mean(c))}**"));
             Write(["**Geometric mean**", "", .. means, ""]);
+            Write(["**Worst ratio**", "", .. contenders.SelectMany((_, c) => Cells(c, "", "", Worst(timed, c))), ""]);
         }
 
         var total = _rows.Count + _refused;
@@ -53,6 +56,12 @@ internal sealed class ResultTable(IReadOnlyList<string> contenders)
         Console.WriteLine();
         Console.WriteLine($"Solved, of {total}: {string.Join(", ", solved)}. Wrong, failed or refused: {_faults + _refused}.");
         Console.WriteLine($"The mean is shifted by {Shift * 1000} ms and covers {timed.Count} of them. Below 1, lpf is faster.");
+    }
+
+    private string Worst(List<Measurement[]> rows, int contender)
+    {
+        var worst = rows.MaxBy(row => row[0].Seconds / row[contender].Seconds)!;
+        return $"{Ratio(worst[0].Seconds, worst[contender].Seconds)} ({_models[_rows.IndexOf(worst)]})";
     }
 
     private static string[] Cells(int contender, string seconds, string iterations, string ratio) =>

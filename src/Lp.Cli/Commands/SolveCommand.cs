@@ -33,10 +33,10 @@ internal sealed class SolveCommand : CommandWithExample
         _solve.AddTo(this);
         foreach (var option in (Option[])[_plugins, _threads, _workers, _server, _solution, _readBasis, _writeBasis, _json])
             Add(option);
-        SetAction(async (parsed, _) => (int)await RunAsync(parsed));
+        SetAction(parsed => (int)Run(parsed));
     }
 
-    private async Task<ExitCode> RunAsync(ParseResult parsed)
+    private ExitCode Run(ParseResult parsed)
     {
         Terminal.ReserveOutput();
         var models = Flags.NotFlags(parsed.GetRequiredValue(_models));
@@ -51,7 +51,7 @@ internal sealed class SolveCommand : CommandWithExample
 
         using var interruption = new Interruption();
         using var venue = OpenVenue(parsed);
-        return await new SolveLoop(request, venue).RunAsync(interruption.Token);
+        return new SolveLoop(request, venue).Run(interruption.Token);
     }
 
     private SolveOptions ReadOptions(ParseResult parsed)

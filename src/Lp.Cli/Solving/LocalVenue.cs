@@ -25,7 +25,7 @@ internal abstract class LocalVenue : IVenue
     protected abstract Task<SolveResult> SolveAsync(
         Problem problem, SolveOptions options, ISolveObserver progress, CancellationToken cancellation);
 
-    private static (Problem Problem, TimeSpan Time) Read(ProblemFiles files, ISolveObserver progress)
+    private static Reading Read(ProblemFiles files, ISolveObserver progress)
     {
         var start = Stopwatch.GetTimestamp();
         var problem = ProblemFile.Read(files, progress.Warned);
@@ -35,6 +35,8 @@ internal abstract class LocalVenue : IVenue
             ? $"{scenarios.Count} {noun}{(scenarios.Count == 1 ? "" : "s")}, in all {whole.RowCount} rows, {whole.ColumnCount} columns"
             : $"{problem.Model.RowCount} rows, {problem.Model.ColumnCount} columns";
         progress.Noted($"Read {files.ModelPath}: {size}, {problem.Equivalent?.NonzeroCount ?? problem.Model.Matrix.NonzeroCount} nonzeros.");
-        return (problem, time);
+        return new Reading(problem, time);
     }
+
+    private sealed record Reading(Problem Problem, TimeSpan Time);
 }

@@ -5,7 +5,8 @@ namespace Lp.Cli;
 /// <summary>Solves a request's models in turn and reports each. One bad model does not stop the others, but a cancellation does.</summary>
 internal sealed class SolveLoop(SolveRequest request, IVenue venue)
 {
-    public async Task<ExitCode> RunAsync(CancellationToken cancellation)
+    /// <summary>Blocks the main thread, which has nothing else to do: each async method on the way would be compiled at start-up.</summary>
+    public ExitCode Run(CancellationToken cancellation)
     {
         var worst = ExitCode.Success;
         foreach (var files in request.Models)
@@ -14,7 +15,8 @@ internal sealed class SolveLoop(SolveRequest request, IVenue venue)
             try
             {
                 cancellation.ThrowIfCancellationRequested();
-                worst = ExitCodes.Worse(worst, Report(await venue.SolveAsync(files, request, new ProgressLines(), cancellation)));
+                var answer = venue.SolveAsync(files, request, new ProgressLines(), cancellation).GetAwaiter().GetResult();
+                worst = ExitCodes.Worse(worst, Report(answer));
             }
             catch (InputException error)
             {

@@ -99,9 +99,20 @@ internal sealed class BasisReader(LineReader lines, Model model)
 
         public Statuses(LineReader lines, string kind, int count, Func<int, string> nameOf)
         {
-            (_lines, _kind, _indexOfName, _given) = (lines, kind, new int[count], new BasisStatus?[count]);
+            (_lines, _kind, _indexOfName, _given) = (lines, kind, new int[2 * count], new BasisStatus?[count]);
             for (var k = 0; k < count; k++)
                 _indexOfName[Names.Add(Encoding.UTF8.GetBytes(nameOf(k)), out var isNew)] = isNew ? k : Ambiguous;
+
+            // Clp drops the blanks from a name. That spelling counts too, unless it is another's own name.
+            var ownNames = Names.Count;
+            for (var k = 0; k < count; k++)
+            {
+                if (nameOf(k).Contains(' ', StringComparison.Ordinal)
+                    && Names.Add(Encoding.UTF8.GetBytes(BasisWriter.Squeezed(nameOf(k))), out var isNew) is var alias && alias >= ownNames)
+                {
+                    _indexOfName[alias] = isNew ? k : Ambiguous;
+                }
+            }
         }
 
         public NameTable Names { get; } = new();

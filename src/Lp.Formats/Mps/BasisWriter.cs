@@ -8,8 +8,11 @@ internal static class BasisWriter
     /// <summary>Clp skips a line that has only one name, and writes this as the second itself.</summary>
     private const string NoRow = "_dummy_";
 
+    public static string Squeezed(string name) => name.Replace(" ", "", StringComparison.Ordinal);
+
     public static void Write(string path, Basis basis, IReadOnlyList<string> rowNames, IReadOnlyList<string> columnNames)
     {
+        (rowNames, columnNames) = (WithoutBlanks(rowNames), WithoutBlanks(columnNames));
         OutputFile.WriteText(path, text =>
         {
             text.WriteLine("NAME          BASIS");
@@ -35,5 +38,14 @@ internal static class BasisWriter
         string Checked(string name) => name.Length > 0 && name.AsSpan().Trim(' ').Length == name.Length && !name.Any(char.IsControl)
             ? name
             : throw new InputException(path, null, $"the name '{name}' cannot stand in a basis file.");
+    }
+
+    /// <summary>Clp knows a name only without its blanks, and silently skips any other. They stay if they tell two names apart.</summary>
+    private static IReadOnlyList<string> WithoutBlanks(IReadOnlyList<string> names)
+    {
+        if (!names.Any(name => name.Contains(' ', StringComparison.Ordinal)))
+            return names;
+        string[] squeezed = [.. names.Select(Squeezed)];
+        return squeezed.Distinct().Count() == names.Count ? squeezed : names;
     }
 }

@@ -1,5 +1,5 @@
 using Lp.Plugins;
-using McMaster.NETCore.Plugins;
+using McMaster.NETCore.Plugins.Loader;
 
 namespace Lp.Runtime;
 
@@ -66,9 +66,14 @@ internal sealed class PluginScanner(Action<string> warn)
         Type[] types;
         try
         {
-            var loader = PluginLoader.CreateFromAssemblyFile(file, [typeof(IAlgorithm)], config => config.IsLazyLoaded = true);
+            // PluginLoader builds the same context, but first reads each runtimeconfig.json by reflection, which slows every start.
+            var context = new AssemblyLoadContextBuilder()
+                .SetMainAssemblyPath(file)
+                .IsLazyLoaded(true)
+                .PreferDefaultLoadContextAssembly(typeof(IAlgorithm).Assembly.GetName())
+                .Build();
             types = Array.FindAll(
-                loader.LoadDefaultAssembly().GetExportedTypes(),
+                context.LoadFromAssemblyPath(file).GetExportedTypes(),
                 type => !type.IsAbstract && !type.ContainsGenericParameters && type.IsAssignableTo(typeof(IAlgorithm)));
         }
         catch (Exception error)

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.ComponentModel;
+using System.Diagnostics;
+using Lp.Cli;
+
+namespace Lp.Bench;
+
+/// <summary>Times a whole process of a published <c>lpf solve</c>, in turns with an empty .NET program.</summary>
+internal static class StartupBenchmark
+{
+    public static Command Command()
+    {
+        var program = new Argument<string>("LPF") { Description = "A published lpf." };
+        var model = new Argument<string>("MODEL") { Description = "A small model, such as afiro.mps." };
+        var repeat = Flags.Count("--repeat", "The runs of each program (default 21).");
+        var command = new Command("startup", "Time a whole lpf process, beside an empty .NET program.") { program, model, repeat };
+        command.SetAction(parsed => Run(parsed.GetRequiredValue(program), parsed.GetRequiredValue(model), parsed.GetValue(repeat) ?? 21));
+        return command;
+    }
+
+    private static void Run(string program, string model, int repeats)
+    {
+        // This run fills the file cache, and finds a wrong path before the build.
+        Milliseconds(program, "solve", model);
+        var folder = Directory.CreateTempSubdirectory("lp-bench-");
+        try
+        {
+            var empty = BuildEmptyProgram(folder.FullName);
+            var (ours, theirs) = (new double[repeats], new double[repeats]);
+            for (var run = 0; run < repeats; run++)
+                (ours[run], theirs[run]) = (Milliseconds(program, "solve", model), Milliseconds(empty));
+
+            Array.Sort(ours);
+            Array.Sort(theirs);
+            Console.WriteLine($"| Of {repeats} runs | lpf ms | Empty program ms | Difference ms |\n| --- | ---: | ---: | ---: |");
+            foreach (var (name, k) in new[] { ("Median", repeats / 2), ("Best", 0) })
+                Console.WriteLine($"| {name} | {ours[k]:F0} | {theirs[k]:F0} | {ours[k] - theirs[k]:F0} |");
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static string BuildEmptyProgram(string folder)
+    {
+        File.WriteAllText(Path.Combine(folder, "Program.cs"), "return 0;");
+        File.WriteAllText(Path.Combine(folder, "empty.csproj"), """
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><TargetFramework>net10.0</TargetFramework><OutputType>Exe</OutputType></PropertyGroup>
+            </Project>
+            """);
+        var output = Path.Combine(folder, "out");
+        Milliseconds("dotnet", "publish", folder, "-c", "Release", "-o", output, "--disable-build-servers");
+        return Path.Combine(output, "empty");
+    }
+
+    /// <summary>Runs a program, which must succeed.</summary>
+    private static double Milliseconds(string program, params string[] arguments)
+    {
+        try
+        {
+            var start = Stopwatch.GetTimestamp();
+            using var process = Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            var errors = process.StandardError.ReadToEndAsync();
+            var output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            return process.ExitCode == 0
+                ? Stopwatch.GetElapsedTime(start).TotalMilliseconds
+                : throw new InputException(program, null, $"the program failed: {output}{errors.GetAwaiter().GetResult()}".TrimEnd());
+        }
+        catch (Win32Exception error)
+        {
+            throw new InputException(program, null, $"the program cannot be started: {error.Message}");
+        }
+    }
+}
