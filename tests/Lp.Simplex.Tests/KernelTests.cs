@@ -49,11 +49,31 @@ public sealed class KernelTests
         var (source, target) = (Numbers(random, length), Numbers(random, length));
         double[] expected = [.. target.Zip(source, (t, s) => t - (2 * s))];
 
+        var byEights = target.ToArray();
         DenseKernels.AddScaled(source, -2, target);
+        var done = DenseKernels.AddScaledByEights(source, -2, byEights);
 
+        Assert.Equal(expected[..(length / 8 * 8)], byEights[..done]);
         Assert.Equal(expected, target);
         Assert.Equal(source.Sum(value => value * value), DenseKernels.SquaredNorm(source));
         Assert.Equal(expected.Select(Math.Abs).DefaultIfEmpty().Max(), DenseKernels.MaxAbs(expected));
+    }
+
+    [Theory]
+    [MemberData(nameof(Lengths))]
+    public void Packing_keeps_the_nonzeros_in_order_and_clears_the_vector(int length)
+    {
+        for (var seed = 0; seed < 20; seed++)
+        {
+            var dense = Array.ConvertAll(Numbers(new Random(seed), length), value => value > 0 ? value : value * 1e-16);
+            var expected = dense.Index().Where(entry => entry.Item > 0).ToList();
+            var (indices, values) = (new int[length], new double[length]);
+
+            var count = Compression.Pack(dense, indices, values);
+
+            Assert.Equal(expected, indices.Zip(values).Take(count));
+            Assert.DoesNotContain(dense, value => value != 0);
+        }
     }
 
     [Theory]

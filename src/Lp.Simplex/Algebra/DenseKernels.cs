@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Lp.Simplex;
 
@@ -9,12 +10,30 @@ internal static class DenseKernels
     /// <summary><c>target += factor * source</c>.</summary>
     public static void AddScaled(ReadOnlySpan<double> source, double factor, Span<double> target)
     {
+        // Vector<T> stays at 256 bits on processors that have 512, and the dense LU is long enough to gain from those.
+        if (Vector512.IsHardwareAccelerated)
+        {
+            var done = AddScaledByEights(source, factor, target);
+            source = source[done..];
+            target = target[done..];
+        }
+
         var from = MemoryMarshal.Cast<double, Vector<double>>(source);
         var to = MemoryMarshal.Cast<double, Vector<double>>(target)[..from.Length];
         for (var k = 0; k < from.Length; k++)
             to[k] += from[k] * factor;
         for (var k = from.Length * Vector<double>.Count; k < source.Length; k++)
             target[k] += factor * source[k];
+    }
+
+    /// <summary>Does as many whole vectors of eight as there are, and returns the number of values done.</summary>
+    internal static int AddScaledByEights(ReadOnlySpan<double> source, double factor, Span<double> target)
+    {
+        var from = MemoryMarshal.Cast<double, Vector512<double>>(source);
+        var to = MemoryMarshal.Cast<double, Vector512<double>>(target)[..from.Length];
+        for (var k = 0; k < from.Length; k++)
+            to[k] += from[k] * factor;
+        return from.Length * Vector512<double>.Count;
     }
 
     public static double SquaredNorm(ReadOnlySpan<double> values)

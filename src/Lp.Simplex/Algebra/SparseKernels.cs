@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 namespace Lp.Simplex;
 
 /// <summary>
-/// The innermost sparse loops, and the only code here without bounds checks. Each takes the entries from start to end of an index
+/// The innermost sparse loops, without bounds checks. Each takes the entries from start to end of an index
 /// and a value array. The caller guarantees that this range lies in both, and that every index in it lies in the dense array.
 /// </summary>
 internal static class SparseKernels

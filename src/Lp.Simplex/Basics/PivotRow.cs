@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Lp.Simplex;
 
 /// <summary>
@@ -8,6 +6,9 @@ namespace Lp.Simplex;
 /// </summary>
 internal sealed class PivotRow
 {
+    /// <summary>With fewer products than this share of the columns, listing them as they come is cheaper than a scan afterwards.</summary>
+    private const double ListingShare = 0.25;
+
     private Row[] _rows = [];
     private int[] _columns = [];
     private double[] _values = [];
@@ -23,8 +24,8 @@ internal sealed class PivotRow
         Buffers.Ensure(ref _rows, matrix.RowCount);
         Buffers.Ensure(ref _columns, matrix.NonzeroCount);
         Buffers.Ensure(ref _values, matrix.NonzeroCount);
-        Buffers.Ensure(ref _sums, _columnCount + Vector<double>.Count);
-        Entries.Reset(_columnCount + matrix.RowCount + Vector<double>.Count);
+        Buffers.Ensure(ref _sums, _columnCount);
+        Entries.Reset(_columnCount + matrix.RowCount);
         var rows = _rows.AsSpan(0, matrix.RowCount);
         rows.Clear();
         foreach (var i in matrix.Rows.AsSpan(0, matrix.NonzeroCount))
@@ -81,7 +82,7 @@ internal sealed class PivotRow
         foreach (var i in indices)
             work += _rows[i].NonbasicEnd - _rows[i].Start;
 
-        var count = work < _columnCount / 2 ? SumListing(indices, values) : SumScanning(indices, values);
+        var count = work < ListingShare * _columnCount ? SumListing(indices, values) : SumScanning(indices, values);
         var (variables, entries) = (Entries.IndexBuffer, Entries.ValueBuffer);
         for (var k = 0; k < indices.Length; k++)
         {
@@ -124,17 +125,7 @@ internal sealed class PivotRow
             SparseKernels.AddScaled(_columns, _values, row.Start, row.NonbasicEnd, values[k], _sums);
         }
 
-        var (variables, entries, count) = (Entries.IndexBuffer, Entries.ValueBuffer, 0);
-        var sums = _sums.AsSpan(0, _columnCount);
-        for (var j = 0; j < sums.Length; j++)
-        {
-            variables[count] = j;
-            entries[count] = sums[j];
-            count += Math.Abs(sums[j]) > Tolerances.Drop ? 1 : 0;
-        }
-
-        sums.Clear();
-        return count;
+        return Compression.Pack(_sums.AsSpan(0, _columnCount), Entries.IndexBuffer, Entries.ValueBuffer);
     }
 
     private void Append(ColumnMatrix matrix, int column)

@@ -134,6 +134,7 @@ internal sealed class MarkowitzElimination
                     var merit = (long)(count - 1) * (_columns.Length(column) - 1);
                     if (merit >= best)
                         continue;
+                    Work += 4;
                     var value = _columns.ValuesOf(column)[_columns.IndicesOf(column).IndexOf(row)];
                     if (Math.Abs(value) >= double.MaxNative(threshold * _columnMax[column], Tolerances.Singular))
                         (best, pivotRow, pivotColumn) = (merit, row, column);

@@ -42,6 +42,14 @@ internal sealed class LinkedMatrix
 
     public int NonzeroCount { get; private set; }
 
+    public static double Largest(ReadOnlySpan<Entry> line)
+    {
+        var largest = 0.0;
+        foreach (var entry in line)
+            largest = double.MaxNative(largest, Math.Abs(entry.Value));
+        return largest;
+    }
+
     public ReadOnlySpan<Entry> Row(int row) => _rows[row];
 
     public ReadOnlySpan<Entry> Column(int column) => _columns[column];

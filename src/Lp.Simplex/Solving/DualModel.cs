@@ -2,7 +2,7 @@ namespace Lp.Simplex;
 
 /// <summary>
 /// The dual of a model, which has a row for each of its columns, so a tall model gets a small basis. With x measured from one of its
-/// bounds b, column j gives the row <c>a'y + z &lt;= c</c>, or <c>&gt;=</c> from an upper bound, or <c>=</c> when x is free. There is a
+/// bounds b, column j gives the row <c>a'y - z &lt;= c</c>, or <c>&gt;=</c> from an upper bound, or <c>=</c> when x is free. There is a
 /// column y for each finite side of a row, and a column z for the far bound of a boxed x.
 /// </summary>
 internal sealed class DualModel
@@ -14,7 +14,6 @@ internal sealed class DualModel
     private readonly SparseMatrixBuilder _matrix = new();
     private readonly List<double> _costs = [];
     private readonly List<double> _lower = [];
-    private readonly List<double> _upper = [];
 
     public DualModel(Model primal)
     {
@@ -38,7 +37,7 @@ internal sealed class DualModel
             ObjectiveConstant = primal.ObjectiveAt(origin),
             Costs = [.. _costs],
             ColumnLower = [.. _lower],
-            ColumnUpper = [.. _upper],
+            ColumnUpper = [.. _lower.Select(_ => double.PositiveInfinity)],
             RowLower = [.. columns.Select(j => NearSide(j) == BasisStatus.AtLower ? double.NegativeInfinity : sign * primal.Costs[j])],
             RowUpper = [.. columns.Select(j => NearSide(j) == BasisStatus.AtUpper ? double.PositiveInfinity : sign * primal.Costs[j])],
         };
@@ -91,11 +90,13 @@ internal sealed class DualModel
 
     private void AddColumn(int variable, BasisStatus side, ReadOnlySpan<int> rows, ReadOnlySpan<double> values, double cost, bool isFree)
     {
-        _matrix.Add(rows, values);
+        // The multiplier of an upper bound is negated, so that it too waits at a lower bound of zero.
+        var sign = side == BasisStatus.AtUpper ? -1 : 1;
+        for (var k = 0; k < rows.Length; k++)
+            _matrix.Add(rows[k], sign * values[k]);
         _matrix.EndColumn();
         _priced.Add((variable, side));
-        _costs.Add(cost);
-        _lower.Add(side == BasisStatus.AtLower && !isFree ? 0 : double.NegativeInfinity);
-        _upper.Add(side == BasisStatus.AtUpper ? 0 : double.PositiveInfinity);
+        _costs.Add(sign * cost);
+        _lower.Add(isFree ? double.NegativeInfinity : 0);
     }
 }

@@ -3,8 +3,8 @@ namespace Lp.Simplex;
 /// <summary>Decides from a model's shape how to solve it: by which method, and whether through its dual or by sifting.</summary>
 internal static class Strategy
 {
-    /// <summary>The dual of a model with this many rows a column has a basis so much smaller that it repays being built.</summary>
-    private const double TallRatio = 10;
+    /// <summary>The dual of a model with this many rows a column has a small basis and can be sifted, which repays building it.</summary>
+    private const double TallRatio = 20;
 
     /// <summary>With this many columns a row, pricing them all is most of an iteration.</summary>
     private const double WideRatio = 20;
@@ -49,8 +49,8 @@ internal static class Strategy
         {
             // Only an optimum maps back. Any other verdict is found again on the model itself, which gives its proof.
             var dual = new DualModel(model);
-            if (stages.Seen(dual.InPrimal).Solve(dual.Model, settings) is { Status: SolveStatus.Optimal, Basis: { } basis })
-                start = dual.PrimalBasis(basis);
+            if (SolveBy(dual.Model, settings with { Dualize = false }, stages.Seen(dual.InPrimal)) is { Status: SolveStatus.Optimal } solved)
+                start = dual.PrimalBasis(solved.Basis!);
         }
         else if (settings.Sifting ?? (model.ColumnCount >= LeastSize && ColumnsLikelyAtZero(model) > WideRatio * model.RowCount))
         {

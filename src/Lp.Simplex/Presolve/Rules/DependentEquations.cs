@@ -16,12 +16,13 @@ internal static class DependentEquations
             return;
 
         var (transpose, placeOf, used) = (new SparseMatrixBuilder(), new int[model.ColumnCount], 0);
+
+        // A right-hand side above the entries would leave it the only acceptable pivot, and that row is dense.
+        var largestSide = Math.Max(1, equations.Max(row => Math.Abs(model.RowBounds(row).Lower) / LinkedMatrix.Largest(model.Matrix.Row(row))));
         foreach (var row in equations)
         {
-            var largest = 0.0;
-            foreach (var entry in model.Matrix.Row(row))
-                largest = Math.Max(largest, Math.Abs(entry.Value));
-            transpose.Add(0, model.RowBounds(row).Lower / largest);
+            var largest = LinkedMatrix.Largest(model.Matrix.Row(row));
+            transpose.Add(0, model.RowBounds(row).Lower / largest / largestSide);
             foreach (var entry in model.Matrix.Row(row))
                 transpose.Add(placeOf[entry.Index] > 0 ? placeOf[entry.Index] : placeOf[entry.Index] = ++used, entry.Value / largest);
             transpose.EndColumn();

@@ -63,26 +63,18 @@ internal static class ImpliedFreeColumn
     private static int ShortestEquation(WorkingModel model, int column)
     {
         var (best, shortest) = (-1, MostProducts);
-        var columnLeast = Tolerances.SubstitutionPivot * Largest(model.Matrix.Column(column));
+        var columnLeast = Tolerances.SubstitutionPivot * LinkedMatrix.Largest(model.Matrix.Column(column));
         foreach (var entry in model.Matrix.Column(column))
         {
             var row = model.Matrix.Row(entry.Index);
             if (row.Length < shortest && model.RowBounds(entry.Index).IsPoint
-                && (Math.Abs(entry.Value) >= columnLeast || Math.Abs(entry.Value) >= Tolerances.SubstitutionPivot * Largest(row)))
+                && (Math.Abs(entry.Value) >= columnLeast || Math.Abs(entry.Value) >= Tolerances.SubstitutionPivot * LinkedMatrix.Largest(row)))
             {
                 (best, shortest) = (entry.Index, row.Length);
             }
         }
 
         return best;
-    }
-
-    private static double Largest(ReadOnlySpan<Entry> line)
-    {
-        var largest = 0.0;
-        foreach (var entry in line)
-            largest = double.MaxNative(largest, Math.Abs(entry.Value));
-        return largest;
     }
 
     private static bool IsSparseEnough(LinkedMatrix matrix, int row, int column)
