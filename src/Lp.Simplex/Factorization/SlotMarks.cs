@@ -9,7 +9,7 @@ namespace Lp.Simplex;
 /// <remarks>When recent solves handled many entries a slot, marking costs more than it saves, and all bits are set at the start.</remarks>
 internal sealed class SlotMarks
 {
-    private const double DenseWorkPerSlot = 4;
+    private const double DenseWorkPerSlot = 2;
 
     internal ulong[] Words = [];
     private double _recentWork;
