@@ -44,7 +44,8 @@ internal static class ReadBenchmark
             }
 
             Console.WriteLine("| MB | Nonzeros | lpf s | highs s | lpf / highs |\n| ---: | ---: | ---: | ---: | ---: |");
-            Console.WriteLine($"| {new FileInfo(file).Length / 1e6:F1} | {columns * EntriesInColumn} | {ours:F3} | {theirs:F3} | {ours / theirs:F2} |");
+            Console.WriteLine(
+                $"| {new FileInfo(file).Length / 1e6:F1} | {columns * EntriesInColumn} | {ours:F3} | {theirs:F3} | {ours / theirs:F2} |");
         }
         finally
         {

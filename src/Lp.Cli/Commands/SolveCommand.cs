@@ -56,12 +56,16 @@ internal sealed class SolveCommand : CommandWithExample
 
     private SolveOptions ReadOptions(ParseResult parsed)
     {
-        var options = _solve.Read(parsed) with { KeepScenarioSolutions = (parsed.GetValue(_solution) ?? parsed.GetValue(_writeBasis)) is not null };
+        var options = _solve.Read(parsed) with
+        {
+            KeepScenarioSolutions = (parsed.GetValue(_solution) ?? parsed.GetValue(_writeBasis)) is not null,
+        };
         if (Array.Find([_readBasis, _writeBasis], option => parsed.GetValue(option) is not null) is not { } basis)
             return options;
         return options.Method is SolveMethod.Auto or SolveMethod.Direct
             ? options with { Method = SolveMethod.Direct }
-            : throw new InputException($"{basis.Name} cannot go with --method {SolveFlags.NameOf(options.Method)}: only a direct solve has a basis.");
+            : throw new InputException(
+                $"{basis.Name} cannot go with --method {SolveFlags.NameOf(options.Method)}: only a direct solve has a basis.");
     }
 
     private IVenue OpenVenue(ParseResult parsed)
