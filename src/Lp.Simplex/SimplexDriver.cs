@@ -8,6 +8,9 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
 {
     private const int MaxRuns = 30;
 
+    /// <summary>After this many runs in a row without a pivot, what is left is rounding that no method can act on.</summary>
+    private const int MaxIdleRuns = 3;
+
     private readonly BasicSolution _solution = new(state);
     private DualSimplex? _dual;
     private PrimalSimplex? _primal;
@@ -32,7 +35,7 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
         if (!isPrepared)
             return state.Budget.StopStatus;
 
-        for (var run = 0; run < MaxRuns; run++, start = StartKind.CleanUp)
+        for (int run = 0, idleRuns = 0; run < MaxRuns && idleRuns < MaxIdleRuns; run++, start = StartKind.CleanUp)
         {
             var primalFeasible = _solution.IsPrimalFeasible();
             if (primalFeasible && _solution.IsDualFeasible())
@@ -42,6 +45,8 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
                 continue;
             }
 
+            var before = state.Budget.Iterations;
+            state.PivotRow.Prepare(state.Matrix, state.PositionOf);
             var outcome = settings.Method == SimplexMethod.Primal || (primalFeasible && start != StartKind.Cold)
                 ? (_primal ??= new PrimalSimplex(state, _solution, settings.Pricing)).Run()
                 : (_dual ??= new DualSimplex(state, _solution, settings.Pricing)).Run(start);
@@ -49,6 +54,7 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
                 return Verdict(outcome);
             if (!RestoreAndRecompute())
                 return Verdict(Outcome.Stopped);
+            idleRuns = state.Budget.Iterations == before ? idleRuns + 1 : 0;
         }
 
         // The loop may also end on violations that no pivot can remove. They are harmless if they are small in the user's units.
@@ -68,7 +74,7 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
                 crashed = Crash.Apply(state.Problem, keepDualsZero: settings.Method != SimplexMethod.Primal) > 0;
             state.Reshape();
             StoredBasis.Load(state);
-            state.PivotRow.Build(state.Matrix, state.PositionOf);
+            state.PivotRow.Invalidate(matrixChanged: (Pending & Changes.Shape) != 0);
             _solution.IsFactored = false;
         }
 

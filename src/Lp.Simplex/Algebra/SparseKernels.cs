@@ -8,6 +8,7 @@ namespace Lp.Simplex;
 /// The innermost sparse loops, without bounds checks. Each takes the entries from start to end of an index
 /// and a value array. The caller guarantees that this range lies in both, and that every index in it lies in the dense array.
 /// </summary>
+/// <remarks>They use no fused multiply-add, which cannot be compiled ahead of time for an unknown processor.</remarks>
 internal static class SparseKernels
 {
     /// <summary>The sum of <c>values[k] * dense[indices[k]]</c>.</summary>
@@ -39,7 +40,7 @@ internal static class SparseKernels
         for (var k = start; k < end; k++)
         {
             nint i = Unsafe.Add(ref index, k);
-            Unsafe.Add(ref x, i) = double.MultiplyAddEstimate(factor, Unsafe.Add(ref value, k), Unsafe.Add(ref x, i));
+            Unsafe.Add(ref x, i) += factor * Unsafe.Add(ref value, k);
         }
     }
 
@@ -53,7 +54,7 @@ internal static class SparseKernels
         for (var k = start; k < end; k++)
         {
             var i = 2 * (nuint)(uint)Unsafe.Add(ref index, k);
-            Vector128.MultiplyAddEstimate(factor, Vector128.Create(Unsafe.Add(ref value, k)), Vector128.LoadUnsafe(ref x, i)).StoreUnsafe(ref x, i);
+            (Vector128.LoadUnsafe(ref x, i) + (factor * Vector128.Create(Unsafe.Add(ref value, k)))).StoreUnsafe(ref x, i);
         }
     }
 
@@ -68,7 +69,7 @@ internal static class SparseKernels
         for (var k = start; k < end; k++)
         {
             nint i = Unsafe.Add(ref index, k);
-            Unsafe.Add(ref x, i) = double.MultiplyAddEstimate(factor, Unsafe.Add(ref value, k), Unsafe.Add(ref x, i));
+            Unsafe.Add(ref x, i) += factor * Unsafe.Add(ref value, k);
             Unsafe.Add(ref mark, i >> 6) |= 1UL << (int)i;
         }
     }
@@ -85,7 +86,7 @@ internal static class SparseKernels
         for (var k = start; k < end; k++)
         {
             nuint i = (uint)Unsafe.Add(ref index, k);
-            Vector128.MultiplyAddEstimate(factor, Vector128.Create(Unsafe.Add(ref value, k)), Vector128.LoadUnsafe(ref x, 2 * i)).StoreUnsafe(ref x, 2 * i);
+            (Vector128.LoadUnsafe(ref x, 2 * i) + (factor * Vector128.Create(Unsafe.Add(ref value, k)))).StoreUnsafe(ref x, 2 * i);
             Unsafe.Add(ref mark, i >> 6) |= 1UL << (int)i;
         }
     }
@@ -106,7 +107,7 @@ internal static class SparseKernels
             var i = Unsafe.Add(ref list, count) = Unsafe.Add(ref index, k);
             var old = Unsafe.Add(ref x, i);
             count += BitConverter.DoubleToInt64Bits(old) == 0 ? 1 : 0;
-            Unsafe.Add(ref x, i) = double.MultiplyAddEstimate(factor, Unsafe.Add(ref value, k), old);
+            Unsafe.Add(ref x, i) = old + (factor * Unsafe.Add(ref value, k));
         }
 
         return count;

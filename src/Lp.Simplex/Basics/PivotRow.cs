@@ -13,49 +13,39 @@ internal sealed class PivotRow
     private int[] _columns = [];
     private double[] _values = [];
     private double[] _sums = [];
+    private bool[] _isBasic = [];
     private int _columnCount;
+    private bool _fitsMatrix;
+    private bool _fitsBasis;
 
     /// <summary>The last product, by variable. Fixed logicals are left out, since they never enter.</summary>
     public PackedVector Entries { get; } = new();
 
-    public void Build(ColumnMatrix matrix, int[] positionOf)
+    /// <summary>Notes that the basis was replaced, or the matrix too. Nothing is done until <see cref="Prepare"/>, which may never come.</summary>
+    public void Invalidate(bool matrixChanged) => (_fitsMatrix, _fitsBasis) = (_fitsMatrix && !matrixChanged, false);
+
+    /// <summary>Gets ready for iterations. For another basis of the same matrix, only the columns that differ move.</summary>
+    public void Prepare(ColumnMatrix matrix, int[] positionOf)
     {
-        _columnCount = matrix.ColumnCount;
-        Buffers.Ensure(ref _rows, matrix.RowCount);
-        Buffers.Ensure(ref _columns, matrix.NonzeroCount);
-        Buffers.Ensure(ref _values, matrix.NonzeroCount);
-        Buffers.Ensure(ref _sums, _columnCount);
-        Entries.Reset(_columnCount + matrix.RowCount);
-        var rows = _rows.AsSpan(0, matrix.RowCount);
-        rows.Clear();
-        foreach (var i in matrix.Rows.AsSpan(0, matrix.NonzeroCount))
-            rows[i].End++;
-        var total = 0;
-        foreach (ref var row in rows)
-        {
-            total += row.End;
-            row.Start = row.NonbasicEnd = row.End = total - row.End;
-        }
-
+        if (_fitsBasis)
+            return;
+        if (!_fitsMatrix)
+            Build(matrix, positionOf);
+        _fitsMatrix = _fitsBasis = true;
         for (var j = 0; j < _columnCount; j++)
         {
-            if (positionOf[j] < 0)
-                Append(matrix, j);
-        }
-
-        foreach (ref var row in rows)
-            row.NonbasicEnd = row.End;
-        for (var j = 0; j < _columnCount; j++)
-        {
-            if (positionOf[j] >= 0)
-                Append(matrix, j);
+            if (positionOf[j] >= 0 && !_isBasic[j])
+                BecameBasic(matrix, j);
+            else if (positionOf[j] < 0 && _isBasic[j])
+                BecameNonbasic(matrix, j);
         }
     }
 
     public void BecameBasic(ColumnMatrix matrix, int variable)
     {
-        if (variable >= _columnCount)
+        if (variable >= _columnCount || !_fitsBasis)
             return;
+        _isBasic[variable] = true;
         foreach (var i in matrix.RowsOf(variable))
         {
             ref var row = ref _rows[i];
@@ -65,8 +55,9 @@ internal sealed class PivotRow
 
     public void BecameNonbasic(ColumnMatrix matrix, int variable)
     {
-        if (variable >= _columnCount)
+        if (variable >= _columnCount || !_fitsBasis)
             return;
+        _isBasic[variable] = false;
         foreach (var i in matrix.RowsOf(variable))
         {
             ref var row = ref _rows[i];
@@ -126,6 +117,41 @@ internal sealed class PivotRow
         }
 
         return Compression.Pack(_sums.AsSpan(0, _columnCount), Entries.IndexBuffer, Entries.ValueBuffer);
+    }
+
+    private void Build(ColumnMatrix matrix, int[] positionOf)
+    {
+        _columnCount = matrix.ColumnCount;
+        Buffers.Ensure(ref _isBasic, _columnCount);
+        Buffers.Ensure(ref _rows, matrix.RowCount);
+        Buffers.Ensure(ref _columns, matrix.NonzeroCount);
+        Buffers.Ensure(ref _values, matrix.NonzeroCount);
+        Buffers.Ensure(ref _sums, _columnCount);
+        Entries.Reset(_columnCount + matrix.RowCount);
+        var rows = _rows.AsSpan(0, matrix.RowCount);
+        rows.Clear();
+        foreach (var i in matrix.Rows.AsSpan(0, matrix.NonzeroCount))
+            rows[i].End++;
+        var total = 0;
+        foreach (ref var row in rows)
+        {
+            total += row.End;
+            row.Start = row.NonbasicEnd = row.End = total - row.End;
+        }
+
+        for (var j = 0; j < _columnCount; j++)
+        {
+            if (positionOf[j] < 0)
+                Append(matrix, j);
+        }
+
+        foreach (ref var row in rows)
+            row.NonbasicEnd = row.End;
+        for (var j = 0; j < _columnCount; j++)
+        {
+            if (_isBasic[j] = positionOf[j] >= 0)
+                Append(matrix, j);
+        }
     }
 
     private void Append(ColumnMatrix matrix, int column)

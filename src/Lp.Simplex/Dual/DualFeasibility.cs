@@ -3,8 +3,8 @@ namespace Lp.Simplex;
 /// <summary>Gives reduced costs the right sign, and keeps them apart, by changing the working costs and bounds.</summary>
 internal sealed class DualFeasibility(SimplexState state)
 {
-    /// <summary>A perturbation is a few times the dual tolerance: enough to break ties, and little to clean up afterwards.</summary>
-    private const double Perturbation = 5e-7;
+    /// <summary>A perturbation is some fifty times the dual tolerance: enough to break ties, and little to clean up afterwards.</summary>
+    private const double Perturbation = 5e-6;
 
     /// <summary>A free variable's box in phase 1. It is wide so that the variable enters the basis, where it belongs.</summary>
     private const double FreeBox = 1000;
