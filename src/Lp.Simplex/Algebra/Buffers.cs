@@ -9,4 +9,11 @@ internal static class Buffers
         if (array.Length < length)
             Array.Resize(ref array, (int)Math.Max(length, Math.Min(array.Length * 3L / 2, Array.MaxLength)));
     }
+
+    /// <summary>The runtime's own fill is compiled at first use for each type, which takes longer than solving a small model.</summary>
+    public static void Fill<T>(Span<T> items, T value)
+    {
+        foreach (ref var item in items)
+            item = value;
+    }
 }

@@ -82,7 +82,7 @@ internal sealed class BackwardSolver(LuFactors factors)
         {
             for (var pending = words[word]; pending != 0;)
             {
-                var slot = (word << 6) + BitOperations.Log2(pending);
+                var slot = (word << 6) + 63 - BitOperations.LeadingZeroCount(pending);
                 pending ^= 1UL << slot;
                 var y = work[slot];
                 work[slot] = 0;

@@ -14,7 +14,7 @@ internal sealed class CountBuckets
         Buffers.Ensure(ref _first, maxCount + 1);
         Buffers.Ensure(ref _next, members);
         Buffers.Ensure(ref _previous, members);
-        _first.AsSpan(0, maxCount + 1).Fill(-1);
+        Buffers.Fill(_first.AsSpan(0, maxCount + 1), -1);
     }
 
     /// <summary>The first member with this count, or -1.</summary>

@@ -115,7 +115,7 @@ internal sealed class ForwardSolver(LuFactors factors)
         {
             for (var pending = words[word]; pending != 0;)
             {
-                var slot = (word << 6) + BitOperations.Log2(pending);
+                var slot = (word << 6) + 63 - BitOperations.LeadingZeroCount(pending);
                 pending ^= 1UL << slot;
                 var x = work[slot] * inversePivots[slot];
                 work[slot] = Vector128<double>.Zero;

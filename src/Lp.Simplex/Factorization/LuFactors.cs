@@ -36,8 +36,8 @@ internal sealed class LuFactors
         Buffers.Ensure(ref RowOfSlot, size);
         Buffers.Ensure(ref SlotOfRow, size);
         Buffers.Ensure(ref SlotOfPosition, size);
-        SlotOfRow.AsSpan(0, size).Fill(-1);
-        SlotOfPosition.AsSpan(0, size).Fill(-1);
+        Buffers.Fill(SlotOfRow.AsSpan(0, size), -1);
+        Buffers.Fill(SlotOfPosition.AsSpan(0, size), -1);
         LowerColumns.Reset(SlotCapacity);
         UpperColumns.Reset(SlotCapacity);
     }

@@ -30,7 +30,7 @@ internal sealed class SlotMarks
     {
         if (_recentWork <= DenseWorkPerSlot * slots)
             return false;
-        Words.AsSpan(0, slots >> 6).Fill(ulong.MaxValue);
+        Buffers.Fill(Words.AsSpan(0, slots >> 6), ulong.MaxValue);
         if ((slots & 63) != 0)
             Words[slots >> 6] = (1UL << slots) - 1;
         return true;
@@ -40,10 +40,23 @@ internal sealed class SlotMarks
 
     /// <summary>The first word from <paramref name="word"/> on that has a mark, or <paramref name="end"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Next(ulong[] words, int word, int end) =>
-        word >= end || words[word] != 0 ? word : words.AsSpan(word, end - word).IndexOfAnyExcept(0UL) is >= 0 and var skip ? word + skip : end;
+    public static int Next(ulong[] words, int word, int end)
+    {
+        while (word + 4 <= end && (words[word] | words[word + 1] | words[word + 2] | words[word + 3]) == 0)
+            word += 4;
+        while (word < end && words[word] == 0)
+            word++;
+        return word;
+    }
 
     /// <summary>The last word up to <paramref name="word"/> that has a mark, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Previous(ulong[] words, int word) => word < 0 || words[word] != 0 ? word : words.AsSpan(0, word).LastIndexOfAnyExcept(0UL);
+    public static int Previous(ulong[] words, int word)
+    {
+        while (word >= 3 && (words[word] | words[word - 1] | words[word - 2] | words[word - 3]) == 0)
+            word -= 4;
+        while (word >= 0 && words[word] == 0)
+            word--;
+        return word;
+    }
 }

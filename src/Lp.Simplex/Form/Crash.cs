@@ -38,22 +38,30 @@ internal static class Crash
         return exchanges;
     }
 
-    private static Span<int> Candidates(ScaledProblem problem, bool withoutCostOnly)
+    /// <summary>The columns by a counting sort: fewer bounds first, then fewer entries, then the sign of the cost.</summary>
+    private static int[] Candidates(ScaledProblem problem, bool withoutCostOnly)
     {
+        const int Lengths = 64, Ranks = 3 * Lengths * 3;
         var columns = problem.Columns;
-        var (candidates, ranks, count) = (new int[columns.Length], new double[columns.Length], 0);
+        var (ranks, starts) = (new int[columns.Length], new int[Ranks + 2]);
         for (var j = 0; j < columns.Length; j++)
         {
-            if (columns[j].Lower == columns[j].Upper || (withoutCostOnly && columns[j].Cost != 0))
-                continue;
-
-            // Fewer bounds come first, then fewer entries, then a lower cost.
             var bounds = (double.IsFinite(columns[j].Lower) ? 1 : 0) + (double.IsFinite(columns[j].Upper) ? 1 : 0);
-            var cost = columns[j].Cost * columns[j].Scale;
-            (candidates[count], ranks[count++]) = (j, (1e6 * bounds) + (2 * problem.Matrix.RowsOf(j).Length) + (cost / (1 + Math.Abs(cost))));
+            var length = Math.Min(problem.Matrix.RowsOf(j).Length, Lengths - 1);
+            var isUnfit = columns[j].Lower == columns[j].Upper || (withoutCostOnly && columns[j].Cost != 0);
+            ranks[j] = isUnfit ? Ranks : (3 * ((bounds * Lengths) + length)) + Math.Sign(columns[j].Cost) + 1;
+            starts[ranks[j] + 1]++;
         }
 
-        Array.Sort(ranks, candidates, 0, count);
-        return candidates.AsSpan(0, count);
+        for (var rank = 0; rank < Ranks; rank++)
+            starts[rank + 1] += starts[rank];
+        var candidates = new int[starts[Ranks]];
+        for (var j = 0; j < ranks.Length; j++)
+        {
+            if (ranks[j] < Ranks)
+                candidates[starts[ranks[j]]++] = j;
+        }
+
+        return candidates;
     }
 }

@@ -70,10 +70,10 @@ internal static class Scaling
     {
         var factors = new double[matrix.RowCount];
         var extremes = new (double Least, double Largest)[matrix.RowCount];
-        Array.Fill(factors, 1);
+        Buffers.Fill(factors, 1);
         for (var pass = 0; pass <= passes; pass++)
         {
-            Array.Fill(extremes, (double.MaxValue, 0));
+            Buffers.Fill(extremes, (double.MaxValue, 0));
             for (var j = 0; j < matrix.ColumnCount; j++)
             {
                 var rows = matrix.RowsOf(j);

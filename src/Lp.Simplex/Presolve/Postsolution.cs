@@ -10,8 +10,8 @@ internal sealed class Postsolution
     {
         (Values, ReducedCosts, Duals) = (new double[columnCount], new double[columnCount], new double[rowCount]);
         (Columns, Rows) = (new BasisStatus[columnCount], new BasisStatus[rowCount]);
-        Array.Fill(Columns, BasisStatus.Basic);
-        Array.Fill(Rows, BasisStatus.Basic);
+        Buffers.Fill(Columns, BasisStatus.Basic);
+        Buffers.Fill(Rows, BasisStatus.Basic);
     }
 
     /// <summary>0 when restoring Farkas multipliers.</summary>

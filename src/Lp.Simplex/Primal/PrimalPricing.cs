@@ -125,7 +125,7 @@ internal sealed class PrimalPricing(SimplexState state, EdgePricing rule)
 
     private void ResetReference()
     {
-        _weights.AsSpan(0, state.VariableCount).Fill(1);
+        Buffers.Fill(_weights.AsSpan(0, state.VariableCount), 1);
         for (int v = 0, count = state.VariableCount; v < count; v++)
             _inReference[v] = state.PositionOf[v] < 0;
     }

@@ -52,7 +52,7 @@ internal sealed class DualModel
     public Basis PrimalBasis(Basis dual)
     {
         var statuses = new BasisStatus[_primal.ColumnCount + _primal.RowCount];
-        Array.Fill(statuses, BasisStatus.Basic);
+        Buffers.Fill(statuses, BasisStatus.Basic);
         for (var j = 0; j < _primal.ColumnCount; j++)
         {
             if (dual.Rows[j] == BasisStatus.Basic)

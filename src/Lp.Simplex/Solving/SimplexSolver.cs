@@ -42,7 +42,7 @@ public static class SimplexSolver
         {
             case SolveStatus.Optimal when Residuals.OfPoint(model, solution.Values.AsSpan()) <= Tolerances.Unscaled:
                 var objective = model.ObjectiveAt(solution.Values.AsSpan());
-                var bound = Residuals.OfMultipliers(model, sign, [.. solution.Duals.Select(dual => sign * dual)]);
+                var bound = Residuals.OfMultipliers(model, sign, Scaled(solution.Duals, sign));
                 var gap = Math.Abs(objective - model.ObjectiveConstant - (sign * bound.Value));
                 return bound.Violation <= Tolerances.Unscaled && gap <= Tolerances.Unscaled * Math.Max(1, Math.Abs(objective));
             case SolveStatus.Infeasible:
@@ -56,9 +56,13 @@ public static class SimplexSolver
         }
     }
 
-    private static double[] Normalised(ImmutableArray<double> vector)
+    private static double[] Normalised(ImmutableArray<double> vector) =>
+        Scaled(vector, DenseKernels.MaxAbs(vector.AsSpan()) is > 0 and var largest ? 1 / largest : 1);
+
+    private static double[] Scaled(ImmutableArray<double> vector, double factor)
     {
-        var largest = Math.Max(DenseKernels.MaxAbs(vector.AsSpan()), double.Epsilon);
-        return [.. vector.Select(value => value / largest)];
+        var scaled = new double[vector.Length];
+        DenseKernels.AddScaled(vector.AsSpan(), factor, scaled);
+        return scaled;
     }
 }
