@@ -5,7 +5,7 @@ namespace Lp.Coordinator;
 /// <summary>How a coordinator runs.</summary>
 internal sealed record CoordinatorSettings : ServerSettings
 {
-    /// <summary>The workers' addresses. Every job uses them all, and they need not be up until then.</summary>
+    /// <summary>The workers' addresses and <c>dns://</c> names, which need not be up. With none, jobs are solved in this process.</summary>
     public required IReadOnlyList<Uri> Workers { get; init; }
 
     /// <summary>The most bytes in one upload, as sent.</summary>

@@ -15,22 +15,30 @@ internal static class SolveEngine
     /// <summary>An algorithm stops itself at the time limit, and so can return its point. One that overruns by this is cancelled.</summary>
     private static readonly TimeSpan DirectGrace = TimeSpan.FromSeconds(2);
 
-    /// <summary>Solves a problem. Cancellation, limits and lost workers become statuses. The workers stay the caller's.</summary>
+    /// <summary>Solves a problem on a fixed list of workers, which stay the caller's.</summary>
+    public static Task<SolveResult> SolveAsync(
+        Problem problem, SolveOptions options, IReadOnlyList<IWorker> workers, ISolveObserver? observer, CancellationToken cancellation) =>
+        SolveAsync(problem, options, new FixedFleet(workers), observer, cancellation);
+
+    /// <summary>Solves a problem. Cancellation, limits and failures on workers become statuses. The fleet stays the caller's.</summary>
     /// <exception cref="InputException">The options are wrong, or do not fit the problem.</exception>
     public static async Task<SolveResult> SolveAsync(
         Problem problem,
         SolveOptions options,
-        IReadOnlyList<IWorker> workers,
+        IFleet fleet,
         ISolveObserver? observer,
         CancellationToken cancellation,
         TimeProvider? clock = null)
     {
-        var run = new SolveRun(options, workers, observer, clock ?? TimeProvider.System);
+        var crew = new Crew(fleet, observer, clock ??= TimeProvider.System);
+        await using var dismissal = crew.ConfigureAwait(false);
+        var run = new SolveRun(options, crew, observer, clock);
         OptionCheck.Validate(options, problem.Model);
 
         var choice = MethodChoice.For(problem, options.Method, () => cancellation.IsCancellationRequested || run.TimeLeft == TimeSpan.Zero);
         if (choice.Reason is { } reason)
             observer?.Noted(reason);
+        await fleet.Started.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         // Scenarios are never written out as one model, so Benders checks their answer itself.
         var model = choice.Problem.Model with { ColumnKinds = [] };
@@ -64,8 +72,6 @@ internal static class SolveEngine
     {
         if (model.HasCrossedBounds())
             return new Solution { Status = SolveStatus.Infeasible, Message = "A lower bound is above its own upper bound." };
-        if (run.Workers.Count == 0)
-            return new Solution { Status = SolveStatus.Failed, Message = "There is no worker to solve on." };
 
         if (choice.Shape is { } shape)
         {
@@ -74,7 +80,7 @@ internal static class SolveEngine
         }
 
         return await run.GuardAsync(
-            stop => run.Workers[0].SolveAsync(model, run.DirectAlgorithm, run.TimeLeft, stop, start),
+            stop => run.SolveWholeAsync(model, "the model", run.DirectAlgorithm, start, stop),
             status => new Solution { Status = status },
             DirectGrace,
             cancellation).ConfigureAwait(false);

@@ -1,13 +1,14 @@
+using Lp.Engine.Rounds;
 using Lp.Workers;
 
 namespace Lp.Engine;
 
 /// <summary>What every method needs of the solve that it serves: the workers, the settled options, the clock and the tallies.</summary>
-internal sealed class SolveRun(SolveOptions options, IReadOnlyList<IWorker> workers, ISolveObserver? observer, TimeProvider clock)
+internal sealed class SolveRun(SolveOptions options, Crew crew, ISolveObserver? observer, TimeProvider clock)
 {
     private readonly long _start = clock.GetTimestamp();
 
-    public IReadOnlyList<IWorker> Workers => workers;
+    public Crew Crew => crew;
 
     public ISolveObserver? Observer => observer;
 
@@ -36,6 +37,10 @@ internal sealed class SolveRun(SolveOptions options, IReadOnlyList<IWorker> work
     public int? CutGroups => options.CutGroups;
 
     public bool KeepsScenarioSolutions => options.KeepScenarioSolutions;
+
+    /// <summary>Solves a whole model on one worker, and again on another if that one is lost.</summary>
+    public Task<Solution> SolveWholeAsync(Model model, string name, AlgorithmChoice algorithm, Basis? start, CancellationToken stop) =>
+        new Errand(crew, algorithm.Name, name).RunAsync(worker => worker.SolveAsync(model, algorithm, TimeLeft, stop, start), stop);
 
     /// <summary>
     /// Runs work under the time limit and the caller's cancellation. If they or a worker's failure end it, the answer is

@@ -17,6 +17,8 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
 
     public int Threads => threads.Count;
 
+    public IReadOnlyCollection<string> Algorithms => [.. catalog.Plugins.Select(plugin => plugin.Name)];
+
     public async Task<Solution> SolveAsync(
         Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation, Basis? start = null)
     {
@@ -106,6 +108,20 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
         return answers;
 
         void Solve(int k, CancellationToken token) => answers[k] = parcels[k].Family.Solve(parcels[k], request, token);
+    }
+
+    public Task ReleaseAsync(int[] blocks, CancellationToken cancellation)
+    {
+        foreach (var id in blocks)
+        {
+            BlockSession? block;
+            lock (_gate)
+                _blocks.Remove(id, out block);
+            block?.Close();
+        }
+
+        _parcels.Release(blocks);
+        return Task.CompletedTask;
     }
 
     public async ValueTask DisposeAsync()

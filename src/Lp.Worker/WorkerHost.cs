@@ -19,6 +19,7 @@ internal static class WorkerHost
         return GrpcServer.StartAsync<WorkerService>(
             settings,
             services => services
+                .AddSingleton(new IsolationRelay(settings.Isolation))
                 .AddSingleton(provider =>
                 {
                     var log = provider.GetRequiredService<ILogger<WorkerService>>();
@@ -30,5 +31,6 @@ internal static class WorkerHost
 
     /// <summary>Serves whatever <paramref name="openJob"/> gives, once for each job that attaches.</summary>
     public static Task<GrpcServer> ServeAsync(Func<IWorker> openJob, CancellationToken cancellation) =>
-        GrpcServer.StartAsync<WorkerService>(new WorkerSettings(), services => services.AddSingleton(openJob), cancellation);
+        GrpcServer.StartAsync<WorkerService>(
+            new WorkerSettings(), services => services.AddSingleton(openJob).AddSingleton(new IsolationRelay(null)), cancellation);
 }

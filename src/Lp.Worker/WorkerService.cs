@@ -8,19 +8,20 @@ using V1 = Lp.Protocol.V1;
 namespace Lp.Worker;
 
 /// <summary>Gives each stream a job on the runtime, for as long as the stream lasts.</summary>
-internal sealed class WorkerService(Func<IWorker> openJob, IHostApplicationLifetime lifetime, ILogger<WorkerService> log)
+internal sealed class WorkerService(
+    Func<IWorker> openJob, IsolationRelay isolation, IHostApplicationLifetime lifetime, ILogger<WorkerService> log)
     : V1.WorkerService.WorkerServiceBase
 {
     public override async Task Attach(
         IAsyncStreamReader<V1.Frame> requestStream, IServerStreamWriter<V1.Frame> responseStream, ServerCallContext context)
     {
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
-        await using var job = openJob();
-        await using var calls = new RunningCalls(job, new FrameWriter(responseStream), log);
         try
         {
-            while (await requestStream.MoveNext(ended.Token))
-                calls.Receive(requestStream.Current);
+            if (context.RequestHeaders.Get(WorkerConnection.IsolatedHeader) is null)
+                await ServeAsync(requestStream, responseStream, ended.Token);
+            else
+                await isolation.RunAsync(requestStream, responseStream, ended.Token);
         }
         catch (Exception error) when (error is ArgumentException or Google.Protobuf.InvalidProtocolBufferException)
         {
@@ -32,5 +33,13 @@ internal sealed class WorkerService(Func<IWorker> openJob, IHostApplicationLifet
             if (lifetime.ApplicationStopping.IsCancellationRequested)
                 throw Errors.Status(StatusCode.Unavailable, Errors.ShuttingDown);
         }
+    }
+
+    private async Task ServeAsync(IAsyncStreamReader<V1.Frame> requests, IServerStreamWriter<V1.Frame> replies, CancellationToken ended)
+    {
+        await using var job = openJob();
+        await using var calls = new RunningCalls(job, new FrameWriter(replies), log);
+        while (await requests.MoveNext(ended))
+            calls.Receive(requests.Current);
     }
 }

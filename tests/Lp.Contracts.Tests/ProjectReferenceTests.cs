@@ -16,7 +16,7 @@ public class ProjectReferenceTests
         ["Lp.Framework"] = ["Lp.Engine", "Lp.Runtime", "Lp.Formats"],
         ["Lp.Hosting"] = ["Lp.Protocol"],
         ["Lp.Worker"] = ["Lp.Runtime", "Lp.Protocol", "Lp.Hosting"],
-        ["Lp.Coordinator"] = ["Lp.Engine", "Lp.Formats", "Lp.Protocol", "Lp.Hosting"],
+        ["Lp.Coordinator"] = ["Lp.Engine", "Lp.Formats", "Lp.Protocol", "Lp.Hosting", "Lp.Runtime"],
         ["Lp.Client"] = ["Lp.Protocol"],
     };
 

@@ -91,7 +91,7 @@ public abstract class RoundTests(Fleet fleet, SolveOptions method)
     }
 
     [Fact]
-    public async Task A_lost_worker_fails_the_solve_with_its_cause()
+    public async Task A_failed_call_fails_the_solve_with_its_cause()
     {
         var solution = await StopsWithBoundsAsync(SolveStatus.Failed, method, _ => throw new WorkerException("No answer."));
 

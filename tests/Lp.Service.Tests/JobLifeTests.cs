@@ -40,38 +40,6 @@ public sealed class JobLifeTests
         Assert.NotEmpty(await Submit());
     }
 
-    [Fact]
-    public async Task An_unreachable_worker_fails_the_job_and_the_others_are_let_go()
-    {
-        var script = new ScriptedWorker();
-        await using var worker = await script.ServeAsync();
-        using var port = DeadPort(out var dead);
-        await using var cluster = await Cluster.StartAsync(new() { Workers = [worker.Address, dead] });
-
-        var job = await cluster.Client.SolveAsync(Knapsacks.Generate(2, 3, 1).Problem, null, null, Token);
-
-        Assert.Equal((SolveStatus.Failed, SolveMethod.DantzigWolfe), (job.Result.Solution.Status, job.Result.Method));
-        Assert.StartsWith($"Worker {dead.OriginalString} cannot be reached: ", job.Result.Solution.Message);
-        await script.Freed.Task.Soon();
-    }
-
-    [Fact]
-    public async Task A_worker_that_stops_in_mid_solve_fails_the_job()
-    {
-        var script = ScriptedWorker.Endless();
-        await using var worker = await script.ServeAsync();
-        await using var cluster = await Cluster.StartAsync(new() { Workers = [worker.Address] });
-        var solve = cluster.Client.SolveAsync(Knapsacks.Whole(), null, null, Token);
-        await script.Called.Task.Soon();
-
-        await worker.DisposeAsync();
-
-        await solve.Soon();
-        var solution = (await solve).Result.Solution;
-        Assert.Equal(SolveStatus.Failed, solution.Status);
-        Assert.Contains($"{worker.Address.Port} was lost: It is shutting down.", solution.Message);
-    }
-
     [Theory]
     [InlineData(1, 3600)]
     [InlineData(100, 0)]

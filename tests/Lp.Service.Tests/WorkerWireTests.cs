@@ -151,7 +151,7 @@ public sealed class WorkerWireTests
         await worker.DisposeAsync();
 
         await script.Freed.Task.Soon();
-        await Assert.ThrowsAsync<WorkerException>(call.Soon);
+        await Assert.ThrowsAsync<WorkerLostException>(call.Soon);
     }
 
     [Fact]
@@ -164,7 +164,7 @@ public sealed class WorkerWireTests
 
         foreach (var model in new[] { Large, Small })
         {
-            var error = await Assert.ThrowsAsync<WorkerException>(() => worker.SolveAsync(model, Algorithm, null, Token).Soon());
+            var error = await Assert.ThrowsAsync<WorkerLostException>(() => worker.SolveAsync(model, Algorithm, null, Token).Soon());
             Assert.StartsWith($"Worker {worker.Name} was lost: ", error.Message);
         }
     }

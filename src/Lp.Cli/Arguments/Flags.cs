@@ -40,15 +40,16 @@ internal static class Flags
 
     public static Option<Uri?> Url(string name, string description) => One(name, "URL", description, UrlForm, ParseUrl);
 
+    /// <summary>Workers' addresses, each a server's or a <c>dns://</c> name.</summary>
     public static Option<Uri[]> Urls(string name, string description) => new(name)
     {
         Description = description,
         HelpName = "URL",
         CustomParser = result =>
         {
-            foreach (var token in result.Tokens.Where(token => ParseUrl(token.Value) is null))
-                result.AddError($"{name} takes {UrlForm}, not '{token.Value}'.");
-            return [.. result.Tokens.Select(token => ParseUrl(token.Value)).OfType<Uri>()];
+            foreach (var token in result.Tokens.Where(token => ParseWorker(token.Value) is null))
+                result.AddError($"{name} takes {UrlForm} or dns://NAME:PORT, not '{token.Value}'.");
+            return [.. result.Tokens.Select(token => ParseWorker(token.Value)).OfType<Uri>()];
         },
     };
 
@@ -72,6 +73,9 @@ internal static class Flags
         Array.Find(paths, path => path.StartsWith('-') && !Path.Exists(path)) is { } flag
             ? throw new InputException($"Unknown option '{flag}'. --help lists the options.")
             : paths;
+
+    private static Uri? ParseWorker(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "dns" or "dns+https" ? url : ParseUrl(text);
 
     private static Uri? ParseUrl(string text) =>
         Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" } ? url : null;

@@ -7,7 +7,8 @@ namespace Lp.Cli;
 internal sealed class CoordinatorCommand : CommandWithExample
 {
     private readonly ListenFlags _listen = new(defaultPort: 5100);
-    private readonly Option<Uri[]> _workers = Flags.Urls("--worker", "A worker's address. Give at least one; may be repeated.");
+    private readonly Option<Uri[]> _workers = Flags.Urls(
+        "--worker", "A worker's address, or dns://NAME:PORT for all that a name stands for. May be repeated. Default: solve in process.");
 
     public CoordinatorCommand()
         : base(

@@ -40,6 +40,7 @@ internal sealed class WorkerCommand : CommandWithExample
             PluginFolders = parsed.GetValue(_plugins) ?? [],
             Threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount,
         };
+        settings = IsolatedCommand.Offer(settings);
         await using var server = await WorkerHost.StartAsync(settings, CancellationToken.None);
         ListeningLine.Write(server.Address);
         await server.WaitForShutdownAsync();

@@ -55,7 +55,7 @@ internal sealed class WorkerProcess : IDisposable
     }
 
     /// <summary>Runs this program again, in the way that it was started: as its own executable, or as <c>dotnet lpf.dll</c>.</summary>
-    private static ProcessStartInfo ThisProgram()
+    public static ProcessStartInfo ThisProgram()
     {
         var host = Environment.ProcessPath ?? "dotnet";
         var isShared = Path.GetFileNameWithoutExtension(host).Equals("dotnet", StringComparison.OrdinalIgnoreCase);

@@ -38,18 +38,32 @@ internal sealed class WorkerProcessVenue : LocalVenue
         Problem problem, SolveOptions options, ISolveObserver progress, CancellationToken cancellation)
     {
         var workers = await (Interlocked.Exchange(ref _firstJob, null) ?? ConnectAsync()).WaitAsync(cancellation);
-        try
-        {
-            return await SolveEngine.SolveAsync(problem, options, workers, progress, cancellation);
-        }
-        finally
-        {
-            await Task.WhenAll(workers.Select(worker => worker.DisposeAsync().AsTask()));
-        }
+        await using var fleet = new FixedFleet(workers);
+        return await SolveEngine.SolveAsync(problem, options, fleet, progress, cancellation);
     }
 
-    private Task<IWorker[]> ConnectAsync() =>
-        Task.WhenAll(_processes.Select(async process => await GrpcWorker.ConnectAsync(await process.Address, CancellationToken.None)));
+    private static async Task<IWorker> ConnectAsync(WorkerProcess process) =>
+        await GrpcWorker.ConnectAsync(await process.Address, CancellationToken.None);
+
+    /// <summary>The workers that still answer.</summary>
+    /// <exception cref="WorkerException">None does.</exception>
+    private async Task<IWorker[]> ConnectAsync()
+    {
+        var attempts = _processes.ConvertAll(ConnectAsync);
+        try
+        {
+            return await Task.WhenAll(attempts);
+        }
+        catch (WorkerException error) when (attempts.Exists(attempt => attempt.IsCompletedSuccessfully))
+        {
+            Relay($"warning: {error.Message}");
+            return await Task.WhenAll(attempts.Where(attempt => attempt.IsCompletedSuccessfully));
+        }
+        catch (WorkerException error)
+        {
+            throw new WorkerException($"No worker is left. {error.Message}", error);
+        }
+    }
 
     /// <summary>The workers are alike, so what they all say, such as that a plugin is broken, is shown once.</summary>
     private void Relay(string line)

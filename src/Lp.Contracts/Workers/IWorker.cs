@@ -4,7 +4,7 @@ namespace Lp.Workers;
 /// One job's hold on one worker, in process or over gRPC. Disposing it frees the job's sessions and blocks there.
 /// Calls for different sessions, and a session's call and a batch of blocks, may overlap.
 /// A cancelled call throws <see cref="OperationCanceledException"/>, an unknown algorithm or option
-/// <see cref="InputException"/>, and a lost worker or a plugin that throws <see cref="WorkerException"/>.
+/// <see cref="InputException"/>, a plugin that throws <see cref="WorkerException"/>, and a lost worker its <see cref="Loss"/>.
 /// </summary>
 internal interface IWorker : IAsyncDisposable
 {
@@ -13,6 +13,15 @@ internal interface IWorker : IAsyncDisposable
 
     /// <summary>The number of solver threads, which share the blocks of a batch.</summary>
     int Threads { get; }
+
+    /// <summary>The names of the worker's plugins, or null if it does not say.</summary>
+    IReadOnlyCollection<string>? Algorithms => null;
+
+    /// <summary>Why the hold has ended, if it has. It is set before any call throws it.</summary>
+    WorkerLostException? Loss => null;
+
+    /// <summary>Opens a second hold in a process of its own, whose crash the worker survives. It is null if none can be had.</summary>
+    Task<IWorker?> IsolateAsync(CancellationToken cancellation) => Task.FromResult<IWorker?>(null);
 
     /// <summary>Solves a whole model once, with all the threads, and from a basis if one is given.</summary>
     Task<Solution> SolveAsync(
@@ -35,4 +44,7 @@ internal interface IWorker : IAsyncDisposable
 
     /// <summary>Solves the requested parcels at a first-stage point, and returns one answer for each in the same order.</summary>
     Task<IReadOnlyList<RecourseAnswer>> SolveRecourseAsync(RecourseRequest request, CancellationToken cancellation);
+
+    /// <summary>Frees the blocks or parcels of these numbers, which no call may be using. Unknown ones are ignored.</summary>
+    Task ReleaseAsync(int[] blocks, CancellationToken cancellation);
 }

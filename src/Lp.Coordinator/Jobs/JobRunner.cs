@@ -10,7 +10,7 @@ namespace Lp.Coordinator.Jobs;
 
 /// <summary>Solves jobs on the workers, a few at a time and oldest first. Whatever happens, a started job finishes.</summary>
 internal sealed partial class JobRunner(
-    CoordinatorSettings settings, JobStore store, IHostApplicationLifetime lifetime, ILogger<JobRunner> log) : IDisposable
+    CoordinatorSettings settings, JobStore store, Fleet fleet, IHostApplicationLifetime lifetime, ILogger<JobRunner> log) : IDisposable
 {
     private readonly ConcurrencyLimiter _turns = new(new() { PermitLimit = settings.MaxRunningJobs, QueueLimit = int.MaxValue });
 
@@ -55,8 +55,8 @@ internal sealed partial class JobRunner(
             if (!waiting.IsCompleted)
                 job.Progress.Noted("Waiting for other jobs to finish.");
             using var turn = await waiting;
-            await using var fleet = await Fleet.ConnectAsync(settings.Workers, job.Cancellation);
-            return await SolveEngine.SolveAsync(submission.Problem, submission.Options, fleet.Workers, job.Progress, job.Cancellation);
+            await using var workers = fleet.OpenJob();
+            return await SolveEngine.SolveAsync(submission.Problem, submission.Options, workers, job.Progress, job.Cancellation);
         }
         catch (OperationCanceledException) when (job.Cancellation.IsCancellationRequested)
         {

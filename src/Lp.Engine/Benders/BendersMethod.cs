@@ -42,7 +42,7 @@ internal sealed class BendersMethod : IRoundMethod
     {
         var (model, groups) = (task.Model, CutGroups.Choose(task.Model, run.CutGroups));
         (_task, _run, Steps) = (task, run, new LevelSteps(model.First, groups));
-        _parcelling = new Parcelling(model, groups, run.Workers.Sum(worker => worker.Threads));
+        _parcelling = new Parcelling(model, groups, run.Crew.Threads);
         _blocks = new BlockEvaluator(model.First, _parcelling, run, task.Describe);
         _master = new CutMaster(model.First, groups, _blocks.Placement, run);
     }

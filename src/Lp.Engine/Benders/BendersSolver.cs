@@ -22,8 +22,6 @@ internal static class BendersSolver
         var check = new ScenarioCheck(core, stages, run.Gap, run.KeepsScenarioSolutions);
         if (ScenarioStages.HasCrossedBounds(stages))
             return check.CrossedBounds();
-        if (run.Workers.Count == 0)
-            return new Solution { Status = SolveStatus.Failed, Message = "There is no worker to solve on." };
 
         var task = new BendersTask(stages, run.Gap, block => $"scenario {block + 1}", check.Verify)
         {

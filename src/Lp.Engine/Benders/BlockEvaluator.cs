@@ -10,18 +10,17 @@ internal sealed class BlockEvaluator(Model first, Parcelling parcelling, SolveRu
     private const long LargestReply = 1 << 24;
 
     public BlockPlacement Placement { get; } = new(
-        run.Workers, [.. parcelling.Parcels.Select(placed => placed.Count * (1.0 + placed.Family.Model.Matrix.NonzeroCount))]);
+        run,
+        [.. parcelling.Parcels.Select(placed => placed.Count * (1.0 + placed.Family.Model.Matrix.NonzeroCount))],
+        (worker, parcels, stop) => worker.LoadRecourseAsync(Families(parcelling, parcels), run.Algorithm, stop),
+        id => Describe(parcelling.Parcels[id], describe));
 
-    public Task LoadAsync(CancellationToken cancellation) => Placement.SendAsync((worker, parcels) =>
-    {
-        var families = parcels.Select(id => parcelling.Parcels[id]).GroupBy(placed => placed.Family, placed => placed.Parcel);
-        return worker.LoadRecourseAsync([.. families.Select(of => of.Key with { Parcels = [.. of] })], run.Algorithm, cancellation);
-    });
+    public Task LoadAsync(CancellationToken cancellation) => Placement.LoadAsync(cancellation);
 
     /// <exception cref="WorkerException">A block could not be solved.</exception>
     public async Task<Evaluation> EvaluateAsync(double[] point, bool isDirection, CancellationToken cancellation)
     {
-        var answers = await Placement.AskAsync<RecourseAnswer>(async (worker, parcels) =>
+        async Task<IReadOnlyList<RecourseAnswer>> AskAsync(IWorker worker, int[] parcels)
         {
             var all = new List<RecourseAnswer>(parcels.Length);
             var numbers = 0L;
@@ -32,7 +31,10 @@ internal sealed class BlockEvaluator(Model first, Parcelling parcelling, SolveRu
             }
 
             return all;
-        }).ConfigureAwait(false);
+        }
+
+        double Pivots(int id, RecourseAnswer answer) => (double)answer.Iterations / parcelling.Parcels[id].Count;
+        var answers = await Placement.AskAsync<RecourseAnswer>(AskAsync, Pivots, cancellation).ConfigureAwait(false);
 
         run.Iterations += answers.Sum(answer => answer.Iterations);
         foreach (var (answer, placed) in answers.Zip(parcelling.Parcels).Where(pair => !IsUsable(pair.First, pair.Second)))
@@ -44,6 +46,15 @@ internal sealed class BlockEvaluator(Model first, Parcelling parcelling, SolveRu
 
         return new Evaluation(first, parcelling, point, answers);
     }
+
+    private static RecourseFamily[] Families(Parcelling parcelling, int[] parcels) =>
+    [
+        .. parcels.Select(id => parcelling.Parcels[id]).GroupBy(placed => placed.Family, placed => placed.Parcel)
+            .Select(of => of.Key with { Parcels = [.. of] }),
+    ];
+
+    private static string Describe(PlacedParcel placed, Func<int, string> block) =>
+        placed.Count == 1 ? block(placed.FirstBlock) : $"{block(placed.FirstBlock)} or one of the next {placed.Count - 1}";
 
     private static long Numbers(PlacedParcel placed) => (long)placed.Count * (placed.Family.Model.RowCount + placed.Family.Model.ColumnCount);
 

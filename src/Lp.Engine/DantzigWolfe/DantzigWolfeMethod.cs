@@ -11,7 +11,6 @@ internal sealed class DantzigWolfeMethod : IPricingMethod
 {
     private readonly RowLinkedModel _model;
     private readonly SolveRun _run;
-    private readonly BlockPlacement _placement;
     private readonly BlockPricer _blocks;
     private readonly DualSmoothing _smoothing = new();
     private Prices? _guess;
@@ -22,8 +21,7 @@ internal sealed class DantzigWolfeMethod : IPricingMethod
     public DantzigWolfeMethod(RowLinkedModel model, SolveRun run)
     {
         (_model, _run) = (model, run);
-        _placement = new BlockPlacement(run.Workers, [.. Enumerable.Range(0, model.BlockCount).Select(model.Work)]);
-        _blocks = new BlockPricer(model, _placement, run);
+        _blocks = new BlockPricer(model, run);
     }
 
     public Prices? SettledPrices => _incumbent is null ? null : _centre?.Prices;
@@ -45,7 +43,7 @@ internal sealed class DantzigWolfeMethod : IPricingMethod
         if (bounds.Closed)
             return new RoundOutcome(0);
 
-        var master = _master ??= new RestrictedMaster(_model, point, startsNear: _guess is not null, _placement, _run);
+        var master = _master ??= new RestrictedMaster(_model, point, startsNear: _guess is not null, _blocks.Placement, _run);
         var added = master.Add(point.Proposals);
         if (!Steer(master, point))
             return new RoundOutcome(0, Exhausted());

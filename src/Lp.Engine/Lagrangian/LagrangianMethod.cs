@@ -21,7 +21,6 @@ internal sealed class LagrangianMethod : IPricingMethod
     private readonly SolveRun _run;
     private readonly LagrangianStart _start;
     private readonly double _gap;
-    private readonly BlockPlacement _placement;
     private readonly BlockPricer _blocks;
     private AscentStart? _ascent;
     private Prices _next;
@@ -40,8 +39,7 @@ internal sealed class LagrangianMethod : IPricingMethod
     private LagrangianMethod(RowLinkedModel model, SolveRun run, LagrangianStart start, double gap)
     {
         (_model, _run, _start, _gap) = (model, run, start, gap);
-        _placement = new BlockPlacement(run.Workers, [.. Enumerable.Range(0, model.BlockCount).Select(model.Work)]);
-        _blocks = new BlockPricer(model, _placement, run);
+        _blocks = new BlockPricer(model, run);
         _next = new Prices(new double[model.LinkCount], CostWeight: 1);
     }
 
@@ -103,7 +101,7 @@ internal sealed class LagrangianMethod : IPricingMethod
             _run.Observer?.Noted("The first multipliers give no finite bound and so no subgradient: starting with cutting planes.");
 
         var centre = _best ?? point;
-        var master = new CutMaster(_model, centre.Proposals, _placement, _run);
+        var master = new CutMaster(_model, centre.Proposals, _blocks.Placement, _run);
         var box = new TrustBox(centre, _model.PriceScales, _startsNear || (_ascent is not null && _best is not null), _gap);
         var added = (_ascent?.Recent ?? []).Prepend(centre).Sum(known => master.Add(known.Proposals));
         (_search, _ascent) = ((master, box), null);

@@ -4,10 +4,15 @@ using Lp.Workers;
 namespace Lp.Engine.Pricing;
 
 /// <summary>Evaluates the Lagrangian on the workers.</summary>
-internal sealed class BlockPricer(RowLinkedModel model, BlockPlacement placement, SolveRun run)
+internal sealed class BlockPricer(RowLinkedModel model, SolveRun run)
 {
-    public Task LoadAsync(CancellationToken cancellation) =>
-        placement.SendAsync((worker, blocks) => worker.LoadBlocksAsync([.. blocks.Select(model.Block)], run.Algorithm, cancellation));
+    public BlockPlacement Placement { get; } = new(
+        run,
+        [.. Enumerable.Range(0, model.BlockCount).Select(model.Work)],
+        (worker, blocks, stop) => worker.LoadBlocksAsync([.. blocks.Select(model.Block)], run.Algorithm, stop),
+        block => Describe(model, block));
+
+    public Task LoadAsync(CancellationToken cancellation) => Placement.LoadAsync(cancellation);
 
     /// <summary>
     /// Solves every block at the prices, less any on a side that its row lacks. The blocks' duals come too, so that a bound
@@ -19,20 +24,23 @@ internal sealed class BlockPricer(RowLinkedModel model, BlockPlacement placement
         var master = model.Master;
         double[] signed = [.. prices.Values.Select((p, i) => double.IsFinite(p > 0 ? master.RowLower[i] : master.RowUpper[i]) ? p : 0)];
         var request = new PricingRequest([], signed, prices.CostWeight, WantDuals: true);
-        var proposals = await placement.AskAsync((worker, blocks) => worker.PriceAsync(request with { Blocks = blocks }, cancellation))
-            .ConfigureAwait(false);
+        var proposals = await Placement.AskAsync(
+            (worker, blocks) => worker.PriceAsync(request with { Blocks = blocks }, cancellation),
+            (_, proposal) => proposal.Iterations,
+            cancellation).ConfigureAwait(false);
 
         run.Iterations += proposals.Sum(proposal => proposal.Iterations);
         if (Array.Find(proposals, proposal => !IsUsable(proposal)) is { } failure)
         {
             cancellation.ThrowIfCancellationRequested();
-            var row = model.Original.RowName(model.Blocks[failure.Block].Rows[0]);
-            throw new WorkerException(
-                $"Algorithm {run.Algorithm.Name} gave no answer with a proof for the block of row {row} (status: {failure.Status}).");
+            var block = Describe(model, failure.Block);
+            throw new WorkerException($"Algorithm {run.Algorithm.Name} gave no answer with a proof for {block} (status: {failure.Status}).");
         }
 
         return new LagrangianPoint(master, prices with { Values = signed }, proposals);
     }
+
+    private static string Describe(RowLinkedModel model, int block) => $"the block of row {model.Original.RowName(model.Blocks[block].Rows[0])}";
 
     private bool IsUsable(Proposal proposal)
     {

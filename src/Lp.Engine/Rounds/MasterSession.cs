@@ -2,13 +2,18 @@ using Lp.Workers;
 
 namespace Lp.Engine.Rounds;
 
-/// <summary>A master's session on a worker. Changes wait here, and travel in one message with the next solve.</summary>
+/// <summary>
+/// A master's session on a worker. Changes wait here, and travel in one message with the next solve.
+/// If the worker is lost, the session is opened on another from a copy that follows the changes.
+/// </summary>
 internal sealed class MasterSession(Model start, BlockPlacement placement, SolveRun run)
 {
     private const int Session = 0;
 
     private readonly List<SessionChange> _changes = [];
-    private bool _isOpen;
+    private readonly Errand _errand = new(run.Crew, run.Algorithm.Name, "the master", placement.LeastLoaded);
+    private MasterCopy? _copy;
+    private IWorker? _hold;
 
     /// <summary>Whether the last solve's optimum still stands.</summary>
     public bool IsSolved { get; private set; }
@@ -26,12 +31,8 @@ internal sealed class MasterSession(Model start, BlockPlacement placement, Solve
     /// <exception cref="WorkerException">The algorithm gave any other answer.</exception>
     public async Task<Solution> SolveAsync(CancellationToken cancellation, bool mayBeInfeasible = false)
     {
-        var worker = placement.MasterWorker;
-        if (!_isOpen)
-            await worker.OpenSessionAsync(Session, start, run.Algorithm, cancellation).ConfigureAwait(false);
-        _isOpen = true;
-
-        var solution = await worker.ResolveAsync(Session, [.. _changes], cancellation).ConfigureAwait(false);
+        var solution = await _errand.RunAsync(hold => ResolveAsync(hold, cancellation), cancellation).ConfigureAwait(false);
+        _changes.ForEach((_copy ??= new MasterCopy(start)).Apply);
         _changes.Clear();
         run.Iterations += solution.Iterations;
         IsSolved = solution.Status switch
@@ -47,5 +48,18 @@ internal sealed class MasterSession(Model start, BlockPlacement placement, Solve
         cancellation.ThrowIfCancellationRequested();
         var cause = solution.Message ?? $"status: {solution.Status}";
         throw new WorkerException($"Algorithm {run.Algorithm.Name} gave no answer with a proof for the master ({cause}).");
+    }
+
+    private async Task<Solution> ResolveAsync(IWorker hold, CancellationToken cancellation)
+    {
+        if (hold != _hold)
+        {
+            await hold.OpenSessionAsync(Session, _copy?.ToModel() ?? start, run.Algorithm, cancellation).ConfigureAwait(false);
+            if (_hold is not null || run.Crew.IsElastic)
+                run.Observer?.Noted($"The master is on worker {hold.Name}.");
+            _hold = hold;
+        }
+
+        return await hold.ResolveAsync(Session, [.. _changes], cancellation).ConfigureAwait(false);
     }
 }

@@ -30,7 +30,7 @@ internal static class Connections
     }
 
     /// <summary>A channel that connects on its first call.</summary>
-    public static GrpcChannel Open(Uri address)
+    public static GrpcChannel Open(Uri address, Action<SocketsHttpHandler>? adjust = null)
     {
         Check(address);
         var handler = new SocketsHttpHandler
@@ -44,6 +44,7 @@ internal static class Connections
             // HTTP/2 without TLS cannot pass through a web proxy.
             UseProxy = address.Scheme == Uri.UriSchemeHttps,
         };
+        adjust?.Invoke(handler);
         return GrpcChannel.ForAddress(address, new() { HttpHandler = handler, DisposeHttpClient = true });
     }
 }

@@ -12,6 +12,9 @@ internal sealed class GrpcWorker : IWorker
     // Each piece of a family repeats its matrix and gets sessions of its own, so only a very large one is split.
     private const long FamilyBytes = 256 << 20;
 
+    // A process may be slow to start on a busy machine, and pings find a worker that has gone meanwhile.
+    private static readonly TimeSpan IsolationTimeout = TimeSpan.FromMinutes(1);
+
     private readonly WorkerConnection _connection;
 
     private GrpcWorker(WorkerConnection connection) => _connection = connection;
@@ -20,24 +23,32 @@ internal sealed class GrpcWorker : IWorker
 
     public int Threads { get; private set; }
 
+    public IReadOnlyCollection<string>? Algorithms { get; private set; }
+
+    public WorkerLostException? Loss => _connection.Loss;
+
+    /// <summary>Completes when the hold has a <see cref="Loss"/>.</summary>
+    public Task Ended => _connection.Ended;
+
     /// <summary>Opens a job on the worker at an address.</summary>
     /// <exception cref="WorkerException">No worker answers there.</exception>
     /// <exception cref="InputException">The address is not of the form http://HOST:PORT.</exception>
-    public static async Task<IWorker> ConnectAsync(Uri address, CancellationToken cancellation)
+    public static async Task<IWorker> ConnectAsync(Uri address, CancellationToken cancellation) =>
+        await ConnectAsync(new WorkerAddress(address), cancellation).ConfigureAwait(false);
+
+    /// <inheritdoc cref="ConnectAsync(Uri, CancellationToken)"/>
+    public static Task<GrpcWorker> ConnectAsync(WorkerAddress address, CancellationToken cancellation) =>
+        GreetAsync(new WorkerConnection(address), Connections.ConnectTimeout, cancellation);
+
+    public async Task<IWorker?> IsolateAsync(CancellationToken cancellation)
     {
-        var worker = new GrpcWorker(new WorkerConnection(address));
         try
         {
-            worker.Threads = await worker.CallAsync(new() { Describe = new() }, ReadThreads, cancellation)
-                .WaitAsync(Connections.ConnectTimeout, cancellation).ConfigureAwait(false);
-            return worker;
+            return Loss is null ? await GreetAsync(_connection.Isolate(), IsolationTimeout, cancellation).ConfigureAwait(false) : null;
         }
-        catch (Exception error)
+        catch (Exception error) when (error is WorkerException or ObjectDisposedException)
         {
-            await worker.DisposeAsync().ConfigureAwait(false);
-            if (error is TimeoutException)
-                throw new WorkerException($"Worker {worker.Name} cannot be reached: no answer in {Connections.ConnectTimeout.Seconds} s.");
-            throw;
+            return null;
         }
     }
 
@@ -91,9 +102,29 @@ internal sealed class GrpcWorker : IWorker
     public Task<IReadOnlyList<RecourseAnswer>> SolveRecourseAsync(RecourseRequest request, CancellationToken cancellation) =>
         CallAsync(new() { SolveRecourse = request.ToWire() }, reply => Required(reply.Recourse, "recourse").FromWire(), cancellation);
 
+    public Task ReleaseAsync(int[] blocks, CancellationToken cancellation) =>
+        _connection.CallAsync(new() { Release = new() { Blocks = { blocks } } }, cancellation);
+
     public ValueTask DisposeAsync() => _connection.DisposeAsync();
 
-    private static int ReadThreads(V1.WorkerReply reply) => Math.Max(1, Required(reply.Description, "description").Threads);
+    private static async Task<GrpcWorker> GreetAsync(WorkerConnection connection, TimeSpan patience, CancellationToken cancellation)
+    {
+        var worker = new GrpcWorker(connection);
+        try
+        {
+            var description = await worker.CallAsync(new() { Describe = new() }, reply => Required(reply.Description, "description"), default)
+                .WaitAsync(patience, cancellation).ConfigureAwait(false);
+            (worker.Threads, worker.Algorithms) = (Math.Max(1, description.Threads), description.Algorithms?.Names);
+            return worker;
+        }
+        catch (Exception error)
+        {
+            await worker.DisposeAsync().ConfigureAwait(false);
+            if (error is TimeoutException)
+                throw new WorkerException($"Worker {worker.Name} cannot be reached: no answer in {patience.TotalSeconds} s.");
+            throw;
+        }
+    }
 
     private static Solution ReadSolution(V1.WorkerReply reply) => Required(reply.Solution, "solution").FromWire();
 

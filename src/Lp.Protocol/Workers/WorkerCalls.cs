@@ -14,7 +14,7 @@ internal static class WorkerCalls
     /// <exception cref="ArgumentException">The request is malformed.</exception>
     public static Call Decode(V1.WorkerRequest request) => request.CallCase switch
     {
-        Kind.Describe => (worker, _) => Task.FromResult(new V1.WorkerReply { Description = new() { Threads = worker.Threads } }),
+        Kind.Describe => (worker, _) => Task.FromResult(new V1.WorkerReply { Description = Describe(worker) }),
         Kind.Solve => Decode(request.Solve),
         Kind.OpenSession => Decode(request.OpenSession),
         Kind.Resolve => Decode(request.Resolve),
@@ -22,8 +22,12 @@ internal static class WorkerCalls
         Kind.Price => Decode(request.Price),
         Kind.LoadRecourse => Decode(request.LoadRecourse),
         Kind.SolveRecourse => Decode(request.SolveRecourse),
+        Kind.Release => (worker, token) => NoAnswerAsync(worker.ReleaseAsync([.. request.Release.Blocks], token)),
         _ => throw new ArgumentException("The request is empty, or of a kind that this worker's version does not know."),
     };
+
+    private static V1.WorkerDescription Describe(Workers.IWorker worker) =>
+        new() { Threads = worker.Threads, Algorithms = worker.Algorithms is { } names ? new() { Names = { names } } : null };
 
     private static Call Decode(V1.SolveRequest request)
     {

@@ -8,6 +8,9 @@ namespace Lp.Protocol;
 /// <summary>The caller's end of a job's stream to a worker. It matches replies to calls, and fails them all when it ends.</summary>
 internal sealed class WorkerConnection : IAsyncDisposable
 {
+    /// <summary>Asks the worker to run the stream's calls in a process of their own.</summary>
+    public const string IsolatedHeader = "lp-isolated";
+
     // A cancelled call waits for the worker to stop, so that its session is free for the next call. A frozen worker never does.
     private static readonly TimeSpan CancelGrace = TimeSpan.FromSeconds(2);
 
@@ -15,21 +18,35 @@ internal sealed class WorkerConnection : IAsyncDisposable
     private readonly AsyncDuplexStreamingCall<V1.Frame, V1.Frame> _stream;
     private readonly FrameWriter _writer;
     private readonly ConcurrentDictionary<long, TaskCompletionSource<V1.WorkerReply?>> _waiting = new();
+    private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Task _reading;
+    private readonly bool _isIsolated;
     private long _lastCall;
     private bool _hasAnswered;
-    private Exception? _end;
+    private WorkerLostException? _loss;
 
-    public WorkerConnection(Uri address)
+    public WorkerConnection(WorkerAddress address)
+        : this(address.Open(), address.ToString(), isIsolated: false)
     {
-        _channel = Connections.Open(address);
-        Name = Connections.Display(address);
-        _stream = new V1.WorkerService.WorkerServiceClient(_channel).Attach();
+    }
+
+    private WorkerConnection(GrpcChannel channel, string name, bool isIsolated)
+    {
+        (_channel, Name, _isIsolated) = (channel, name, isIsolated);
+        _stream = new V1.WorkerService.WorkerServiceClient(_channel).Attach(isIsolated ? new() { { IsolatedHeader, "1" } } : null);
         _writer = new(_stream.RequestStream);
         _reading = ReadAsync();
     }
 
     public string Name { get; }
+
+    public WorkerLostException? Loss => Volatile.Read(ref _loss);
+
+    /// <summary>Completes when there is a <see cref="Loss"/>.</summary>
+    public Task Ended => _ended.Task;
+
+    /// <summary>A stream to an isolated process of the same worker. It shares this one's channel, and so its fate.</summary>
+    public WorkerConnection Isolate() => new(_channel, Name, isIsolated: true);
 
     /// <summary>Makes one call, and throws as <see cref="IWorker"/> says when it fails.</summary>
     public async Task<V1.WorkerReply> CallAsync(V1.WorkerRequest request, CancellationToken cancellation)
@@ -39,10 +56,10 @@ internal sealed class WorkerConnection : IAsyncDisposable
         var waiter = _waiting[call] = new(TaskCreationOptions.RunContinuationsAsynchronously);
         try
         {
-            var reply = Volatile.Read(ref _end) is null
+            var reply = Loss is null
                 ? await ExchangeAsync(call, request, waiter.Task, cancellation).ConfigureAwait(false)
                 : null;
-            return (reply ?? throw Lost()).Failure switch
+            return (reply ?? throw Loss!).Failure switch
             {
                 null => reply,
                 { Kind: V1.FailureKind.Input } failure => throw new InputException(failure.Message),
@@ -61,7 +78,8 @@ internal sealed class WorkerConnection : IAsyncDisposable
     {
         _stream.Dispose();
         await _reading.ConfigureAwait(false);
-        _channel.Dispose();
+        if (!_isIsolated)
+            _channel.Dispose();
     }
 
     private async Task<V1.WorkerReply?> ExchangeAsync(
@@ -123,13 +141,21 @@ internal sealed class WorkerConnection : IAsyncDisposable
         }
     }
 
-    private WorkerException Lost() =>
-        new($"Worker {Name} {(_hasAnswered ? "was lost" : "cannot be reached")}: {Errors.Cause(_end!)}.", _end);
+    private WorkerLostException Explain(Exception end)
+    {
+        if (_isIsolated && end is RpcException { StatusCode: StatusCode.Aborted, Status.DebugException: null } crash)
+            return new(LossKind.Crashed, $"An isolated process of worker {Name} crashed: {Errors.Cause(crash)}.", end);
 
-    // A call registers before it reads _end, so either it sees the end or it is woken here.
+        var cause = Errors.Cause(end);
+        var kind = cause == Errors.ShuttingDown.TrimEnd('.') ? LossKind.Drained : LossKind.Vanished;
+        return new(kind, $"Worker {Name} {(_hasAnswered ? "was lost" : "cannot be reached")}: {cause}.", end);
+    }
+
+    // A call registers before it reads the loss, so either it sees the end or it is woken here.
     private void End(Exception cause)
     {
-        Interlocked.CompareExchange(ref _end, cause, null);
+        Interlocked.CompareExchange(ref _loss, Explain(cause), null);
+        _ended.TrySetResult();
         foreach (var waiter in _waiting.Values)
             waiter.TrySetResult(null);
     }

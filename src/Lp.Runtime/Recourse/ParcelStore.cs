@@ -30,6 +30,20 @@ internal sealed class ParcelStore
             return Array.ConvertAll(ids, Held);
     }
 
+    /// <summary>Frees parcels, and the families that are left with none.</summary>
+    public void Release(int[] ids)
+    {
+        lock (_gate)
+        {
+            foreach (var id in ids)
+                _parcels.Remove(id);
+            var used = _parcels.Values.Select(parcel => parcel.Family).ToHashSet();
+            foreach (var family in _families.Where(family => !used.Contains(family)))
+                family.Close();
+            _families.RemoveAll(family => !used.Contains(family));
+        }
+    }
+
     /// <summary>Frees everything. No call may be running.</summary>
     public void Close()
     {

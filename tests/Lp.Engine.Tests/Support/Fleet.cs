@@ -54,7 +54,7 @@ public sealed class Fleet : IAsyncLifetime
         try
         {
             var seen = wrap is null ? workers : [.. workers.Select(wrap)];
-            return await SolveEngine.SolveAsync(problem, options, seen, observer, stop?.Token ?? cancellation, clock);
+            return await SolveEngine.SolveAsync(problem, options, new FixedFleet(seen), observer, stop?.Token ?? cancellation, clock);
         }
         finally
         {

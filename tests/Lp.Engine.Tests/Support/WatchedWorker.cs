@@ -46,5 +46,7 @@ internal sealed class WatchedWorker(IWorker inner) : IWorker
         return await inner.SolveRecourseAsync(request, cancellation);
     }
 
+    public Task ReleaseAsync(int[] blocks, CancellationToken cancellation) => inner.ReleaseAsync(blocks, cancellation);
+
     public ValueTask DisposeAsync() => inner.DisposeAsync();
 }

@@ -70,6 +70,12 @@ internal sealed class ScriptedWorker : IWorker
         return Task.FromResult<IReadOnlyList<RecourseAnswer>>([]);
     }
 
+    public Task ReleaseAsync(int[] blocks, CancellationToken cancellation)
+    {
+        Record(blocks);
+        return Task.CompletedTask;
+    }
+
     public ValueTask DisposeAsync()
     {
         Freed.TrySetResult();
