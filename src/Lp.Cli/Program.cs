@@ -4,8 +4,8 @@ using Lp.Cli;
 
 var root = new RootCommand("Solves linear programs, directly or by decomposition on workers.")
 {
-    new SolveCommand(), new InspectCommand(), new ConvertCommand(), new WorkerCommand(), new CoordinatorCommand(), new PluginsCommand(),
-    new IsolatedCommand(),
+    new SolveCommand(), new SubmitCommand(), new JobsCommand(), new InspectCommand(), new ConvertCommand(),
+    new WorkerCommand(), new CoordinatorCommand(), new PluginsCommand(), new IsolatedCommand(),
 };
 var help = root.Options.OfType<HelpOption>().Single();
 help.Action = new HelpWithExample((HelpAction)help.Action!);

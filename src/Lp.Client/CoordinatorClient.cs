@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Grpc.Core;
 using Grpc.Net.Client;
 using Lp.Protocol;
@@ -9,12 +10,14 @@ namespace Lp.Client;
 /// <remarks>
 /// Every method throws <see cref="InputException"/> when a file, model or option cannot be used, and
 /// <see cref="CoordinatorException"/> when the coordinator is unreachable or refuses. A solve that fails is a result with that status.
+/// Calls ride out a restart of the coordinator, for as long as <see cref="Patience"/>.
 /// </remarks>
 public sealed class CoordinatorClient : IDisposable
 {
     private readonly string _name;
     private readonly GrpcChannel _channel;
     private readonly V1.JobService.JobServiceClient _jobs;
+    private readonly PatientCalls _calls;
 
     /// <summary>Makes a client, which connects on its first call.</summary>
     /// <param name="address">The coordinator's address, such as <c>http://localhost:5100</c>.</param>
@@ -25,7 +28,17 @@ public sealed class CoordinatorClient : IDisposable
         _channel = Connections.Open(address);
         _name = Connections.Display(address);
         _jobs = new(_channel);
+        _calls = new(_name);
     }
+
+    /// <summary>
+    /// How long a call keeps trying while the coordinator is away: five minutes by default, and zero for no retry.
+    /// Until the coordinator has answered this client once, it is three seconds at most.
+    /// </summary>
+    public TimeSpan Patience { get => _calls.Patience; init => _calls.Patience = value; }
+
+    /// <summary>Is told, in a line fit to show, each time that a call begins to wait for the coordinator.</summary>
+    public Action<string>? OnOutage { get => _calls.Warn; init => _calls.Warn = value; }
 
     /// <summary>Submits a problem, follows it and returns its result.</summary>
     /// <param name="problem">The model and its blocks or scenarios.</param>
@@ -45,37 +58,77 @@ public sealed class CoordinatorClient : IDisposable
         ProblemFiles files, SolveOptions? options = null, ISolveObserver? observer = null, CancellationToken cancellation = default) =>
         FollowAsync(SubmitFilesAsync(files, options, cancellation), observer, cancellation);
 
-    /// <summary>Uploads a problem, and returns the id of its job.</summary>
-    public Task<string> SubmitAsync(Problem problem, SolveOptions? options = null, CancellationToken cancellation = default)
+    /// <summary>Uploads a problem, and returns the id of its job once that is stored.</summary>
+    public Task<string> SubmitAsync(Problem problem, SolveOptions? options = null, CancellationToken cancellation = default) =>
+        SubmitOnceAsync(NewRequestId(), problem, options, cancellation);
+
+    /// <summary>Uploads files, and returns the id of their job once the coordinator has read and stored them.</summary>
+    public Task<string> SubmitFilesAsync(ProblemFiles files, SolveOptions? options = null, CancellationToken cancellation = default) =>
+        SubmitFilesOnceAsync(NewRequestId(), files, options, cancellation);
+
+    /// <summary>Submits a problem under a request id of 1 to 200 characters. Repeated from any process, it returns the same job.</summary>
+    public Task<string> SubmitOnceAsync(string requestId, Problem problem, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return UploadAsync(UploadParts.Of(problem), options, cancellation);
+        return _calls.RunAsync(outage => UploadAsync(requestId, problem.ToPieces(), options, outage, cancellation), cancellation);
     }
 
-    /// <summary>Uploads files, and returns the id of their job once the coordinator has read them.</summary>
-    public Task<string> SubmitFilesAsync(ProblemFiles files, SolveOptions? options = null, CancellationToken cancellation = default)
+    /// <summary>Submits files under a request id of 1 to 200 characters. Repeated from any process, it returns the same job.</summary>
+    public Task<string> SubmitFilesOnceAsync(
+        string requestId, ProblemFiles files, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(files);
-        return UploadAsync(UploadParts.Of(files.Locate()), options, cancellation);
+        var located = files.Locate();
+        return _calls.RunAsync(
+            outage => UploadAsync(requestId, UploadParts.Of(located, () => outage.MayRepeat = false), options, outage, cancellation),
+            cancellation);
+    }
+
+    /// <summary>Says how a job stands, without waiting.</summary>
+    public async Task<JobInfo> GetJobAsync(string jobId, CancellationToken cancellation = default) => JobInfo.FromWire(await _calls
+        .RunAsync(_ => _jobs.GetJobAsync(new() { JobId = jobId }, cancellationToken: cancellation).ResponseAsync, cancellation)
+        .ConfigureAwait(false));
+
+    /// <summary>The jobs, newest first. Each page is fetched when it is reached.</summary>
+    public async IAsyncEnumerable<JobInfo> ListJobsAsync([EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        var request = new V1.ListJobsRequest();
+        do
+        {
+            var page = await _calls.RunAsync(_ => _jobs.ListJobsAsync(request, cancellationToken: cancellation).ResponseAsync, cancellation)
+                .ConfigureAwait(false);
+            foreach (var job in page.Jobs)
+                yield return JobInfo.FromWire(job);
+            request.PageToken = page.NextPageToken;
+        }
+        while (request.PageToken.Length > 0);
     }
 
     /// <summary>Reports a job's progress, past events first, until it has finished. Cancelling this leaves the job running.</summary>
-    public async Task WatchAsync(string jobId, ISolveObserver observer, CancellationToken cancellation = default)
+    public Task WatchAsync(string jobId, ISolveObserver observer, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(observer);
-        using var call = _jobs.Watch(new() { JobId = jobId }, cancellationToken: cancellation);
-        while (await GuardAsync(call.ResponseStream.MoveNext(cancellation), cancellation).ConfigureAwait(false))
-            call.ResponseStream.Current.Tell(observer);
+        var seen = 0L;
+        return _calls.RunAsync(FollowEventsAsync, cancellation);
+
+        async Task<long> FollowEventsAsync(PatientCalls.Outage outage)
+        {
+            using var call = _jobs.Watch(new() { JobId = jobId, AfterSequence = seen }, cancellationToken: cancellation);
+            await outage.EndOnAsync(call.ResponseHeadersAsync).ConfigureAwait(false);
+            while (await call.ResponseStream.MoveNext(cancellation).ConfigureAwait(false))
+            {
+                seen = call.ResponseStream.Current.Sequence;
+                call.ResponseStream.Current.Tell(observer);
+            }
+
+            return seen;
+        }
     }
 
     /// <summary>Waits for a job to finish, and fetches its result. Cancelling this leaves the job running.</summary>
     public async Task<JobResult> GetResultAsync(string jobId, CancellationToken cancellation = default)
     {
-        using var call = _jobs.GetResult(new() { JobId = jobId }, cancellationToken: cancellation);
-        var whole = new V1.ResultPart();
-        while (await GuardAsync(call.ResponseStream.MoveNext(cancellation), cancellation).ConfigureAwait(false))
-            whole.MergeFrom(call.ResponseStream.Current);
-
+        var whole = await _calls.RunAsync(outage => DownloadAsync(jobId, outage, cancellation), cancellation).ConfigureAwait(false);
         try
         {
             var (result, model) = whole.FromWire();
@@ -83,6 +136,7 @@ public sealed class CoordinatorClient : IDisposable
             {
                 Result = result,
                 ModelName = model.Name,
+                FileName = model.FileName,
                 ColumnNames = [.. model.ColumnNames],
                 RowNames = [.. model.RowNames],
                 ReadTime = model.ReadTime,
@@ -95,14 +149,32 @@ public sealed class CoordinatorClient : IDisposable
     }
 
     /// <summary>Asks a job to stop with its best point and bound, and does not wait for that. A finished job is left as it is.</summary>
-    public async Task CancelAsync(string jobId, CancellationToken cancellation = default)
+    public Task CancelAsync(string jobId, CancellationToken cancellation = default) =>
+        _calls.RunAsync(_ => _jobs.CancelAsync(new() { JobId = jobId }, cancellationToken: cancellation).ResponseAsync, cancellation);
+
+    /// <summary>Removes a finished job and its files from the coordinator.</summary>
+    public Task DeleteAsync(string jobId, CancellationToken cancellation = default)
     {
-        using var call = _jobs.CancelAsync(new() { JobId = jobId }, cancellationToken: cancellation);
-        await GuardAsync(call.ResponseAsync, cancellation).ConfigureAwait(false);
+        return _calls.RunAsync(RemoveAsync, cancellation);
+
+        async Task<V1.DeleteJobResponse> RemoveAsync(PatientCalls.Outage outage)
+        {
+            try
+            {
+                return await _jobs.DeleteJobAsync(new() { JobId = jobId }, cancellationToken: cancellation).ConfigureAwait(false);
+            }
+            catch (RpcException error) when (error.StatusCode == StatusCode.NotFound && outage.IsRetry)
+            {
+                // The try whose answer was lost has removed it.
+                return new();
+            }
+        }
     }
 
     /// <summary>Closes the connection. Jobs go on.</summary>
     public void Dispose() => _channel.Dispose();
+
+    private static string NewRequestId() => Guid.NewGuid().ToString("N");
 
     private async Task<JobResult> FollowAsync(Task<string> submission, ISolveObserver? observer, CancellationToken cancellation)
     {
@@ -126,43 +198,34 @@ public sealed class CoordinatorClient : IDisposable
         }
     }
 
-    private async Task<string> UploadAsync(IEnumerable<V1.SubmitRequest> parts, SolveOptions? options, CancellationToken cancellation)
+    private async Task<V1.ResultPart> DownloadAsync(string jobId, PatientCalls.Outage outage, CancellationToken cancellation)
+    {
+        using var call = _jobs.GetResult(new() { JobId = jobId }, cancellationToken: cancellation);
+        await outage.EndOnAsync(call.ResponseHeadersAsync).ConfigureAwait(false);
+        var whole = new V1.ResultPart();
+        while (await call.ResponseStream.MoveNext(cancellation).ConfigureAwait(false))
+            whole.MergeFrom(call.ResponseStream.Current);
+        return whole;
+    }
+
+    private async Task<string> UploadAsync(
+        string requestId, IEnumerable<V1.SubmitRequest> parts, SolveOptions? options, PatientCalls.Outage outage, CancellationToken cancellation)
     {
         using var call = _jobs.Submit(cancellationToken: cancellation);
-        foreach (var part in parts.Append(new() { Options = (options ?? new()).ToWire() }))
+        _ = outage.NoteAsync(call.ResponseHeadersAsync);
+        foreach (var part in parts.Prepend(new() { RequestId = requestId }).Append(new() { Options = (options ?? new()).ToWire() }))
         {
             // When a write fails the call is over, and its response has the reason.
             var write = call.RequestStream.WriteAsync(part, CancellationToken.None);
             await write.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (!write.IsCompletedSuccessfully)
             {
-                await GuardAsync(call.ResponseAsync, cancellation).ConfigureAwait(false);
+                await call.ResponseAsync.ConfigureAwait(false);
                 await write.ConfigureAwait(false);
             }
         }
 
         await call.RequestStream.CompleteAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return (await GuardAsync(call.ResponseAsync, cancellation).ConfigureAwait(false)).JobId;
-    }
-
-    private async Task<T> GuardAsync<T>(Task<T> step, CancellationToken cancellation)
-    {
-        try
-        {
-            return await step.ConfigureAwait(false);
-        }
-        catch (RpcException error)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            throw error switch
-            {
-                { StatusCode: StatusCode.InvalidArgument } => error.ToInputException(),
-                { StatusCode: StatusCode.Unimplemented } => new CoordinatorException(
-                    error.StatusCode, $"The server at {_name} is not a coordinator, or is too old for this call.", error),
-                { Status.DebugException: not null } => new CoordinatorException(
-                    StatusCode.Unavailable, $"Coordinator {_name} cannot be reached: {Errors.Cause(error)}.", error),
-                _ => new CoordinatorException(error.StatusCode, $"Coordinator {_name}: {error.Status.Detail}", error),
-            };
-        }
+        return (await call.ResponseAsync.ConfigureAwait(false)).JobId;
     }
 }

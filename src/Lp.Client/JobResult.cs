@@ -9,6 +9,9 @@ public sealed record JobResult
     /// <summary>The name that the model gives itself, which may be empty.</summary>
     public string ModelName { get; init; } = "";
 
+    /// <summary>The name of the submitted model file without its folder. It is empty for a <see cref="Problem"/>.</summary>
+    public string FileName { get; init; } = "";
+
     /// <summary>The name of every column, in the model's order. If the scenarios' solutions were not kept, only the first stage's.</summary>
     public ImmutableArray<string> ColumnNames { get; init; } = [];
 

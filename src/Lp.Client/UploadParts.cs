@@ -7,27 +7,23 @@ namespace Lp.Client;
 /// <summary>The messages of an upload, made as they are sent.</summary>
 internal static class UploadParts
 {
-    public static IEnumerable<V1.SubmitRequest> Of(Problem problem) =>
-        problem.Model.ToPieces().Select(piece => new V1.SubmitRequest { Model = piece })
-            .Concat((problem.Structure?.ToPieces() ?? []).Select(piece => new V1.SubmitRequest { Structure = piece }))
-            .Concat((problem.Scenarios?.ToPieces() ?? []).Select(piece => new V1.SubmitRequest { Scenarios = piece }))
-            .Concat((problem.Start?.ToPieces() ?? []).Select(piece => new V1.SubmitRequest { Start = piece }));
-
     // The small files go first, so that a wrong path to one is found before the model has been sent.
-    public static IEnumerable<V1.SubmitRequest> Of(ProblemFiles files) =>
-        Chunks(V1.FileRole.Structure, files.StructurePath)
-            .Concat(Chunks(V1.FileRole.Basis, files.BasisPath))
-            .Concat(Chunks(V1.FileRole.Time, files.TimePath))
-            .Concat(Chunks(V1.FileRole.Stoch, files.StochPath))
-            .Concat(Chunks(V1.FileRole.Model, files.ModelPath))
+    public static IEnumerable<V1.SubmitRequest> Of(ProblemFiles files, Action readOnlyOnce) =>
+        Chunks(V1.FileRole.Structure, files.StructurePath, readOnlyOnce)
+            .Concat(Chunks(V1.FileRole.Basis, files.BasisPath, readOnlyOnce))
+            .Concat(Chunks(V1.FileRole.Time, files.TimePath, readOnlyOnce))
+            .Concat(Chunks(V1.FileRole.Stoch, files.StochPath, readOnlyOnce))
+            .Concat(Chunks(V1.FileRole.Model, files.ModelPath, readOnlyOnce))
             .Concat(files.Sampling is var (count, seed) ? [new() { Sampling = new() { Count = count, Seed = seed } }] : []);
 
-    private static IEnumerable<V1.SubmitRequest> Chunks(V1.FileRole role, string? path)
+    private static IEnumerable<V1.SubmitRequest> Chunks(V1.FileRole role, string? path, Action readOnlyOnce)
     {
         if (path is null)
             yield break;
 
         using var file = Reading(path, () => File.OpenRead(path));
+        if (!file.CanSeek)
+            readOnlyOnce();
         yield return new() { File = new() { Role = role, Name = path } };
 
         var buffer = new byte[Connections.ChunkBytes];

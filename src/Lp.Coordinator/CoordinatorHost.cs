@@ -1,4 +1,3 @@
-using Lp.Coordinator.Jobs;
 using Lp.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -19,8 +18,7 @@ internal static class CoordinatorHost
                 .AddSingleton(settings)
                 .AddSingleton(TimeProvider.System)
                 .AddSingleton<Fleet>()
-                .AddSingleton<JobStore>()
-                .AddSingleton<JobRunner>(),
+                .AddJobs(settings),
             cancellation);
     }
 }

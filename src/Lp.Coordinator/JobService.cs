@@ -1,68 +1,110 @@
 using Grpc.Core;
 using Lp.Coordinator.Jobs;
-using Lp.Coordinator.Uploads;
+using Lp.Coordinator.Records;
+using Lp.Coordinator.Silo;
+using Lp.Coordinator.Storage;
 using Lp.Protocol;
+using Microsoft.Extensions.Hosting;
 using V1 = Lp.Protocol.V1;
 
 namespace Lp.Coordinator;
 
-/// <summary>The calls of <c>jobs.proto</c>.</summary>
+/// <summary>The calls of <c>jobs.proto</c>. Any coordinator of a cluster answers them for any job.</summary>
 [BindServiceMethod(typeof(JobService), nameof(BindService))]
-internal sealed class JobService(CoordinatorSettings settings, JobStore store, JobRunner runner) : V1.JobService.JobServiceBase
+internal sealed class JobService(
+    JobIntake intake, JobCatalog catalog, JobCalls calls, IRecordStore store, DataFolder data, IHostApplicationLifetime lifetime)
+    : V1.JobService.JobServiceBase
 {
     public static void BindService(ServiceBinderBase binder, V1.JobService.JobServiceBase service) =>
         V1.JobService.BindService(new StrictBinder(binder), service);
 
-    public override async Task<V1.SubmitResponse> Submit(IAsyncStreamReader<V1.SubmitRequest> requestStream, ServerCallContext context)
+    public override Task<V1.SubmitResponse> Submit(IAsyncStreamReader<V1.SubmitRequest> requestStream, ServerCallContext context) =>
+        ServeAsync(context, async stop =>
+        {
+            await context.WriteResponseHeadersAsync(new() { { Connections.JobHeader, "new" } });
+            var id = await intake.AcceptAsync(requestStream, stop);
+            await calls.WakeAsync(id);
+            return new V1.SubmitResponse { JobId = id };
+        });
+
+    public override Task Watch(V1.WatchRequest request, IServerStreamWriter<V1.JobEvent> responseStream, ServerCallContext context) =>
+        ServeAsync(context, async stop =>
+        {
+            if (request.AfterSequence < 0)
+                throw Errors.Malformed("The field 'after_sequence' is negative.");
+            var job = await FindAndSaySoAsync(request.JobId, context);
+            await foreach (var item in calls.FollowAsync(job, request.AfterSequence, stop))
+                await responseStream.WriteAsync(item, context.CancellationToken);
+            return job;
+        });
+
+    public override Task GetResult(V1.GetResultRequest request, IServerStreamWriter<V1.ResultPart> responseStream, ServerCallContext context) =>
+        ServeAsync(context, async stop =>
+        {
+            var job = await calls.AwaitFinishAsync(await FindAndSaySoAsync(request.JobId, context), stop);
+            if (job.Error is { } code)
+                throw Errors.Status(code, job.Message ?? "");
+
+            await using var file = await OwnThread.RunAsync(() => data.FilesOf(job.Id).OpenResult(job.Attempt));
+            foreach (var part in StoredFormat.Result.Messages(file, V1.ResultPart.Parser))
+            {
+                stop.ThrowIfCancellationRequested();
+                await responseStream.WriteAsync(part, context.CancellationToken);
+            }
+
+            return job;
+        });
+
+    public override Task<V1.CancelResponse> Cancel(V1.CancelRequest request, ServerCallContext context) => ServeAsync(context, async _ =>
     {
-        var job = store.TryOpen() ?? throw Errors.Status(
-            StatusCode.ResourceExhausted, $"The queue is full, at {settings.MaxOpenJobs} jobs. Submit again when one has finished.");
+        var id = (await catalog.RequireAsync(request.JobId)).Id;
+        if (await store.ChangeAsync(id, job => job with { CancelRequested = true }) is { IsFinished: false })
+            await calls.CancelAsync(id);
+        return new V1.CancelResponse();
+    });
+
+    public override Task<V1.Job> GetJob(V1.GetJobRequest request, ServerCallContext context) =>
+        ServeAsync(context, async _ => (await catalog.RequireAsync(request.JobId)).ToWire());
+
+    public override Task<V1.ListJobsResponse> ListJobs(V1.ListJobsRequest request, ServerCallContext context) =>
+        ServeAsync(context, _ => catalog.ListAsync(request));
+
+    public override Task<V1.DeleteJobResponse> DeleteJob(V1.DeleteJobRequest request, ServerCallContext context) =>
+        ServeAsync(context, async _ =>
+        {
+            await catalog.DeleteAsync(request.JobId);
+            return new V1.DeleteJobResponse();
+        });
+
+    /// <summary>A stream may be silent for hours, so its headers tell the client at once that the job is there.</summary>
+    private async Task<JobRecord> FindAndSaySoAsync(string id, ServerCallContext context)
+    {
+        var job = await catalog.RequireAsync(id);
+        await context.WriteResponseHeadersAsync(new() { { Connections.JobHeader, job.Id } });
+        return job;
+    }
+
+    /// <summary>Gives each failure its status, and ends a call that is still waiting when the coordinator stops.</summary>
+    private async Task<T> ServeAsync<T>(ServerCallContext context, Func<CancellationToken, Task<T>> serve)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
         try
         {
-            using var upload = new Upload(settings.MaxUploadBytes);
-            await foreach (var part in requestStream.ReadAllAsync(context.CancellationToken))
-                upload.Add(part);
-
-            // Parsing can take minutes, so it gets a thread of its own.
-            var submission = await Task.Factory.StartNew(
-                () => upload.Read(job.Progress.Warned), context.CancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-            context.CancellationToken.ThrowIfCancellationRequested();
-            runner.Start(job, submission);
-            return new() { JobId = job.Id };
+            return await serve(stop.Token);
         }
-        catch (Exception error)
+        catch (InputException error)
         {
-            store.Discard(job);
-            if (error is InputException input)
-                throw input.ToWire();
-            if (error is IOException or OperationCanceledException)
-                throw Errors.Status(StatusCode.Cancelled, "The upload was broken off.");
-            throw;
+            throw error.ToWire();
+        }
+        catch (StorageException error)
+        {
+            throw error.ToWire();
+        }
+        catch (Exception error) when (error is IOException or OperationCanceledException)
+        {
+            throw lifetime.ApplicationStopping.IsCancellationRequested
+                ? Errors.Status(StatusCode.Unavailable, Errors.ShuttingDown)
+                : Errors.Status(StatusCode.Cancelled, "The call was broken off.");
         }
     }
-
-    public override async Task Watch(V1.WatchRequest request, IServerStreamWriter<V1.JobEvent> responseStream, ServerCallContext context)
-    {
-        await foreach (var item in Find(request.JobId).Progress.FollowAsync(context.CancellationToken))
-            await responseStream.WriteAsync(item, context.CancellationToken);
-    }
-
-    public override async Task GetResult(
-        V1.GetResultRequest request, IServerStreamWriter<V1.ResultPart> responseStream, ServerCallContext context)
-    {
-        var (result, model) = await Find(request.JobId).Outcome.WaitAsync(context.CancellationToken);
-        foreach (var part in result.ToPieces(model))
-            await responseStream.WriteAsync(part, context.CancellationToken);
-    }
-
-    public override Task<V1.CancelResponse> Cancel(V1.CancelRequest request, ServerCallContext context)
-    {
-        Find(request.JobId).Cancel();
-        return Task.FromResult(new V1.CancelResponse());
-    }
-
-    private Job Find(string id) => id.Length == 0
-        ? throw Errors.Malformed("The field 'job_id' is missing.")
-        : store.Find(id)
-            ?? throw Errors.Status(StatusCode.NotFound, $"There is no job '{id}'. It may have expired, or the coordinator restarted.");
 }

@@ -37,6 +37,7 @@ internal sealed class GrpcServer : IAsyncDisposable
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3));
         builder.Services.AddRoutingCore().AddGrpc();
         builder.Services.AddGrpcHealthChecks().AddCheck("server", () => HealthCheckResult.Healthy());
+        builder.Services.AddGrpcReflection();
         addServices(builder.Services.AddSingleton<TService>());
 
         var app = builder.Build();
@@ -45,6 +46,7 @@ internal sealed class GrpcServer : IAsyncDisposable
             app.Services.GetRequiredService<TService>();
             app.MapGrpcService<TService>();
             app.MapGrpcHealthChecksService();
+            app.MapGrpcReflectionService();
             await app.StartAsync(cancellation);
             return new(app);
         }

@@ -59,7 +59,7 @@ public sealed class ProcessTests
         var assemblies = await lpf.ErrorLineAsync("assemblies ");
 
         Assert.Contains("Lp.Engine", assemblies);
-        Assert.DoesNotMatch("AspNetCore|Grpc|Protobuf", assemblies);
+        Assert.DoesNotMatch("AspNetCore|Grpc|Protobuf|Orleans", assemblies);
     }
 
     private static async Task<int> SolvingProcessAsync(Child lpf) =>

@@ -31,7 +31,8 @@ public sealed class SolveTests : IDisposable
     public async Task A_coordinator_and_its_worker_solve_for_a_client_and_stop_cleanly()
     {
         using var worker = Child.StartLpf("worker", "--listen", "http://127.0.0.1:0", "--threads", "1");
-        using var coordinator = Child.StartLpf("coordinator", "--listen", "http://127.0.0.1:0", "--worker", await worker.AddressAsync());
+        using var coordinator = Child.StartLpf(
+            "coordinator", "--listen", "http://127.0.0.1:0", "--data", _files.PathOf("data"), "--worker", await worker.AddressAsync());
         var server = await coordinator.AddressAsync();
 
         AssertSolvedExample(await Child.LpfAsync([.. Decomposed, "--server", server, "--solution", _files.PathOf("answer.json")]));

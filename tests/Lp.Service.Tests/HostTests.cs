@@ -11,7 +11,7 @@ public sealed class HostTests
     public async Task Both_servers_listen_on_loopback_by_default_and_report_their_health()
     {
         await using var worker = await WorkerHost.StartAsync(new(), Token);
-        await using var coordinator = await CoordinatorHost.StartAsync(new() { Workers = [worker.Address] }, Token);
+        await using var coordinator = await Cluster.StartAsync(new() { Workers = [worker.Address] });
 
         foreach (var address in new[] { worker.Address, coordinator.Address })
         {

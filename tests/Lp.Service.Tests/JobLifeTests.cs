@@ -52,6 +52,7 @@ public sealed class JobLifeTests
         await Record.ExceptionAsync(() => cluster.Client.GetResultAsync(oldest, Token));
         await Record.ExceptionAsync(() => cluster.Client.SolveAsync(Knapsacks.Whole(), null, null, Token));
 
+        await UntilAsync(async () => await cluster.Client.ListJobsAsync(Token).AllAsync(job => job.Id != oldest, Token));
         var error = await Assert.ThrowsAsync<CoordinatorException>(() => cluster.Client.GetResultAsync(oldest, Token));
 
         Assert.Equal(StatusCode.NotFound, error.StatusCode);
@@ -61,7 +62,7 @@ public sealed class JobLifeTests
     public async Task An_unreachable_coordinator_is_named()
     {
         using var port = DeadPort(out var dead);
-        using var client = new CoordinatorClient(dead);
+        using var client = new CoordinatorClient(dead) { Patience = TimeSpan.FromMilliseconds(200) };
 
         var error = await Assert.ThrowsAsync<CoordinatorException>(() => client.SolveAsync(Knapsacks.Whole(), null, null, Token));
 

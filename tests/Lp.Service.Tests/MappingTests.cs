@@ -69,14 +69,14 @@ public sealed class MappingTests
     [Fact]
     public async Task A_late_watcher_gets_the_latest_rounds_and_still_the_first_warning()
     {
-        var log = new ProgressLog();
+        var log = new ProgressLog(1, []);
         log.Warned("about the file");
         for (var round = 1; round <= 2 * ProgressLog.RoundsKept; round++)
             log.RoundEnded(new() { Round = round, Bound = 0 });
         log.Close();
 
         var seen = new Recorder();
-        await foreach (var item in log.FollowAsync(Token))
+        foreach (var item in await log.NextAsync(0, TimeSpan.Zero))
             item.Tell(seen);
 
         Assert.Equal(["about the file"], seen.Warnings);

@@ -2,7 +2,7 @@ using Xunit;
 
 namespace Lp.Testing;
 
-/// <summary>Finds the public reference models, which are not part of the repository.</summary>
+/// <summary>Finds the public reference models and Redis, which are not part of the repository.</summary>
 public static class SharedData
 {
     /// <summary>The folder that holds the solution file.</summary>
@@ -17,10 +17,16 @@ public static class SharedData
         if (Path.Exists(path))
             return path;
 
-        var reason = $"The reference data is absent ({path}). Set LP_DATA to its folder.";
-        Assert.False(Environment.GetEnvironmentVariable("CI") == "true", reason);
-        Assert.Skip(reason);
+        Missing($"The reference data is absent ({path}). Set LP_DATA to its folder.");
         return path;
+    }
+
+    /// <summary>Starts a Redis of the test's own. Where there is none the test is skipped, or fails under CI.</summary>
+    public static Task<Processes.RedisServer> RequireRedisAsync(bool durable = true)
+    {
+        if (Processes.RedisServer.Program is null)
+            Missing("redis-server is not on the PATH. Install it to test clusters.");
+        return Processes.RedisServer.StartAsync(durable);
     }
 
     /// <summary>The rows of a folder's table of reference answers, each by column title.</summary>
@@ -28,6 +34,12 @@ public static class SharedData
     {
         var lines = File.ReadAllLines(Require(folder, "expected.tsv")).Select(line => line.Split('\t')).ToList();
         return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary(cell => cell.First, cell => cell.Second))];
+    }
+
+    private static void Missing(string reason)
+    {
+        Assert.False(Environment.GetEnvironmentVariable("CI") == "true", reason);
+        Assert.Skip(reason);
     }
 
     private static string FindRepositoryRoot()

@@ -10,14 +10,17 @@ internal sealed class CoordinatorCommand : CommandWithExample
     private readonly Option<Uri[]> _workers = Flags.Urls(
         "--worker", "A worker's address, or dns://NAME:PORT for all that a name stands for. May be repeated. Default: solve in process.");
 
+    private readonly JobStoreFlags _store = new();
+
     public CoordinatorCommand()
         : base(
             "coordinator",
             "Take jobs over gRPC, and solve them on workers.",
-            "lpf coordinator --listen http://127.0.0.1:5100 --worker http://127.0.0.1:5101")
+            "lpf coordinator --listen http://127.0.0.1:5100 --data jobs --worker http://127.0.0.1:5101")
     {
         _listen.AddTo(this);
         Add(_workers);
+        _store.AddTo(this);
         SetAction((parsed, _) => ServeAsync(parsed));
     }
 
@@ -29,6 +32,7 @@ internal sealed class CoordinatorCommand : CommandWithExample
             Insecure = _listen.IsInsecure(parsed),
             Workers = parsed.GetValue(_workers) ?? [],
         };
+        settings = _store.Apply(settings, parsed);
         await using var server = await CoordinatorHost.StartAsync(settings, CancellationToken.None);
         ListeningLine.Write(server.Address);
         await server.WaitForShutdownAsync();

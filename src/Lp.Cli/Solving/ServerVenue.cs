@@ -20,16 +20,21 @@ internal sealed class ServerVenue : IVenue
         try
         {
             var job = await _client.SolveFilesAsync(files, request.Options, progress, cancellation);
-            var summary = new SolveSummary(Path.GetFileName(files.ModelPath), job.Result, job.ReadTime);
-            return new Answer(
-                summary,
-                path => SolutionFile.Write(path, summary, job.RowNames, job.ColumnNames),
-                (path, basis) => BasisFile.Write(path, basis, job.RowNames, job.ColumnNames));
+            return AnswerOf(job, Path.GetFileName(files.ModelPath));
         }
         catch (CoordinatorException error)
         {
             throw new WorkerException(error.Message, error);
         }
+    }
+
+    public static Answer AnswerOf(JobResult job, string name)
+    {
+        var summary = new SolveSummary(name, job.Result, job.ReadTime);
+        return new Answer(
+            summary,
+            path => SolutionFile.Write(path, summary, job.RowNames, job.ColumnNames),
+            (path, basis) => BasisFile.Write(path, basis, job.RowNames, job.ColumnNames));
     }
 
     public void Dispose() => _client.Dispose();

@@ -16,7 +16,7 @@ internal sealed class SolveLoop(SolveRequest request, IVenue venue)
             {
                 cancellation.ThrowIfCancellationRequested();
                 var answer = venue.SolveAsync(files, request, new ProgressLines(), cancellation).GetAwaiter().GetResult();
-                worst = ExitCodes.Worse(worst, Report(answer));
+                worst = ExitCodes.Worse(worst, Report(request, answer));
             }
             catch (InputException error)
             {
@@ -34,7 +34,8 @@ internal sealed class SolveLoop(SolveRequest request, IVenue venue)
         return worst;
     }
 
-    private ExitCode Report(Answer answer)
+    /// <summary>Prints an answer, and writes the files that the request names.</summary>
+    public static ExitCode Report(SolveRequest request, Answer answer)
     {
         var solution = answer.Summary.Result.Solution;
         if (solution.Message is { } message)

@@ -1,6 +1,6 @@
 namespace Lp.Cli;
 
-/// <summary>What <c>lpf solve</c> was asked to do, wherever it is done.</summary>
+/// <summary>What <c>lpf solve</c> was asked to do, wherever it is done. <c>lpf jobs result</c> has one without models.</summary>
 internal sealed record SolveRequest(
     IReadOnlyList<ProblemFiles> Models, SolveOptions Options, string? SolutionFile, string? BasisFile, bool Json)
 {
@@ -10,23 +10,24 @@ internal sealed record SolveRequest(
     {
         if (Models.Any(model => model.ModelPath.Length == 0))
             throw new InputException("A model's path is empty.");
-        if (Models[0].StructurePath is { } structure && Options.Method == SolveMethod.Direct)
+        if (Models is [{ StructurePath: { } structure }, ..] && Options.Method == SolveMethod.Direct)
             Terminal.Warn($"a direct solve takes the model whole, so {structure} is only checked.");
+        var inputs = Models is [var first, ..] ? first : null;
         if (SolutionFile is not null)
-            CheckOutput("--solution", "solution", SolutionFile, Models[0]);
+            CheckOutput("--solution", "solution", SolutionFile, inputs);
 
         // The start has been read by then, so a basis file may be brought up to date in place.
         if (BasisFile is not null)
-            CheckOutput("--write-basis", "basis", BasisFile, Models[0] with { BasisPath = null });
+            CheckOutput("--write-basis", "basis", BasisFile, inputs is null ? null : inputs with { BasisPath = null });
         if (SolutionFile is not null && BasisFile is not null && Inputs.RealPath(SolutionFile) == Inputs.RealPath(BasisFile))
             throw new InputException(BasisFile, null, "--solution and --write-basis name the same file. Name two.");
     }
 
-    private void CheckOutput(string flag, string content, string path, ProblemFiles inputs)
+    private void CheckOutput(string flag, string content, string path, ProblemFiles? inputs)
     {
         if (Models.Count > 1)
             throw new InputException($"{flag} holds one model's answer, but {Models.Count} models were given. Solve them one at a time.");
-        if (Inputs.Include(inputs.Locate(), path))
+        if (inputs is not null && Inputs.Include(inputs.Locate(), path))
             throw new InputException(path, null, $"{flag} would overwrite this input. Name another file.");
         CheckWritable(path, content);
     }

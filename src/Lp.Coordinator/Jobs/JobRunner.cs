@@ -1,89 +1,194 @@
+using System.Collections.Concurrent;
 using System.Threading.RateLimiting;
 using Grpc.Core;
-using Lp.Engine;
+using Lp.Coordinator.Records;
+using Lp.Coordinator.Storage;
 using Lp.Protocol;
-using Lp.Workers;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace Lp.Coordinator.Jobs;
 
-/// <summary>Solves jobs on the workers, a few at a time and oldest first. Whatever happens, a started job finishes.</summary>
-internal sealed partial class JobRunner(
-    CoordinatorSettings settings, JobStore store, Fleet fleet, IHostApplicationLifetime lifetime, ILogger<JobRunner> log) : IDisposable
+/// <summary>Sees this coordinator's attempts through, a few at a time and in the order of their claims: solve, store, finish.</summary>
+internal sealed class JobRunner(
+    CoordinatorSettings settings,
+    IRecordStore store,
+    DataFolder data,
+    JobSolver solver,
+    TimeProvider clock,
+    IHostApplicationLifetime lifetime,
+    ILogger<JobRunner> log) : IDisposable
 {
-    private readonly ConcurrencyLimiter _turns = new(new() { PermitLimit = settings.MaxRunningJobs, QueueLimit = int.MaxValue });
+    /// <summary>A job that takes its coordinator down, by its size for one, must not do so for ever.</summary>
+    public const int MostCrashes = 10;
 
-    public void Start(Job job, Submission submission) => _ = Task.Run(() => RunAsync(job, submission));
+    private static readonly string Owner = $"{Environment.MachineName}/{Environment.ProcessId}";
+    private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);
+
+    private readonly ConcurrencyLimiter _turns = new(new() { PermitLimit = settings.MaxRunningJobs, QueueLimit = int.MaxValue });
+    private readonly ConcurrentDictionary<Attempt, bool> _attempts = new();
+
+    /// <summary>Claims a job, which fences out its earlier owners, and queues it. Returns null if it has finished or is gone.</summary>
+    /// <exception cref="StorageException">It cannot be claimed now.</exception>
+    public async Task<Attempt?> StartAsync(string id)
+    {
+        if (lifetime.ApplicationStopping.IsCancellationRequested)
+            throw new StorageException(StatusCode.Unavailable, Errors.ShuttingDown);
+
+        var claimed = await store.ChangeAsync(
+            id, job => job with { Attempt = job.Attempt + 1, Owner = Owner, Running = false, Crashes = job.Crashes + (job.Running ? 1 : 0) });
+        if (claimed is not { IsFinished: false })
+            return null;
+
+        var attempt = await OwnThread.RunAsync(() => new Attempt(claimed, store, data.FilesOf(id), settings.CheckpointInterval));
+        log.Claimed(id, attempt.Number);
+        if (attempt.Number > 1)
+            attempt.Progress.Noted($"Coordinator {Owner} has taken the job over.");
+        _attempts[attempt] = true;
+        _ = RunAsync(attempt);
+        return attempt;
+    }
+
+    /// <summary>Completes when the present attempts have ended.</summary>
+    public Task DrainAsync() => Task.WhenAll(_attempts.Keys.Select(attempt => attempt.Ended));
 
     public void Dispose() => _turns.Dispose();
 
-    private async Task RunAsync(Job job, Submission submission)
+    private static JobRecord WithoutResult(JobRecord job, StatusCode code, string message) =>
+        job with { Status = SolveStatus.Failed, Error = code, Message = Errors.Shorten(message), Objective = null, Bound = null };
+
+    private async Task RunAsync(Attempt attempt)
     {
-        using var stopping = lifetime.ApplicationStopping.Register(() =>
-        {
-            job.Progress.Warned("The coordinator is shutting down.");
-            job.Cancel();
-        });
-        LogSubmitted(job.Id, submission.Problem.Model.RowCount, submission.Problem.Model.ColumnCount);
+        using var stopping = lifetime.ApplicationStopping.Register(attempt.Abandon);
         try
         {
-            var result = await SolveAsync(job, submission);
-            LogFinished(job.Id, result.Solution.Status, result.Solution.Message ?? "");
-            store.Retire(job);
-            job.Finish(result, submission.Model);
-        }
-        catch (InputException error)
-        {
-            LogRefused(job.Id, error.Message);
-            store.Retire(job);
-            job.Abort(error.ToWire());
+            // The turn is kept until the result is stored, which bounds the results that wait in memory for a full disk.
+            using var turn = await TakeTurnAsync(attempt);
+            attempt.Abandoned.ThrowIfCancellationRequested();
+            await FinishAsync(attempt, await SolveAsync(attempt));
         }
         catch (Exception error)
         {
-            LogCrashed(job.Id, error);
-            store.Retire(job);
-            job.Abort(Errors.Status(StatusCode.Internal, $"The job failed unexpectedly: {Errors.Cause(error)}."));
+            if (!attempt.Abandoned.IsCancellationRequested)
+                log.Crashed(attempt.Job.Id, error);
+            await LeaveAsync(attempt).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+        finally
+        {
+            _attempts.TryRemove(attempt, out _);
+            attempt.End();
         }
     }
 
-    private async Task<SolveResult> SolveAsync(Job job, Submission submission)
+    private async Task<RateLimitLease?> TakeTurnAsync(Attempt attempt)
     {
         try
         {
-            var waiting = _turns.AcquireAsync(1, job.Cancellation);
+            var waiting = _turns.AcquireAsync(1, attempt.Stopped);
             if (!waiting.IsCompleted)
-                job.Progress.Noted("Waiting for other jobs to finish.");
-            using var turn = await waiting;
-            await using var workers = fleet.OpenJob();
-            return await SolveEngine.SolveAsync(submission.Problem, submission.Options, workers, job.Progress, job.Cancellation);
+                attempt.Progress.Noted("Waiting for other jobs to finish.");
+            return await waiting;
         }
-        catch (OperationCanceledException) when (job.Cancellation.IsCancellationRequested)
+        catch (OperationCanceledException)
         {
-            return await UnstartedAsync(submission, SolveStatus.Cancelled, "The job was cancelled before it started.");
-        }
-        catch (WorkerException error)
-        {
-            return await UnstartedAsync(submission, SolveStatus.Failed, error.Message);
+            // A cancelled job needs no turn to say so.
+            return null;
         }
     }
 
-    // Given no workers, the engine still checks the options and says which method and algorithm the job would have had.
-    private static async Task<SolveResult> UnstartedAsync(Submission submission, SolveStatus status, string message) =>
-        await SolveEngine.SolveAsync(submission.Problem, submission.Options, [], null, CancellationToken.None) with
+    /// <summary>Solves the job and stores its result, and returns what its record is then to say.</summary>
+    private async Task<Func<JobRecord, JobRecord>> SolveAsync(Attempt attempt)
+    {
+        if (attempt.Job.Crashes >= MostCrashes)
         {
-            Solution = new() { Status = status, Message = message },
-        };
+            return job => WithoutResult(job, StatusCode.Aborted,
+                $"The job was given up: {MostCrashes} coordinators in a row died while solving it. It may need more memory than they have.");
+        }
 
-    [LoggerMessage(1, LogLevel.Information, "Job {Job} has {Rows} rows and {Columns} columns.")]
-    private partial void LogSubmitted(string job, int rows, int columns);
+        try
+        {
+            await InsistAsync(attempt, () => attempt.RecordAsync(job => job with { Running = true, Message = null }));
+            attempt.Abandoned.ThrowIfCancellationRequested();
+            var stored = await InsistAsync(attempt, () => OwnThread.RunAsync(attempt.Files.ReadProblem));
 
-    [LoggerMessage(2, LogLevel.Information, "Job {Job} ended: {Status}. {Detail}")]
-    private partial void LogFinished(string job, SolveStatus status, string detail);
+            var result = await solver.SolveAsync(attempt, stored.Problem, stored.Options);
+            if (result.Solution.Status is SolveStatus.Cancelled or SolveStatus.Failed)
+                attempt.Abandoned.ThrowIfCancellationRequested();
 
-    [LoggerMessage(3, LogLevel.Information, "Job {Job} was refused: {Cause}")]
-    private partial void LogRefused(string job, string cause);
+            var model = ModelFacts.Of(stored.Problem, stored.Options, attempt.Job.ReadTime) with { FileName = attempt.Job.FileName };
+            await InsistAsync(attempt, () => OwnThread.RunAsync(() => attempt.Files.WriteResult(attempt.Number, result.ToPieces(model))));
+            return job => job with
+            {
+                Status = result.Solution.Status,
+                Objective = result.Solution.Objective,
+                Bound = result.Solution.Bound,
+                Rounds = result.Rounds ?? 0,
+                SolveTime = result.SolveTime,
+                Message = result.Solution.Message is { } message ? Errors.Shorten(message) : null,
+            };
+        }
+        catch (InputException error)
+        {
+            return job => WithoutResult(job, StatusCode.InvalidArgument, error.Message);
+        }
+        catch (StorageException error) when (error.IsPermanent)
+        {
+            return job => WithoutResult(job, error.Code, error.Message);
+        }
+        catch (Exception error) when (!attempt.Abandoned.IsCancellationRequested)
+        {
+            log.Crashed(attempt.Job.Id, error);
+            return job => WithoutResult(job, StatusCode.Internal, $"The job failed unexpectedly: {Errors.Cause(error)}.");
+        }
+    }
 
-    [LoggerMessage(4, LogLevel.Error, "Job {Job} failed unexpectedly.")]
-    private partial void LogCrashed(string job, Exception error);
+    private async Task FinishAsync(Attempt attempt, Func<JobRecord, JobRecord> outcome)
+    {
+        await StoreEventsAsync(attempt);
+        if (!await InsistAsync(attempt, () => attempt.RecordAsync(job => outcome(job) with { Running = false, FinishTime = clock.GetUtcNow() })))
+        {
+            log.Replaced(attempt.Job.Id, attempt.Number);
+            return;
+        }
+
+        attempt.Progress.Close();
+        var finished = outcome(attempt.Job);
+        log.Finished(attempt.Job.Id, finished.Status, finished.Message ?? "");
+        await OwnThread.RunAsync(attempt.Files.DeleteCheckpoints).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private async Task LeaveAsync(Attempt attempt)
+    {
+        if (await attempt.RecordAsync(job => job with { Running = false }))
+            await StoreEventsAsync(attempt);
+        else
+            log.Replaced(attempt.Job.Id, attempt.Number);
+    }
+
+    // Events only inform, so a job does not wait for room for them.
+    private static async Task StoreEventsAsync(Attempt attempt) =>
+        await OwnThread.RunAsync(() => attempt.Files.WriteEvents(attempt.Number, attempt.Progress.After(0)))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+    /// <summary>Repeats a step until the disk has room or Redis is back, and tells the watchers and the log why the job waits.</summary>
+    private async Task<T> InsistAsync<T>(Attempt attempt, Func<Task<T>> step)
+    {
+        for (string? told = null; ; await Task.Delay(RetryPause, attempt.Abandoned))
+        {
+            try
+            {
+                return await step();
+            }
+            catch (StorageException error) when (!error.IsPermanent)
+            {
+                if (told != error.Message)
+                {
+                    attempt.Progress.Warned($"{error.Message} The job waits.");
+                    log.Stalled(attempt.Job.Id, told = error.Message);
+                }
+
+                await ((Task)attempt.RecordAsync(job => job with { Message = error.Message })).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+        }
+    }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Lp.Protocol;
 using V1 = Lp.Protocol.V1;
 
@@ -16,47 +15,63 @@ internal sealed class ProgressLog : ISolveObserver
     private readonly Lock _lock = new();
     private readonly LinkedList<V1.JobEvent> _rounds = new();
     private readonly LinkedList<V1.JobEvent> _messages = new();
+    private readonly TaskCompletionSource _closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private TaskCompletionSource? _changed;
     private long _sequence;
-    private bool _closed;
 
-    public void RoundEnded(RoundEvent round) => Add(_rounds, RoundsKept, new() { Round = round.ToWire() });
+    /// <summary>
+    /// Goes on from stored events. Each attempt numbers its own from a multiple of 2^32, so they follow all that a watcher can have had
+    /// from an owner that died before it stored them.
+    /// </summary>
+    public ProgressLog(int attempt, IReadOnlyList<V1.JobEvent> earlier)
+    {
+        foreach (var item in earlier)
+            (item.Round is null ? _messages : _rounds).AddLast(item);
+        _sequence = attempt > 1 ? (attempt - 1L) << 32 : earlier.Count;
+    }
+
+    public RoundEvent? LastRound
+    {
+        get
+        {
+            lock (_lock)
+                return _rounds.Last?.Value.Round.FromWire();
+        }
+    }
+
+    /// <summary>The time solved in earlier attempts, which is added to each round's.</summary>
+    public TimeSpan EarlierTime { get; init; }
+
+    public void RoundEnded(RoundEvent round) =>
+        Add(_rounds, RoundsKept, new() { Round = (round with { Elapsed = EarlierTime + round.Elapsed }).ToWire() });
 
     public void Noted(string message) => Add(_messages, MessagesKept, new() { Note = Errors.Shorten(message) });
 
     public void Warned(string message) => Add(_messages, MessagesKept, new() { Warning = Errors.Shorten(message) });
 
-    /// <summary>Ends every watch, once it has had the remaining events.</summary>
-    public void Close()
+    /// <summary>Ends every wait.</summary>
+    public void Close() => _closed.TrySetResult();
+
+    /// <summary>The kept events that follow a sequence number, in order.</summary>
+    public V1.JobEvent[] After(long sequence)
     {
         lock (_lock)
-        {
-            _closed = true;
-            Wake();
-        }
+            return [.. After(_rounds, sequence).Concat(After(_messages, sequence)).OrderBy(item => item.Sequence)];
     }
 
-    /// <summary>The kept events and then the new ones, in order, until the log is closed.</summary>
-    public async IAsyncEnumerable<V1.JobEvent> FollowAsync([EnumeratorCancellation] CancellationToken cancellation)
+    /// <summary>Waits for events that follow a sequence number. There are none if the log closes or the time passes first.</summary>
+    public async Task<V1.JobEvent[]> NextAsync(long sequence, TimeSpan patience)
     {
-        var seen = 0L;
-        while (true)
+        Task news;
+        lock (_lock)
         {
-            V1.JobEvent[] fresh;
-            Task? changed;
-            lock (_lock)
-            {
-                fresh = [.. After(_rounds, seen), .. After(_messages, seen)];
-                seen = _sequence;
-                changed = _closed ? null : (_changed ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
-            }
-
-            foreach (var item in fresh.OrderBy(item => item.Sequence))
-                yield return item;
-            if (changed is null)
-                yield break;
-            await changed.WaitAsync(cancellation);
+            news = _sequence > sequence ? Task.CompletedTask
+                : _sequence < sequence ? _closed.Task
+                : Task.WhenAny(_closed.Task, (_changed ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task);
         }
+
+        await news.WaitAsync(patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return After(sequence);
     }
 
     private static IEnumerable<V1.JobEvent> After(LinkedList<V1.JobEvent> events, long sequence)
@@ -73,13 +88,8 @@ internal sealed class ProgressLog : ISolveObserver
             events.AddLast(item);
             if (events.Count > kept)
                 events.RemoveFirst();
-            Wake();
+            _changed?.SetResult();
+            _changed = null;
         }
-    }
-
-    private void Wake()
-    {
-        _changed?.SetResult();
-        _changed = null;
     }
 }

@@ -71,7 +71,8 @@ internal sealed class Upload(long maxBytes) : IDisposable
             problem = Checked("The start is", () => problem.WithStart(basis.FromWire()));
         if (_files.TryGetValue(V1.FileRole.Basis, out var basisFile))
             problem = ProblemFile.WithStart(problem, basisFile.Open(), basisFile.Name, warn);
-        return new(problem, options, ModelFacts.Of(problem, options, Stopwatch.GetElapsedTime(start)));
+        var fileName = _files.GetValueOrDefault(V1.FileRole.Model)?.Name.Split('/', '\\')[^1] ?? "";
+        return new(problem, options, ModelFacts.Of(problem, options, Stopwatch.GetElapsedTime(start)) with { FileName = fileName });
     }
 
     public void Dispose()

@@ -12,6 +12,7 @@ internal static class ResultMapping
         var summary = new V1.ResultSummary
         {
             ModelName = Errors.Shorten(model.Name),
+            FileName = model.FileName,
             Method = (V1.SolveMethod)result.Method,
             Algorithm = result.Algorithm,
             ReadTime = model.ReadTime.ToDuration(),
@@ -42,6 +43,7 @@ internal static class ResultMapping
             Rounds = summary.HasRounds ? summary.Rounds : null,
             SolveTime = summary.SolveTime.FromWire() ?? default,
         };
-        return (result, new(summary.ModelName, wire.ColumnNames.Freeze(), wire.RowNames.Freeze(), summary.ReadTime.FromWire() ?? default));
+        var model = new ModelFacts(summary.ModelName, wire.ColumnNames.Freeze(), wire.RowNames.Freeze(), summary.ReadTime.FromWire() ?? default);
+        return (result, model with { FileName = summary.FileName });
     }
 }

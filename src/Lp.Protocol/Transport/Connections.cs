@@ -11,6 +11,9 @@ internal static class Connections
     /// <summary>The data in a frame or file chunk. It keeps the receiver's copy off the large object heap.</summary>
     public const int ChunkBytes = 64 << 10;
 
+    /// <summary>The response header with which a coordinator says that it has taken on a streaming call.</summary>
+    public const string JobHeader = "lp-job";
+
     /// <summary>The silence after which a peer is pinged. A killed peer needs no ping: its socket closes.</summary>
     public static readonly TimeSpan PingDelay = TimeSpan.FromSeconds(10);
 

@@ -6,7 +6,7 @@ using Lp.Worker;
 namespace Lp.Service.Tests;
 
 /// <summary>A coordinator and its client, on a loopback port of this process.</summary>
-internal sealed class Cluster(GrpcServer coordinator, GrpcServer[] workers) : IAsyncDisposable
+internal sealed class Cluster(GrpcServer coordinator, GrpcServer[] workers, TempFolder folder) : IAsyncDisposable
 {
     public Uri Address => coordinator.Address;
 
@@ -17,10 +17,24 @@ internal sealed class Cluster(GrpcServer coordinator, GrpcServer[] workers) : IA
     {
         var settings = new WorkerSettings { Threads = 1 };
         GrpcServer[] workers = [await WorkerHost.StartAsync(settings, Token), await WorkerHost.StartAsync(settings, Token)];
-        return new(await CoordinatorHost.StartAsync(new() { Workers = [.. workers.Select(worker => worker.Address)] }, Token), workers);
+        return await StartAsync(new() { Workers = [.. workers.Select(worker => worker.Address)] }, workers);
     }
 
-    public static async Task<Cluster> StartAsync(CoordinatorSettings settings) => new(await CoordinatorHost.StartAsync(settings, Token), []);
+    /// <summary>With a data folder of its own, unless the settings name one.</summary>
+    public static async Task<Cluster> StartAsync(CoordinatorSettings settings, params GrpcServer[] workers)
+    {
+        var folder = new TempFolder();
+        try
+        {
+            settings = settings.Data.Length > 0 ? settings : settings with { Data = folder.PathOf("data") };
+            return new(await CoordinatorHost.StartAsync(settings, Token), workers, folder);
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -28,5 +42,6 @@ internal sealed class Cluster(GrpcServer coordinator, GrpcServer[] workers) : IA
         await coordinator.DisposeAsync();
         foreach (var worker in workers)
             await worker.DisposeAsync();
+        folder.Dispose();
     }
 }

@@ -16,6 +16,15 @@ internal static class Helpers
     /// <summary>Turns a hang into a failure. It is far too long to be a test of speed.</summary>
     public static Task Soon(this Task task) => task.WaitAsync(TimeSpan.FromMinutes(1), Token);
 
+    /// <summary>Waits for a condition that nothing announces.</summary>
+    public static async Task UntilAsync(Func<Task<bool>> condition)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(Token);
+        deadline.CancelAfter(TimeSpan.FromMinutes(1));
+        while (!await condition())
+            await Task.Delay(20, deadline.Token);
+    }
+
     /// <summary>Compares every property, however deep, so that one that a mapping forgets is noticed.</summary>
     public static void AssertSame(object? expected, object? actual) => Assert.Equal(Digest(expected), Digest(actual));
 

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Lp.Client;
+
+namespace Lp.Cli;
+
+/// <summary><c>lpf jobs result</c>: reports a job as <c>lpf solve</c> reports a model.</summary>
+internal sealed class ResultCommand : ClientCommand
+{
+    private readonly Argument<string> _id = JobId();
+    private readonly Option<bool> _wait = new("--wait") { Description = "Wait for the job to finish." };
+    private readonly Option<string?> _solution = Flags.Text("--solution", "FILE", "Write the values, duals and proof to this JSON file.");
+    private readonly Option<string?> _basis = Flags.Text("--write-basis", "FILE", "Write a direct solve's final basis to this file.");
+    private readonly Option<bool> _json = new("--json") { Description = "Print the summary as one line of JSON." };
+
+    public ResultCommand()
+        : base("result", "Print a finished job's checked answer.", "lpf jobs result ID --wait --solution plan.json")
+    {
+        Add(_id);
+        foreach (var option in (Option[])[_wait, _solution, _basis, _json])
+            Add(option);
+    }
+
+    protected override async Task<ExitCode> RunAsync(CoordinatorClient client, ParseResult parsed, CancellationToken cancellation)
+    {
+        var id = parsed.GetRequiredValue(_id);
+        var request = new SolveRequest([], new(), parsed.GetValue(_solution), parsed.GetValue(_basis), parsed.GetValue(_json));
+        request.Check();
+        if (!parsed.GetValue(_wait) && await client.GetJobAsync(id, cancellation) is { State: not JobState.Finished } job)
+            throw new InputException($"Job {id} is still {SolveFlags.NameOf(job.State)}. --wait waits for its result.");
+
+        var result = await client.GetResultAsync(id, cancellation);
+        return SolveLoop.Report(request, ServerVenue.AnswerOf(result, result.FileName.Length > 0 ? result.FileName : result.ModelName));
+    }
+}
