@@ -12,6 +12,9 @@ internal sealed record MethodChoice(SolveMethod Method, Problem Problem, BlockSh
     /// <summary>The number of blocks, or null for a direct solve.</summary>
     public int? Blocks => Shape?.BlockCount ?? Problem.Scenarios?.Count;
 
+    /// <summary>The reformulation, where a checkpoint has settled it.</summary>
+    public Reformulation? Form { get; init; }
+
     /// <summary>Follows the user's choice of method, or makes one.</summary>
     /// <param name="problem">The problem.</param>
     /// <param name="asked">The user's choice.</param>

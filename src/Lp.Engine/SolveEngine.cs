@@ -1,4 +1,5 @@
 using Lp.Engine.Benders;
+using Lp.Engine.Checkpoints;
 using Lp.Engine.DantzigWolfe;
 using Lp.Engine.Lagrangian;
 using Lp.Engine.Pricing;
@@ -21,6 +22,7 @@ internal static class SolveEngine
         SolveAsync(problem, options, new FixedFleet(workers), observer, cancellation);
 
     /// <summary>Solves a problem. Cancellation, limits and failures on workers become statuses. The fleet stays the caller's.</summary>
+    /// <remarks>With checkpoints, a decomposition goes on from the newest that it can use, and saves more as they fall due.</remarks>
     /// <exception cref="InputException">The options are wrong, or do not fit the problem.</exception>
     public static async Task<SolveResult> SolveAsync(
         Problem problem,
@@ -28,14 +30,17 @@ internal static class SolveEngine
         IFleet fleet,
         ISolveObserver? observer,
         CancellationToken cancellation,
-        TimeProvider? clock = null)
+        TimeProvider? clock = null,
+        ICheckpoints? checkpoints = null)
     {
         var crew = new Crew(fleet, observer, clock ??= TimeProvider.System);
         await using var dismissal = crew.ConfigureAwait(false);
         var run = new SolveRun(options, crew, observer, clock);
         OptionCheck.Validate(options, problem.Model);
 
-        var choice = MethodChoice.For(problem, options.Method, () => cancellation.IsCancellationRequested || run.TimeLeft == TimeSpan.Zero);
+        run.Checkpoints = checkpoints is null ? null : new Checkpointer(checkpoints, problem, observer);
+        var choice = run.Checkpoints?.Resume(options.Method)
+            ?? MethodChoice.For(problem, options.Method, () => cancellation.IsCancellationRequested || run.TimeLeft == TimeSpan.Zero);
         if (choice.Reason is { } reason)
             observer?.Noted(reason);
         await fleet.Started.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -75,7 +80,8 @@ internal static class SolveEngine
 
         if (choice.Shape is { } shape)
         {
-            var form = Reformulation.For(choice.Method, model, shape);
+            var form = choice.Form ?? Reformulation.For(choice.Method, model, shape);
+            run.Checkpoints?.Begin(choice.Method, shape.Layout, form);
             return form.Restore(await DecomposeAsync(choice.Method, form.Model, form.Layout, run, cancellation).ConfigureAwait(false));
         }
 
@@ -91,7 +97,9 @@ internal static class SolveEngine
         method switch
         {
             SolveMethod.Benders => BendersSolver.SolveAsync(model, layout, run, stop),
-            SolveMethod.Lagrangian => RoundDriver.RunAsync(new LagrangianMethod(new RowLinkedModel(model, layout), run), model, run, stop),
-            _ => RoundDriver.RunAsync(new DantzigWolfeMethod(new RowLinkedModel(model, layout), run), model, run, stop),
+            SolveMethod.Lagrangian => RoundDriver.RunAsync(
+                new LagrangianMethod(new RowLinkedModel(model, layout), run, run.Saved<PricingState>()), model, run, stop),
+            _ => RoundDriver.RunAsync(
+                new DantzigWolfeMethod(new RowLinkedModel(model, layout), run, run.Saved<PricingState>()), model, run, stop),
         };
 }

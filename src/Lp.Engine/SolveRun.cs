@@ -1,3 +1,4 @@
+using Lp.Engine.Checkpoints;
 using Lp.Engine.Rounds;
 using Lp.Workers;
 
@@ -37,6 +38,13 @@ internal sealed class SolveRun(SolveOptions options, Crew crew, ISolveObserver? 
     public int? CutGroups => options.CutGroups;
 
     public bool KeepsScenarioSolutions => options.KeepScenarioSolutions;
+
+    /// <summary>The solve's checkpoints, if it keeps any.</summary>
+    public Checkpointer? Checkpoints { get; set; }
+
+    /// <summary>The state that the method is to go on from, or null for a fresh start.</summary>
+    public T? Saved<T>()
+        where T : MethodState => (T?)Checkpoints?.Resumed?.State;
 
     /// <summary>Solves a whole model on one worker, and again on another if that one is lost.</summary>
     public Task<Solution> SolveWholeAsync(Model model, string name, AlgorithmChoice algorithm, Basis? start, CancellationToken stop) =>

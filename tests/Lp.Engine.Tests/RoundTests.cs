@@ -99,7 +99,7 @@ public abstract class RoundTests(Fleet fleet, SolveOptions method)
     }
 
     /// <summary>Few blocks with many vertices each, so that the master sees far more columns than it can use.</summary>
-    private static Problem Assignment(int agents, int jobs)
+    internal static Problem Assignment(int agents, int jobs)
     {
         var random = new Random(1);
         string Sum(int count, Func<int, string> term) => string.Join(" + ", Enumerable.Range(0, count).Select(term));

@@ -7,7 +7,7 @@ namespace Lp.Workers;
 /// <summary>
 /// Packs vectors of one length, each as its differences from the one before; the first follows a vector of zeros. Neighbouring
 /// scenarios agree in most values and duals. Each run of 64 entries is a 64-bit mask of those that changed, followed by their new
-/// values as doubles, all little-endian.
+/// values as doubles, all little-endian. Checkpoints store these bytes, so the layout cannot change without their version.
 /// </summary>
 internal sealed class PackedVectors(int length)
 {

@@ -22,7 +22,7 @@ internal sealed class JobSolver(Fleet fleet)
             attempt.Clock.Start();
             await using var workers = fleet.OpenJob();
             var result = await await OwnThread.RunAsync(
-                () => SolveEngine.SolveAsync(problem, options, workers, attempt.Progress, attempt.Stopped));
+                () => SolveEngine.SolveAsync(problem, options, workers, attempt.Progress, attempt.Stopped, checkpoints: attempt.Checkpoints));
             return result with { SolveTime = earlier + result.SolveTime };
         }
         finally

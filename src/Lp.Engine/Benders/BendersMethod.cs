@@ -1,3 +1,4 @@
+using Lp.Engine.Checkpoints;
 using Lp.Engine.Rounds;
 using Lp.Workers;
 
@@ -30,6 +31,7 @@ internal sealed class BendersMethod : IRoundMethod
     private readonly Parcelling _parcelling;
     private readonly BlockEvaluator _blocks;
     private readonly CutMaster _master;
+    private readonly bool _isResumed;
     private Trial? _next;
     private Trial? _last;
     private int _repeats;
@@ -38,27 +40,34 @@ internal sealed class BendersMethod : IRoundMethod
     private StageVector? _duals;
     private StageVector? _ray;
 
-    public BendersMethod(BendersTask task, SolveRun run)
+    public BendersMethod(BendersTask task, SolveRun run, BendersState? saved = null)
     {
-        var (model, groups) = (task.Model, CutGroups.Choose(task.Model, run.CutGroups));
+        var (model, groups) = (task.Model, saved?.ParcelSizes.Length ?? CutGroups.Choose(task.Model, run.CutGroups));
         (_task, _run, Steps) = (task, run, new LevelSteps(model.First, groups));
-        _parcelling = new Parcelling(model, groups, run.Crew.Threads);
+        _parcelling = saved is null ? new Parcelling(model, groups, run.Crew.Threads) : new Parcelling(model, saved.ParcelSizes);
         _blocks = new BlockEvaluator(model.First, _parcelling, run, task.Describe);
         _master = new CutMaster(model.First, groups, _blocks.Placement, run);
+        if (saved is null)
+            return;
+
+        (_values, _duals, _ray, _isResumed) = (saved.Values, saved.Duals, saved.Ray, true);
+        _master.Add(saved.Cuts, margin: 0);
+        if (_ray is not null)
+            _master.DropCosts();
     }
 
     public LevelSteps Steps { get; }
 
     public async Task LoadAsync(CancellationToken cancellation)
     {
-        if (await FirstPoint.FindAsync(_task, _run, cancellation).ConfigureAwait(false) is var (point, gain))
+        if (!_isResumed && await FirstPoint.FindAsync(_task, _run, cancellation).ConfigureAwait(false) is var (point, gain))
             (_next, Steps.Gain) = (new Trial(TrialKind.Guess, point), gain);
         await _blocks.LoadAsync(cancellation).ConfigureAwait(false);
     }
 
     public async Task<RoundOutcome> PlayRoundAsync(Bounds bounds, CancellationToken cancellation)
     {
-        if (_next is null && await PlanAsync(bounds, mayStep: false, cancellation).ConfigureAwait(false) is { } refusal)
+        if (_next is null && await PlanFirstAsync(bounds, cancellation).ConfigureAwait(false) is { } refusal)
             return new RoundOutcome(0, refusal);
 
         var trial = _next!;
@@ -81,6 +90,16 @@ internal sealed class BendersMethod : IRoundMethod
     }
 
     public Solution BestSoFar(SolveStatus status) => Answer(status);
+
+    public MethodState Snapshot() => new BendersState(_parcelling.Sizes, [.. _master.Cuts], _values, _duals, _ray);
+
+    /// <summary>Chooses the first trial where no guess has. A checkpoint's best point is the centre of the steps again.</summary>
+    private Task<Solution?> PlanFirstAsync(Bounds bounds, CancellationToken cancellation)
+    {
+        if (_values is not null)
+            Steps.Update(new Trial(TrialKind.Guess, _values.First), bounds.Upper);
+        return PlanAsync(bounds, mayStep: _isResumed, cancellation);
+    }
 
     /// <summary>Keeps the blocks' ray or point if it is of use, and says whether the point is the best so far.</summary>
     private bool Learn(Trial trial, Evaluation blocks, Bounds bounds)

@@ -12,7 +12,7 @@ internal static class BendersSolver
     {
         var linked = new ColumnLinkedModel(model, layout);
         var task = new BendersTask(linked.Stages, run.Gap, linked.Describe, linked.Expand);
-        return RoundDriver.RunAsync(new BendersMethod(task, run), model, run, cancellation);
+        return RoundDriver.RunAsync(new BendersMethod(task, run, run.Saved<BendersState>()), model, run, cancellation);
     }
 
     /// <summary>Solves a stochastic program whose core is continuous. The answer has been verified, scenario by scenario.</summary>
@@ -27,6 +27,8 @@ internal static class BendersSolver
         {
             Guess = stop => ExpectedValue.SolveAsync(core, scenarios, stages.First, run, stop),
         };
-        return await RoundDriver.RunAsync(new BendersMethod(task, run), core, run, cancellation).ConfigureAwait(false);
+        run.Checkpoints?.Begin(SolveMethod.Benders);
+        var method = new BendersMethod(task, run, run.Saved<BendersState>());
+        return await RoundDriver.RunAsync(method, core, run, cancellation).ConfigureAwait(false);
     }
 }

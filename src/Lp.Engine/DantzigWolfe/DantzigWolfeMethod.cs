@@ -1,3 +1,4 @@
+using Lp.Engine.Checkpoints;
 using Lp.Engine.Pricing;
 using Lp.Engine.Rounds;
 
@@ -18,23 +19,33 @@ internal sealed class DantzigWolfeMethod : IPricingMethod
     private LagrangianPoint? _centre;
     private Mixture? _incumbent;
 
-    public DantzigWolfeMethod(RowLinkedModel model, SolveRun run)
+    public DantzigWolfeMethod(RowLinkedModel model, SolveRun run, PricingState? saved = null)
     {
         (_model, _run) = (model, run);
         _blocks = new BlockPricer(model, run);
+        if (saved?.Pool is not { } pool)
+            return;
+
+        // Columns that are known to hold a feasible point need no box: phase 1 finds it again, and leads straight to phase 2.
+        (_centre, _incumbent) = (saved.Best?.ToPoint(model), saved.Incumbent);
+        _master = new RestrictedMaster(model, pool, _incumbent is null && !pool.SeeksFeasibility ? _centre : null, _blocks.Placement, run);
     }
 
     public Prices? SettledPrices => _incumbent is null ? null : _centre?.Prices;
 
     public async Task LoadAsync(CancellationToken cancellation)
     {
-        _guess = await SampleStart.GuessAsync(_model, _run, sample => new DantzigWolfeMethod(sample, _run), cancellation)
-            .ConfigureAwait(false);
+        DantzigWolfeMethod ForSample(RowLinkedModel sample) => new(sample, _run);
+        if (_master is null)
+            _guess = await SampleStart.GuessAsync(_model, _run, ForSample, cancellation).ConfigureAwait(false);
         await _blocks.LoadAsync(cancellation).ConfigureAwait(false);
     }
 
     public async Task<RoundOutcome> PlayRoundAsync(Bounds bounds, CancellationToken cancellation)
     {
+        if (_master is { HasSolution: false } && await SolveMasterAsync(_master, bounds, cancellation).ConfigureAwait(false) is { } verdict)
+            return new RoundOutcome(0, verdict);
+
         var point = await _blocks.PriceAsync(NextPrices(), cancellation).ConfigureAwait(false);
         if (point.ProvesInfeasibility(_master?.Objective ?? 0))
             return new RoundOutcome(0, _model.Infeasibility(point));
@@ -50,12 +61,7 @@ internal sealed class DantzigWolfeMethod : IPricingMethod
         if (master.IsSolved)
             return new RoundOutcome(0);
 
-        await master.SolveAsync(cancellation).ConfigureAwait(false);
-        if (master.Ray is { } ray)
-            return new RoundOutcome(added, Unbounded(master.Point, ray));
-        if (master.Phase == MasterPhase.Optimality && bounds.Reduce(master.Objective))
-            _incumbent = master.Point;
-        return new RoundOutcome(added);
+        return new RoundOutcome(added, await SolveMasterAsync(master, bounds, cancellation).ConfigureAwait(false));
     }
 
     public Solution BestSoFar(SolveStatus status) => new()
@@ -64,6 +70,19 @@ internal sealed class DantzigWolfeMethod : IPricingMethod
         Values = _incumbent?.Expand(_model) ?? [],
         Duals = _centre is null ? [] : _model.Duals(_centre),
     };
+
+    public MethodState? Snapshot() => _master is null ? null : new PricingState(_master.Snapshot(), _incumbent, SavedBound.Of(_centre));
+
+    /// <summary>Solves the master and takes its point. Returns the verdict, if this ends the solve.</summary>
+    private async Task<Solution?> SolveMasterAsync(RestrictedMaster master, Bounds bounds, CancellationToken cancellation)
+    {
+        await master.SolveAsync(cancellation).ConfigureAwait(false);
+        if (master.Ray is { } ray)
+            return Unbounded(master.Point, ray);
+        if (master.Phase == MasterPhase.Optimality && bounds.Reduce(master.Objective))
+            _incumbent = master.Point;
+        return null;
+    }
 
     private Prices NextPrices() => _master switch
     {

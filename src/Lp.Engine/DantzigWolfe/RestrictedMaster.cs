@@ -25,19 +25,38 @@ internal sealed class RestrictedMaster
 
     /// <summary>Starts a master whose origins are the blocks' first proposals. A box needs a finite bound at its centre.</summary>
     public RestrictedMaster(RowLinkedModel model, LagrangianPoint first, bool startsNear, BlockPlacement placement, SolveRun run)
+        : this(model, GeneratorFactory.For(model, first.Proposals), startsNear, placement, run)
     {
-        (_own, _violationWeights, _box) = (model.Master, model.ViolationWeights(), new PriceBox(model.PriceScales, startsNear));
-        _factory = new GeneratorFactory(BlockGroups.Choose(model.BlockCount, model.LinkCount), model.LinkCount, first.Proposals);
-        var start = MasterModel.Build(_own, _factory);
-        (_pool, _session, _firstGenerated) = (new GeneratorPool(start.RowCount), new MasterSession(start, placement, run), start.ColumnCount);
         if (!double.IsFinite(first.Value))
             BeginPhaseOne();
+    }
+
+    /// <summary>Rebuilds a saved master: in a new box around a centre if one is given, and otherwise in phase 1.</summary>
+    public RestrictedMaster(RowLinkedModel model, SavedPool saved, LagrangianPoint? centre, BlockPlacement placement, SolveRun run)
+        : this(model, new GeneratorFactory(saved.Groups, model.LinkCount), startsNear: true, placement, run)
+    {
+        Append(saved.Members);
+        if (centre is null)
+            BeginPhaseOne();
+        else
+            MoveBox(centre, isBest: true);
+    }
+
+    private RestrictedMaster(RowLinkedModel model, GeneratorFactory factory, bool startsNear, BlockPlacement placement, SolveRun run)
+    {
+        (_own, _violationWeights, _box) = (model.Master, model.ViolationWeights(), new PriceBox(model.PriceScales, startsNear));
+        _factory = factory;
+        var start = MasterModel.Build(_own, _factory);
+        (_pool, _session, _firstGenerated) = (new GeneratorPool(start.RowCount), new MasterSession(start, placement, run), start.ColumnCount);
     }
 
     public MasterPhase Phase { get; private set; }
 
     /// <summary>Whether the master is unchanged since its last solve.</summary>
     public bool IsSolved => _session.IsSolved;
+
+    /// <summary>Whether it has ever been solved.</summary>
+    public bool HasSolution => _last is not null;
 
     /// <summary>The last solve's weighted violation in phase 1, and its true cost after it.</summary>
     public double Objective => _last!.Objective.GetValueOrDefault() + (CostWeight * _factory.OriginCost);
@@ -62,24 +81,10 @@ internal sealed class RestrictedMaster
     public int Add(Proposal[] proposals)
     {
         RetireOldColumns();
-        List<Generator> added = [.. _factory.Generators(proposals).Where(column => Improves(column) && _pool.TryAdd(column))];
-        if (added.Count == 0)
-            return 0;
-
-        var entries = new SparseMatrixBuilder();
-        foreach (var column in added)
-        {
-            entries.Add(column.Entries.Indices, column.Entries.Values);
-            entries.EndColumn();
-        }
-
-        _session.Change(new SessionChange.AddColumns(
-            entries.Build(_own.RowCount + _factory.GroupCount),
-            [.. added.Select(column => CostWeight * column.Cost)],
-            new double[added.Count],
-            [.. added.Select(_ => double.PositiveInfinity)]));
-        return added.Count;
+        return Append(_factory.Generators(proposals).Where(Improves));
     }
+
+    public SavedPool Snapshot() => new(_factory.Groups, [.. _pool.Members], Phase == MasterPhase.Feasibility, Forgiven: []);
 
     /// <summary>Moves the box after a round of the start, or gives it up for phase 1.</summary>
     public void MoveBox(LagrangianPoint point, bool isBest)
@@ -121,6 +126,27 @@ internal sealed class RestrictedMaster
         var residue = Array.ConvertAll(ArtificialValues, value => Math.Max(0, value));
         _session.Change(new SessionChange.SetColumnBounds(ArtificialColumns, new double[residue.Length], residue));
         Enter(MasterPhase.Optimality, _ => 0);
+    }
+
+    private int Append(IEnumerable<Generator> columns)
+    {
+        List<Generator> added = [.. columns.Where(_pool.TryAdd)];
+        if (added.Count == 0)
+            return 0;
+
+        var entries = new SparseMatrixBuilder();
+        foreach (var column in added)
+        {
+            entries.Add(column.Entries.Indices, column.Entries.Values);
+            entries.EndColumn();
+        }
+
+        _session.Change(new SessionChange.AddColumns(
+            entries.Build(_own.RowCount + _factory.GroupCount),
+            [.. added.Select(column => CostWeight * column.Cost)],
+            new double[added.Count],
+            [.. added.Select(_ => double.PositiveInfinity)]));
+        return added.Count;
     }
 
     private void Enter(MasterPhase phase, Func<int, double> artificialCost)

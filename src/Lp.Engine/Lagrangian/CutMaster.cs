@@ -30,9 +30,22 @@ internal sealed class CutMaster
 
     /// <summary>Starts a master without cuts, whose origins are the blocks' first proposals.</summary>
     public CutMaster(RowLinkedModel model, Proposal[] first, BlockPlacement placement, SolveRun run)
+        : this(model, GeneratorFactory.For(model, first), placement, run)
+    {
+    }
+
+    /// <summary>Rebuilds a saved master, with the costs.</summary>
+    public CutMaster(RowLinkedModel model, SavedPool saved, BlockPlacement placement, SolveRun run)
+        : this(model, new GeneratorFactory(saved.Groups, model.LinkCount), placement, run)
+    {
+        Append(saved.Members);
+        Forgive(saved.Forgiven);
+    }
+
+    private CutMaster(RowLinkedModel model, GeneratorFactory factory, BlockPlacement placement, SolveRun run)
     {
         _links = [.. Enumerable.Range(0, model.LinkCount)];
-        _factory = new GeneratorFactory(BlockGroups.Choose(model.BlockCount, model.LinkCount), model.LinkCount, first);
+        _factory = factory;
         _pool = new GeneratorPool(model.LinkCount + _factory.GroupCount);
         _space = new MultiplierSpace(model.Master, _factory);
         (_session, _costs) = (new MasterSession(Start, placement, run), [.. Start.Costs]);
@@ -65,23 +78,11 @@ internal sealed class CutMaster
     public int Add(Proposal[] proposals)
     {
         bool IsViolated(Generator cut) => _last is null || cut.Undercuts(_last.Values.AsSpan(), _costWeight);
-        List<Generator> added = [.. _factory.Generators(proposals).Where(cut => IsViolated(cut) && _pool.TryAdd(cut))];
-        if (added.Count == 0)
-            return 0;
-
-        var entries = new SparseMatrixBuilder();
-        foreach (var cut in added)
-        {
-            entries.Add(cut.Entries.Indices, cut.Entries.Values);
-            entries.EndColumn();
-        }
-
-        _session.Change(new SessionChange.AddRows(
-            entries.Build(Start.ColumnCount),
-            [.. added.Select(_ => double.NegativeInfinity)],
-            [.. added.Select(cut => _costWeight * cut.Cost)]));
-        return added.Count;
+        return Append(_factory.Generators(proposals).Where(IsViolated));
     }
+
+    public SavedPool Snapshot() =>
+        new(_factory.Groups, [.. _pool.Members], _costWeight == 0, Array.ConvertAll(_links, i => Start.Costs[i] - _costs[i]));
 
     /// <summary>Removes old cuts, but only after a serious step or a fall in the model's value, so that none cycle.</summary>
     public void Retire(bool afterSeriousStep)
@@ -104,12 +105,7 @@ internal sealed class CutMaster
     }
 
     /// <summary>Moves the linking rows by what <see cref="Point"/> misses, so that rounding cannot draw the multipliers away.</summary>
-    public void ForgiveShortfalls()
-    {
-        foreach (var i in _links)
-            _costs[i] -= Shortfalls[i];
-        SendCosts(_costs);
-    }
+    public void ForgiveShortfalls() => Forgive(Shortfalls);
 
     /// <summary>Maximises the model over a box, and returns false if the cuts leave nothing of the box.</summary>
     public async Task<bool> SolveAsync(double[] centre, double[] radii, CancellationToken cancellation)
@@ -140,6 +136,33 @@ internal sealed class CutMaster
         return solution.Status == SolveStatus.Infeasible
             ? (null, new Mixture(_space.OwnRates(solution.Farkas), Weights(solution.Farkas, -1)))
             : ([.. solution.Values.AsSpan(0, _links.Length)], null);
+    }
+
+    private int Append(IEnumerable<Generator> cuts)
+    {
+        List<Generator> added = [.. cuts.Where(_pool.TryAdd)];
+        if (added.Count == 0)
+            return 0;
+
+        var entries = new SparseMatrixBuilder();
+        foreach (var cut in added)
+        {
+            entries.Add(cut.Entries.Indices, cut.Entries.Values);
+            entries.EndColumn();
+        }
+
+        _session.Change(new SessionChange.AddRows(
+            entries.Build(Start.ColumnCount),
+            [.. added.Select(_ => double.NegativeInfinity)],
+            [.. added.Select(cut => _costWeight * cut.Cost)]));
+        return added.Count;
+    }
+
+    private void Forgive(double[] shortfalls)
+    {
+        for (var i = 0; i < shortfalls.Length; i++)
+            _costs[i] -= shortfalls[i];
+        SendCosts(_costs);
     }
 
     private void SendCosts(double[] costs) => _session.Change(new SessionChange.SetCosts([.. Enumerable.Range(0, costs.Length)], [.. costs]));

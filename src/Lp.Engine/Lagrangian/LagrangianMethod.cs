@@ -1,3 +1,4 @@
+using Lp.Engine.Checkpoints;
 using Lp.Engine.Pricing;
 using Lp.Engine.Rounds;
 using Lp.Workers;
@@ -30,10 +31,22 @@ internal sealed class LagrangianMethod : IPricingMethod
     private LagrangianPoint? _best;
     private Mixture? _incumbent;
     private Mixture? _ray;
+    private bool _isResuming;
 
-    public LagrangianMethod(RowLinkedModel model, SolveRun run)
+    public LagrangianMethod(RowLinkedModel model, SolveRun run, PricingState? saved = null)
         : this(model, run, run.LagrangianStart, run.Gap)
     {
+        if (saved is null)
+            return;
+
+        (_best, _incumbent, _isResuming, _startsNear) = (saved.Best?.ToPoint(model), saved.Incumbent, true, saved.Best is not null);
+        if (saved.Pool is { } pool)
+        {
+            var (centre, value) = (_best?.Prices.Values ?? _next.Values, _best?.Value ?? double.NegativeInfinity);
+            var box = new TrustBox(centre, value, model.PriceScales, _startsNear, _gap);
+            _search = (new CutMaster(model, pool, _blocks.Placement, run), box);
+            _next = _next with { CostWeight = pool.SeeksFeasibility ? 0 : 1 };
+        }
     }
 
     private LagrangianMethod(RowLinkedModel model, SolveRun run, LagrangianStart start, double gap)
@@ -50,14 +63,17 @@ internal sealed class LagrangianMethod : IPricingMethod
     public async Task LoadAsync(CancellationToken cancellation)
     {
         LagrangianMethod ForSample(RowLinkedModel sample) => new(sample, _run, LagrangianStart.None, SampleStart.Gap);
-        if (await SampleStart.GuessAsync(_model, _run, ForSample, cancellation).ConfigureAwait(false) is { } guess)
+        if (!_isResuming && await SampleStart.GuessAsync(_model, _run, ForSample, cancellation).ConfigureAwait(false) is { } guess)
             (_next, _startsNear) = (guess, true);
-        _ascent = _start == LagrangianStart.None ? null : new AscentStart(_model, _start);
+        _ascent = _isResuming || _start == LagrangianStart.None ? null : new AscentStart(_model, _start);
         await _blocks.LoadAsync(cancellation).ConfigureAwait(false);
     }
 
     public async Task<RoundOutcome> PlayRoundAsync(Bounds bounds, CancellationToken cancellation)
     {
+        if (_isResuming && await ResumeAsync(bounds, cancellation).ConfigureAwait(false) is { } verdict)
+            return new RoundOutcome(0, verdict);
+
         var point = await _blocks.PriceAsync(_next, cancellation).ConfigureAwait(false);
         if (point.ProvesInfeasibility(_search?.Master.Objective ?? 0))
             return new RoundOutcome(0, _model.Infeasibility(point));
@@ -88,6 +104,20 @@ internal sealed class LagrangianMethod : IPricingMethod
         Duals = _best is null ? [] : _model.Duals(_best),
     };
 
+    public MethodState? Snapshot() =>
+        _search is null && _best is null ? null : new PricingState(_search?.Master.Snapshot(), _incumbent, SavedBound.Of(_best));
+
+    /// <summary>Chooses the first multipliers after a checkpoint. An ascent is not taken up again: the master opens at its best.</summary>
+    private async Task<Solution?> ResumeAsync(Bounds bounds, CancellationToken cancellation)
+    {
+        _isResuming = false;
+        if (_search is not var (master, box))
+            return (await StartAsync(_best!, bounds, cancellation).ConfigureAwait(false)).Verdict;
+
+        var next = TestsFeasibility ? BeginTestAsync(master, box, bounds, cancellation) : StepAsync(master, box, bounds, cancellation);
+        return await next.ConfigureAwait(false);
+    }
+
     /// <summary>Takes a step of the ascent if one is left, and otherwise opens the master around the best multipliers.</summary>
     private async Task<RoundOutcome> StartAsync(LagrangianPoint point, Bounds bounds, CancellationToken cancellation)
     {
@@ -102,7 +132,8 @@ internal sealed class LagrangianMethod : IPricingMethod
 
         var centre = _best ?? point;
         var master = new CutMaster(_model, centre.Proposals, _blocks.Placement, _run);
-        var box = new TrustBox(centre, _model.PriceScales, _startsNear || (_ascent is not null && _best is not null), _gap);
+        var isNear = _startsNear || (_ascent is not null && _best is not null);
+        var box = new TrustBox(centre.Prices.Values, centre.Value, _model.PriceScales, isNear, _gap);
         var added = (_ascent?.Recent ?? []).Prepend(centre).Sum(known => master.Add(known.Proposals));
         (_search, _ascent) = ((master, box), null);
         return new RoundOutcome(added, await StepAsync(master, box, bounds, cancellation).ConfigureAwait(false));

@@ -30,13 +30,14 @@ internal sealed class TrustBox
     private double _value;
     private int _shrinks;
 
-    /// <param name="first">The first centre, whose value need not be finite.</param>
+    /// <param name="centre">The first centre.</param>
+    /// <param name="value">The Lagrangian there, which need not be finite.</param>
     /// <param name="scales">The natural size of each multiplier.</param>
     /// <param name="startsNear">Whether the first centre is an informed guess.</param>
     /// <param name="gap">The relative gap that the solve is to reach.</param>
-    public TrustBox(LagrangianPoint first, double[] scales, bool startsNear, double gap)
+    public TrustBox(double[] centre, double value, double[] scales, bool startsNear, double gap)
     {
-        (Centre, _value, _scales, _gap) = (first.Prices.Values, first.Value, scales, gap);
+        (Centre, _value, _scales, _gap) = (centre, value, scales, gap);
         Radii = Array.ConvertAll(scales, scale => scale * (startsNear ? FirstRadiusNear : FirstRadius));
     }
 

@@ -26,6 +26,10 @@ internal sealed class Generator(double cost, SparseVector entries, int firstBloc
 
     public SparseVector Entries => entries;
 
+    public int FirstBlock => firstBlock;
+
+    public SparseVector[] Points => points;
+
     /// <summary>The master's solves since it was last of use.</summary>
     public int Age { get; set; }
 

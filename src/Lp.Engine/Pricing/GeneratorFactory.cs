@@ -1,3 +1,4 @@
+using Lp.Engine.Rounds;
 using Lp.Workers;
 
 namespace Lp.Engine.Pricing;
@@ -15,49 +16,52 @@ internal sealed class GeneratorFactory
     /// <summary>A sum below this share of its terms is what rounding left of a zero.</summary>
     private const double Cancellation = 1e-12;
 
-    private readonly Range[] _groups;
-    private readonly (double Cost, SparseVector Linking)[] _origins;
     private readonly double[] _sums;
     private readonly double[] _sizes;
     private readonly List<int> _touched = [];
 
-    public GeneratorFactory(Range[] groups, int linkCount, Proposal[] first)
+    private GeneratorFactory(Range[] groups, int linkCount, Proposal[] first)
+        : this(new GeneratorGroup[groups.Length], linkCount)
     {
-        (_groups, _sums, _sizes) = (groups, new double[linkCount], new double[linkCount]);
-        _origins = new (double, SparseVector)[groups.Length];
-        OriginActivities = new double[linkCount];
-        for (var group = 0; group < groups.Length; group++)
+        foreach (var (group, blocks) in groups.Index())
         {
-            var cost = AccumulateVertices(group, first);
+            var cost = AccumulateVertices(blocks, first);
             var linking = TakeSum(groupPlace: null);
             for (var k = 0; k < linking.Values.Length; k++)
                 linking.Values[k] = Moderate(linking.Values[k]);
-
-            _origins[group] = (Moderate(cost), linking);
-            OriginCost += Moderate(cost);
-            linking.AddTo(OriginActivities, 1);
+            Groups[group] = new GeneratorGroup(blocks, Moderate(cost), linking);
         }
 
         static double Moderate(double value) => Math.Abs(value) <= LargestOrigin ? value : 0;
     }
 
-    public int GroupCount => _groups.Length;
+    /// <summary>Goes on with the groups and origins of an earlier factory.</summary>
+    public GeneratorFactory(GeneratorGroup[] groups, int linkCount) =>
+        (Groups, _sums, _sizes) = (groups, new double[linkCount], new double[linkCount]);
+
+    public GeneratorGroup[] Groups { get; }
+
+    public int GroupCount => Groups.Length;
 
     /// <summary>The cost of all origins together.</summary>
-    public double OriginCost { get; }
+    public double OriginCost => Groups.Sum(group => group.OriginCost);
 
     /// <summary>The activity of all origins together, in each linking row.</summary>
-    public double[] OriginActivities { get; }
+    public double[] OriginActivities => field ??= SumOrigins();
+
+    /// <summary>Groups a model's blocks, and takes the origins from their first proposals.</summary>
+    public static GeneratorFactory For(RowLinkedModel model, Proposal[] first) =>
+        new(BlockGroups.Choose(model.BlockCount, model.LinkCount), model.LinkCount, first);
 
     /// <summary>A generator for each group's vertices, and one for each ray.</summary>
     public IEnumerable<Generator> Generators(Proposal[] proposals)
     {
-        for (var group = 0; group < _groups.Length; group++)
+        foreach (var (group, (blocks, originCost, origin)) in Groups.Index())
         {
-            var cost = AccumulateVertices(group, proposals) - _origins[group].Cost;
-            Accumulate(_origins[group].Linking, -1);
-            var points = Array.ConvertAll(proposals[_groups[group]], proposal => proposal.Vertex!.Point);
-            yield return new Generator(cost, TakeSum(_sums.Length + group), _groups[group].Start.Value, points);
+            var cost = AccumulateVertices(blocks, proposals) - originCost;
+            Accumulate(origin, -1);
+            var points = Array.ConvertAll(proposals[blocks], proposal => proposal.Vertex!.Point);
+            yield return new Generator(cost, TakeSum(_sums.Length + group), blocks.Start.Value, points);
         }
 
         foreach (var proposal in proposals)
@@ -70,10 +74,18 @@ internal sealed class GeneratorFactory
         }
     }
 
-    private double AccumulateVertices(int group, Proposal[] proposals)
+    private double[] SumOrigins()
+    {
+        var activities = new double[_sums.Length];
+        foreach (var group in Groups)
+            group.Origin.AddTo(activities, 1);
+        return activities;
+    }
+
+    private double AccumulateVertices(Range blocks, Proposal[] proposals)
     {
         var cost = 0.0;
-        foreach (var proposal in proposals.AsSpan(_groups[group]))
+        foreach (var proposal in proposals.AsSpan(blocks))
         {
             cost += proposal.Vertex!.Cost;
             Accumulate(proposal.Vertex.Linking, 1);

@@ -1,3 +1,5 @@
+using Lp.Engine.Checkpoints;
+
 namespace Lp.Engine.Rounds;
 
 /// <summary>A decomposition, as <see cref="RoundDriver"/> sees it.</summary>
@@ -11,6 +13,9 @@ internal interface IRoundMethod
 
     /// <summary>The best point and duals so far, on the original model. It asks nothing of the workers, which may be gone.</summary>
     Solution BestSoFar(SolveStatus status);
+
+    /// <summary>What a checkpoint is to hold, or null if there is nothing yet. It is sound even after a round that was cut short.</summary>
+    MethodState? Snapshot();
 }
 
 /// <summary>What a round achieved beyond its bounds.</summary>

@@ -1,3 +1,5 @@
+using Lp.Engine.Checkpoints;
+
 namespace Lp.Engine.Rounds;
 
 /// <summary>Plays a decomposition's rounds until its bounds close, it reaches a verdict, or it is stopped; and reports each.</summary>
@@ -7,10 +9,29 @@ internal static class RoundDriver
     public static async Task<Solution> RunAsync(IRoundMethod method, Model model, SolveRun run, CancellationToken cancellation)
     {
         var bounds = new Bounds(model, run.Gap);
+        Resume(bounds, run);
         var answer = await run.GuardAsync(stop => PlayAsync(method, bounds, run, stop), method.BestSoFar, TimeSpan.Zero, cancellation)
             .ConfigureAwait(false);
+        if (answer.Status == SolveStatus.Cancelled)
+            await SaveIfDueAsync(method, bounds, run).ConfigureAwait(false);
         return answer with { Iterations = run.Iterations };
     }
+
+    /// <summary>Takes over a checkpoint's bounds and tallies, and lets go of its pool, which the method has by now.</summary>
+    private static void Resume(Bounds bounds, SolveRun run)
+    {
+        if (run.Checkpoints?.Resumed is not { } saved)
+            return;
+
+        (run.Rounds, run.Iterations, run.Checkpoints.Resumed) = (saved.Rounds, saved.Iterations, null);
+        bounds.Raise(saved.Lower);
+        bounds.Reduce(saved.Upper);
+    }
+
+    private static Task SaveIfDueAsync(IRoundMethod method, Bounds bounds, SolveRun run) => run.Checkpoints?.SaveIfDueAsync(
+        run.Rounds,
+        () => method.Snapshot() is { } state ? new Progress(run.Rounds, run.Iterations, bounds.Lower, bounds.Upper, state) : null)
+        ?? Task.CompletedTask;
 
     private static async Task<Solution> PlayAsync(IRoundMethod method, Bounds bounds, SolveRun run, CancellationToken stop)
     {
@@ -20,6 +41,10 @@ internal static class RoundDriver
             stop.ThrowIfCancellationRequested();
             var outcome = await method.PlayRoundAsync(bounds, stop).ConfigureAwait(false);
             run.Rounds++;
+
+            // The save comes first, so that whoever sees a saved round reported can count on its bound.
+            if (outcome.Verdict is null && !bounds.Closed)
+                await SaveIfDueAsync(method, bounds, run).ConfigureAwait(false);
             run.Observer?.RoundEnded(new RoundEvent
             {
                 Round = run.Rounds,

@@ -1,3 +1,4 @@
+using Lp.Engine.Checkpoints;
 using Lp.Engine.Tests;
 using Lp.Protocol;
 using Lp.Runtime;
@@ -37,7 +38,7 @@ public sealed class Fleet : IAsyncLifetime
         }
     }
 
-    /// <summary>Solves on two workers, each seen through <paramref name="wrap"/> if it is given.</summary>
+    /// <summary>Solves on one or two workers, each seen through <paramref name="wrap"/> if it is given.</summary>
     internal async Task<SolveResult> SolveAsync(
         Problem problem,
         SolveOptions options,
@@ -45,16 +46,19 @@ public sealed class Fleet : IAsyncLifetime
         ISolveObserver? observer = null,
         Func<IWorker, IWorker>? wrap = null,
         CancellationTokenSource? stop = null,
-        TimeProvider? clock = null)
+        TimeProvider? clock = null,
+        ICheckpoints? checkpoints = null,
+        int workerCount = 2)
     {
         var cancellation = TestContext.Current.CancellationToken;
         var workers = kind == WorkerKind.Grpc
-            ? await Task.WhenAll(_hosts.Select(host => GrpcWorker.ConnectAsync(host.Address, cancellation)))
-            : [.. _runtimes.Select(runtime => runtime.OpenJob())];
+            ? await Task.WhenAll(_hosts.Take(workerCount).Select(host => GrpcWorker.ConnectAsync(host.Address, cancellation)))
+            : [.. _runtimes.Take(workerCount).Select(runtime => runtime.OpenJob())];
         try
         {
             var seen = wrap is null ? workers : [.. workers.Select(wrap)];
-            return await SolveEngine.SolveAsync(problem, options, new FixedFleet(seen), observer, stop?.Token ?? cancellation, clock);
+            var token = stop?.Token ?? cancellation;
+            return await SolveEngine.SolveAsync(problem, options, new FixedFleet(seen), observer, token, clock, checkpoints);
         }
         finally
         {

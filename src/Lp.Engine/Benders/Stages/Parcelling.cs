@@ -21,35 +21,65 @@ internal sealed class Parcelling
     private const int LargestParcel = 1 << 20;
 
     public Parcelling(TwoStageModel model, int groupCount, int threads)
+        : this(model, ChooseSizes(model, groupCount, threads))
+    {
+    }
+
+    /// <summary>Makes parcels of given <see cref="Sizes"/>. None may span two families.</summary>
+    public Parcelling(TwoStageModel model, int[][] sizes)
     {
         var parcels = new List<PlacedParcel>();
-        var groups = new Range[groupCount];
+        var groups = new Range[sizes.Length];
         var (family, member, block) = (0, 0, 0);
-        for (var group = 0; group < groupCount; group++)
+        for (var group = 0; group < sizes.Length; group++)
         {
-            var (firstParcel, end) = (parcels.Count, (int)((group + 1L) * model.BlockCount / groupCount));
-            while (block < end)
+            foreach (var size in sizes[group])
             {
                 var of = model.Families[family];
-                var (whole, width) = (of.Parcels[0], of.Slots.Length);
-                var fits = LargestParcel / (1 + of.Model.RowCount + of.Model.ColumnCount);
-                var most = Math.Max(1, Math.Min(fits, model.BlockCount / (ParcelsPerThread * threads)));
-                var stop = member + Math.Min(most, Math.Min(end - block, whole.Weights.Length - member));
+                var (whole, width, stop) = (of.Parcels[0], of.Slots.Length, member + size);
                 var parcel = new Parcel(parcels.Count, whole.Weights[member..stop], whole.Values[(member * width)..(stop * width)]);
                 parcels.Add(new PlacedParcel(of, parcel, block));
-                block += stop - member;
+                block += size;
                 (family, member) = stop == whole.Weights.Length ? (family + 1, 0) : (family, stop);
             }
 
-            groups[group] = firstParcel..parcels.Count;
+            groups[group] = (parcels.Count - sizes[group].Length)..parcels.Count;
         }
 
-        (Parcels, Groups) = ([.. parcels], groups);
+        (Sizes, Parcels, Groups) = (sizes, [.. parcels], groups);
     }
+
+    /// <summary>For each group, the number of blocks in each of its parcels.</summary>
+    public int[][] Sizes { get; }
 
     /// <summary>The parcels by their numbers.</summary>
     public PlacedParcel[] Parcels { get; }
 
     /// <summary>Each group's parcels.</summary>
     public Range[] Groups { get; }
+
+    private static int[][] ChooseSizes(TwoStageModel model, int groupCount, int threads)
+    {
+        var groups = new int[groupCount][];
+        var (family, member, block) = (0, 0, 0);
+        for (var group = 0; group < groupCount; group++)
+        {
+            var (sizes, end) = (new List<int>(), (int)((group + 1L) * model.BlockCount / groupCount));
+            while (block < end)
+            {
+                var of = model.Families[family];
+                var fits = LargestParcel / (1 + of.Model.RowCount + of.Model.ColumnCount);
+                var most = Math.Max(1, Math.Min(fits, model.BlockCount / (ParcelsPerThread * threads)));
+                var left = of.Parcels[0].Weights.Length - member;
+                var size = Math.Min(most, Math.Min(end - block, left));
+                sizes.Add(size);
+                block += size;
+                (family, member) = size == left ? (family + 1, 0) : (family, member + size);
+            }
+
+            groups[group] = [.. sizes];
+        }
+
+        return groups;
+    }
 }

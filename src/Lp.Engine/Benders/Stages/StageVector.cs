@@ -16,6 +16,9 @@ internal sealed class StageVector(double[] first, IEnumerable<(double Factor, Sh
 
     public double[] First => first;
 
+    /// <summary>The shares that make up the blocks' part.</summary>
+    public IEnumerable<(double Factor, Share Share)> Terms => _terms.SelectMany(ofParcel => ofParcel);
+
     /// <summary>The entries of a parcel's blocks, end to end, where each block has <paramref name="length"/>.</summary>
     public double[] Unpack(Parcel parcel, int length)
     {

@@ -7,10 +7,16 @@ namespace Lp.Engine.Structure;
 /// </summary>
 internal sealed record Reformulation(Model Original, Model Model, BlockLayout Layout)
 {
-    /// <summary>The form with only linking columns for Benders, and with only linking rows for the other methods.</summary>
-    public static Reformulation For(SolveMethod method, Model model, BlockShape shape) => method switch
+    /// <summary>The blocks whose columns in linking rows <see cref="RowSharing"/> moved to the master, in ascending order.</summary>
+    public int[] MovedBlocks { get; init; } = [];
+
+    /// <summary>
+    /// The form with only linking columns for Benders, and with only linking rows for the other methods. Checkpoints are stated in
+    /// it, so the same shape and <paramref name="movedBlocks"/> must give the same form in every release.
+    /// </summary>
+    public static Reformulation For(SolveMethod method, Model model, BlockShape shape, int[]? movedBlocks = null) => method switch
     {
-        SolveMethod.Benders when shape.LinkingRows > 0 => RowSharing.Apply(model, shape.Layout),
+        SolveMethod.Benders when shape.LinkingRows > 0 => RowSharing.Apply(model, shape.Layout, movedBlocks),
         not SolveMethod.Benders when shape.LinkingColumns > 0 => ColumnCopying.Apply(model, shape.Layout),
         _ => new Reformulation(model, model, shape.Layout),
     };

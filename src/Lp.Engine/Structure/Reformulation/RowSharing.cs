@@ -7,8 +7,12 @@ namespace Lp.Engine.Structure;
 /// </summary>
 internal static class RowSharing
 {
-    public static Reformulation Apply(Model model, BlockLayout layout)
+    /// <param name="model">The model.</param>
+    /// <param name="layout">Its blocks.</param>
+    /// <param name="movedBlocks">The blocks whose columns are to move, in ascending order, or null to choose them.</param>
+    public static Reformulation Apply(Model model, BlockLayout layout, int[]? movedBlocks)
     {
+        var moved = new List<int>();
         var extension = new ModelExtension(model, layout);
         var isLinking = Array.ConvertAll(layout.BlockOfColumn, block => block == BlockLayout.Linking);
         var rowOfEntry = model.Matrix.Rows.ToArray();
@@ -17,8 +21,12 @@ internal static class RowSharing
         for (var block = 0; block < layout.Blocks.Count; block++)
         {
             var contacts = Contacts(model.Matrix, layout, block);
-            if (AreFewColumns(contacts, model.Matrix, layout.Blocks[block].Columns.Length, block, lastBlockOfRow))
+            var moves = movedBlocks is null
+                ? AreFewColumns(contacts, model.Matrix, layout.Blocks[block].Columns.Length, block, lastBlockOfRow)
+                : Array.BinarySearch(movedBlocks, block) >= 0;
+            if (moves)
             {
+                moved.Add(block);
                 contacts.ForEach(contact => isLinking[contact.Column] = true);
                 continue;
             }
@@ -57,7 +65,7 @@ internal static class RowSharing
                 double.IsFinite(share.Upper) ? share.Upper : double.PositiveInfinity);
         }
 
-        return extension.Finish([.. isLinking, .. shares.Select(_ => true)]);
+        return extension.Finish([.. isLinking, .. shares.Select(_ => true)]) with { MovedBlocks = [.. moved] };
     }
 
     /// <summary>A block's nonzeros in the master's rows, column by column.</summary>
