@@ -10,12 +10,15 @@ var root = new RootCommand("Solves linear programs, directly or by decomposition
 var help = root.Options.OfType<HelpOption>().Single();
 help.Action = new HelpWithExample((HelpAction)help.Action!);
 
-var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-    return (int)Usage.Refuse(parsed);
-
+var parser = new ParserConfiguration { ResponseFileTokenReplacer = null };
 try
 {
+    var parsed = root.Parse(args, parser);
+    if (parsed.CommandResult.Command is ServerCommand server)
+        parsed = server.Complete(parsed, settings => root.Parse([.. args, .. settings], parser));
+    if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        return (int)Usage.Refuse(parsed);
+
     return parsed.Invoke(new InvocationConfiguration
     {
         Output = Terminal.Results,

@@ -23,9 +23,19 @@ public sealed class CoordinatorClient : IDisposable
     /// <param name="address">The coordinator's address, such as <c>http://localhost:5100</c>.</param>
     /// <exception cref="InputException">The address is not of that form.</exception>
     public CoordinatorClient(Uri address)
+        : this(address, new CoordinatorCredentials())
+    {
+    }
+
+    /// <summary>Makes a client of a coordinator that takes a token, or whose certificate is from a private authority.</summary>
+    /// <param name="address">The coordinator's address, such as <c>https://solver.example:5100</c>.</param>
+    /// <param name="credentials">The token, and the authorities to trust.</param>
+    /// <exception cref="InputException">The address, the token or the CA file cannot be used.</exception>
+    public CoordinatorClient(Uri address, CoordinatorCredentials credentials)
     {
         ArgumentNullException.ThrowIfNull(address);
-        _channel = Connections.Open(address);
+        ArgumentNullException.ThrowIfNull(credentials);
+        _channel = Connections.Open(address, credentials.Load());
         _name = Connections.Display(address);
         _jobs = new(_channel);
         _calls = new(_name);

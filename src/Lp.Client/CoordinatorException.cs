@@ -10,7 +10,8 @@ public sealed class CoordinatorException : Exception
 
     /// <summary>
     /// The kind of failure: <see cref="StatusCode.Unavailable"/> for a coordinator that is unreachable or lost,
-    /// <see cref="StatusCode.NotFound"/> for an unknown job, <see cref="StatusCode.ResourceExhausted"/> for a limit.
+    /// <see cref="StatusCode.NotFound"/> for an unknown job, <see cref="StatusCode.ResourceExhausted"/> for a limit,
+    /// <see cref="StatusCode.Unauthenticated"/> for a missing or wrong token.
     /// </summary>
     public StatusCode StatusCode { get; }
 }

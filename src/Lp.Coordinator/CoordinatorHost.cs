@@ -12,6 +12,9 @@ internal static class CoordinatorHost
         foreach (var worker in settings.Workers)
             WorkerNames.Check(worker);
 
+        if (settings.Token is { } token && token.IsIn(settings.WorkerCredentials.Token?.Header))
+            throw new InputException("The client and worker tokens are the same, so every client could call the workers. Make two.");
+
         return GrpcServer.StartAsync<JobService>(
             settings,
             services => services

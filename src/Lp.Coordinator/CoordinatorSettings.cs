@@ -1,16 +1,30 @@
 using System.Net;
 using Lp.Hosting;
+using Lp.Protocol;
 
 namespace Lp.Coordinator;
 
 /// <summary>How a coordinator runs.</summary>
 internal sealed record CoordinatorSettings : ServerSettings
 {
+    public override string Role => "coordinator";
+
+    public override string TokenVariable => Credentials.ClientTokenVariable;
+
+    /// <summary>What the coordinator shows its workers, and how it recognises them.</summary>
+    public Credentials WorkerCredentials { get; init; } = new();
+
     /// <summary>The workers' addresses and <c>dns://</c> names, which need not be up. With none, jobs are solved in this process.</summary>
     public required IReadOnlyList<Uri> Workers { get; init; }
 
     /// <summary>The most bytes in one upload, as sent.</summary>
     public long MaxUploadBytes { get; init; } = 2L << 30;
+
+    /// <summary>The most bytes in one upload's files, once gzip is unpacked.</summary>
+    public long MaxUnpackedBytes { get; init; } = 4L << 30;
+
+    /// <summary>The most rows and columns together in one problem, counting those of every scenario.</summary>
+    public long MaxModelSize { get; init; } = 200_000_000;
 
     /// <summary>The folder of the jobs' files, which a cluster shares.</summary>
     public string Data { get; init; } = "";

@@ -1,8 +1,11 @@
-using System.Net;
 using System.Net.Sockets;
+using System.Security.Cryptography;
+using Grpc.AspNetCore.Server;
+using Grpc.Core;
 using Lp.Protocol;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
@@ -12,15 +15,27 @@ using Microsoft.Extensions.Logging;
 namespace Lp.Hosting;
 
 /// <summary>A running server with one gRPC service and gRPC health. It logs to standard error, and stops on SIGTERM or Ctrl+C.</summary>
-internal sealed class GrpcServer : IAsyncDisposable
+internal sealed partial class GrpcServer : IAsyncDisposable
 {
     private readonly WebApplication _app;
     private int _disposed;
 
-    private GrpcServer(WebApplication app) => (_app, Address) = (app, new Uri(app.Urls.First()));
+    private GrpcServer(WebApplication app, int? healthPort)
+    {
+        var addresses = app.Urls.Select(url => new Uri(url)).ToList();
+        (_app, HealthAddress) = (app, addresses.FindLast(address => address.Port == healthPort));
+        Address = addresses.First(address => address != HealthAddress);
+    }
 
     /// <summary>Where the server listens, with the real port.</summary>
     public Uri Address { get; }
+
+    /// <summary>Where it serves health alone, if anywhere.</summary>
+    public Uri? HealthAddress { get; }
+
+    /// <summary>Every call that it serves.</summary>
+    public IEnumerable<IMethod> Methods => ((IEndpointRouteBuilder)_app).DataSources.SelectMany(source => source.Endpoints)
+        .Select(endpoint => endpoint.Metadata.GetMetadata<GrpcMethodMetadata>()?.Method).OfType<IMethod>();
 
     /// <summary>Starts a server. <typeparamref name="TService"/> is made once, before it listens, so its faults show at once.</summary>
     /// <exception cref="InputException">The server may not or cannot listen at the address.</exception>
@@ -28,33 +43,47 @@ internal sealed class GrpcServer : IAsyncDisposable
         ServerSettings settings, Action<IServiceCollection> addServices, CancellationToken cancellation)
         where TService : class
     {
-        var endpoint = ListenAddress.Of(settings);
+        var endpoints = new Endpoints(settings);
 
         // The empty builder reads no files or variables: it starts sooner, and nothing can add an address that was not checked.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Configure(kestrel, endpoint));
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(Configure).ConfigureKestrel(endpoints.Bind);
+        if (endpoints.IsConfigured)
+            builder.WebHost.UseKestrelHttpsConfiguration();
         Configure(builder.Logging);
+        if (settings.Configuration is { } configuration)
+            builder.Logging.AddConfiguration(configuration.GetSection("Logging"));
+        Telemetry.AddIfConfigured(builder, settings);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3));
-        builder.Services.AddRoutingCore().AddGrpc();
+        builder.Services.AddRoutingCore().AddGrpc(grpc => grpc.Interceptors.Add<MalformedStreams>());
         builder.Services.AddGrpcHealthChecks().AddCheck("server", () => HealthCheckResult.Healthy());
         builder.Services.AddGrpcReflection();
         addServices(builder.Services.AddSingleton<TService>());
 
-        var app = builder.Build();
+        WebApplication? app = null;
         try
         {
+            app = builder.Build();
+            app.Use(new Gate(settings, endpoints).InvokeAsync);
             app.Services.GetRequiredService<TService>();
             app.MapGrpcService<TService>();
             app.MapGrpcHealthChecksService();
             app.MapGrpcReflectionService();
             await app.StartAsync(cancellation);
-            return new(app);
+            if (endpoints.IsExposedInClear)
+                LogNoTls(app.Logger);
+            return new(app, endpoints.HealthPort);
         }
         catch (Exception error)
         {
-            await app.DisposeAsync();
+            if (app is not null)
+                await app.DisposeAsync();
             if (error.GetBaseException() is SocketException socket)
-                throw ListenAddress.Refusal(settings.Listen, Errors.Cause(socket));
+                throw endpoints.Refusal(Errors.Cause(socket));
+            if (endpoints.IsConfigured && IsAboutKestrelSettings(error))
+                throw endpoints.Refusal($"the Kestrel settings or their certificate cannot be used: {Errors.Cause(error)}");
+            if (error is InvalidOperationException { Source: "Microsoft.Extensions.Logging.Configuration" })
+                throw new InputException($"The Logging settings cannot be used: {error.Message}");
             throw;
         }
     }
@@ -70,9 +99,15 @@ internal sealed class GrpcServer : IAsyncDisposable
         await _app.DisposeAsync();
     }
 
-    private static void Configure(KestrelServerOptions kestrel, IPEndPoint endpoint)
+    // Kestrel has no exception of its own for a bad setting, and passes on those of the files that it opens.
+    private static bool IsAboutKestrelSettings(Exception error) => error is CryptographicException
+        || (error is not InputException && error.StackTrace?.Contains("Microsoft.AspNetCore.Server.Kestrel", StringComparison.Ordinal) == true);
+
+    [LoggerMessage(1, LogLevel.Warning, "Listening beyond loopback without TLS: the network can read tokens and models.")]
+    private static partial void LogNoTls(ILogger log);
+
+    private static void Configure(KestrelServerOptions kestrel)
     {
-        kestrel.Listen(endpoint, listen => listen.Protocols = HttpProtocols.Http2);
         kestrel.AddServerHeader = false;
 
         // A busy peer may read slowly. Pings find one that has gone.

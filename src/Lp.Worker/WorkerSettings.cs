@@ -1,10 +1,15 @@
 using Lp.Hosting;
+using Lp.Protocol;
 
 namespace Lp.Worker;
 
 /// <summary>How a worker runs.</summary>
 internal sealed record WorkerSettings : ServerSettings
 {
+    public override string Role => "worker";
+
+    public override string TokenVariable => Credentials.WorkerTokenVariable;
+
     /// <summary>Folders to search for plugins, beside the built-in one.</summary>
     public IReadOnlyList<string> PluginFolders { get; init; } = [];
 

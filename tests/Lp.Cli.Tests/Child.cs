@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
@@ -27,11 +28,19 @@ internal sealed class Child : IDisposable
     private readonly Process _process;
     private readonly StringBuilder _output = new();
     private readonly StringBuilder _errors = new();
+    private readonly ConcurrentQueue<string?> _gathered = new();
 
-    private Child(string program, string[] arguments)
+    private Child(Dictionary<string, string?> environment, string program, string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = SharedData.RepositoryRoot };
         start.RedirectStandardOutput = start.RedirectStandardError = true;
+
+        // The developer's own settings must not reach a test.
+        string[] prefixes = ["LPF_", "OTEL_", "Kestrel__", "ASPNETCORE_"];
+        foreach (var name in start.Environment.Keys.Where(name => prefixes.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal))).ToList())
+            start.Environment.Remove(name);
+        foreach (var (name, value) in environment)
+            start.Environment[name] = value;
         _process = Process.Start(start)!;
     }
 
@@ -41,20 +50,37 @@ internal sealed class Child : IDisposable
 
     public int Id => _process.Id;
 
-    public static Child Start(string program, params string[] arguments) => new(program, arguments);
+    /// <summary>What <see cref="GatherErrors"/> has read.</summary>
+    public string ErrorsSoFar => string.Join('\n', _gathered);
 
-    public static Child StartLpf(params string[] arguments) => new("dotnet", [Path.Combine(LpfFolder, "lpf.dll"), .. arguments]);
+    public static Child Start(string program, params string[] arguments) => new([], program, arguments);
 
-    public static async Task<Outcome> RunAsync(string program, params string[] arguments)
+    public static Child StartLpf(params string[] arguments) => StartLpf([], arguments);
+
+    public static Child StartLpf(Dictionary<string, string?> environment, params string[] arguments) =>
+        new(environment, "dotnet", [Path.Combine(LpfFolder, "lpf.dll"), .. arguments]);
+
+    public static Task<Outcome> RunAsync(string program, params string[] arguments) => RunAsync([], program, arguments);
+
+    public static async Task<Outcome> RunAsync(Dictionary<string, string?> environment, string program, params string[] arguments)
     {
-        using var child = Start(program, arguments);
+        using var child = new Child(environment, program, arguments);
         return await child.FinishAsync();
     }
 
-    public static async Task<Outcome> LpfAsync(params string[] arguments)
+    public static Task<Outcome> LpfAsync(params string[] arguments) => LpfAsync([], arguments);
+
+    public static async Task<Outcome> LpfAsync(Dictionary<string, string?> environment, params string[] arguments)
     {
-        using var child = StartLpf(arguments);
+        using var child = StartLpf(environment, arguments);
         return await child.FinishAsync();
+    }
+
+    /// <summary>Reads standard error from now on, so that a process with much to say never waits for its pipe.</summary>
+    public void GatherErrors()
+    {
+        _process.ErrorDataReceived += (_, line) => _gathered.Enqueue(line.Data);
+        _process.BeginErrorReadLine();
     }
 
     /// <summary>The address that a server announces.</summary>

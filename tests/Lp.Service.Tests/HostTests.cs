@@ -25,7 +25,7 @@ public sealed class HostTests
     [Theory]
     [InlineData("http://0.0.0.0:0", "--insecure")]
     [InlineData("http://[::]:0", "--insecure")]
-    [InlineData("https://127.0.0.1:0", "http://IP:PORT")]
+    [InlineData("https://127.0.0.1:0", "needs a certificate")]
     [InlineData("http://127.0.0.1:0/path", "http://IP:PORT")]
     public async Task An_unsafe_or_malformed_address_is_refused(string url, string advice)
     {

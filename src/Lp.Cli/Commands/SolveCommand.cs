@@ -14,6 +14,7 @@ internal sealed class SolveCommand : CommandWithExample
     private readonly Option<string?> _dec = Flags.Text("--dec", "FILE", "The model's blocks, as a .dec or .block file.");
     private readonly SmpsFlags _smps = new();
     private readonly SolveFlags _solve = new();
+    private readonly CredentialFlags _credentials = new();
     private readonly Option<string[]> _plugins = Flags.Plugins();
     private readonly Option<int?> _threads =
         Flags.Count("--threads", "Solver threads in this process, or in each worker (default: share the cores).");
@@ -33,6 +34,7 @@ internal sealed class SolveCommand : CommandWithExample
         _solve.AddTo(this);
         foreach (var option in (Option[])[_plugins, _threads, _workers, _server, _solution, _readBasis, _writeBasis, _json])
             Add(option);
+        _credentials.AddTo(this);
         SetAction(parsed => (int)Run(parsed));
     }
 
@@ -74,8 +76,11 @@ internal sealed class SolveCommand : CommandWithExample
         {
             return Array.Find<Option>([_workers, _threads, _plugins], option => parsed.GetResult(option) is { Implicit: false }) is { } local
                 ? throw new InputException($"{local.Name} cannot go with --server, which solves on the coordinator's own workers.")
-                : ServerVenue.Open(server);
+                : ServerVenue.Open(server, _credentials, parsed);
         }
+
+        if (_credentials.Options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } remote)
+            throw new InputException($"{remote.Name} needs --server.");
 
         var (folders, threads) = (parsed.GetValue(_plugins) ?? [], parsed.GetValue(_threads));
         Array.ForEach(folders, Runtime.PluginScanner.CheckFolder);

@@ -4,20 +4,23 @@ using Lp.Worker;
 namespace Lp.Cli;
 
 /// <summary><c>lpf worker</c>.</summary>
-internal sealed class WorkerCommand : CommandWithExample
+internal sealed class WorkerCommand : ServerCommand
 {
     /// <summary>How <c>lpf solve --workers</c> ties a worker's life to its own. It is no part of the public command line.</summary>
     public const string ChildFlag = "--child";
 
-    private readonly ListenFlags _listen = new(defaultPort: 5101);
     private readonly Option<string[]> _plugins = Flags.Plugins();
     private readonly Option<int?> _threads = Flags.Count("--threads", "Solver threads (default: one a core).");
     private readonly Option<bool> _child = new(ChildFlag) { Hidden = true };
 
     public WorkerCommand()
-        : base("worker", "Serve algorithm plugins to coordinators over gRPC.", "lpf worker --listen http://127.0.0.1:5101 --threads 4")
+        : base(
+            "worker",
+            "Serve algorithm plugins to coordinators over gRPC.",
+            "lpf worker --listen http://127.0.0.1:5101 --threads 4",
+            defaultPort: 5101,
+            CredentialFlags.WorkerTokenFile())
     {
-        _listen.AddTo(this);
         Add(_plugins);
         Add(_threads);
         Add(_child);
@@ -30,18 +33,19 @@ internal sealed class WorkerCommand : CommandWithExample
         });
     }
 
+    /// <summary>A child has all that it needs from its parent. Settings that are meant for the user's own servers must not reach it.</summary>
+    protected override bool ReadsSettings(ParseResult parsed) => parsed.GetResult(_child) is not { Implicit: false };
+
     private async Task ServeAsync(ParseResult parsed)
     {
         Terminal.ReserveOutput();
         var settings = new WorkerSettings
         {
-            Listen = _listen.Address(parsed),
-            Insecure = _listen.IsInsecure(parsed),
             PluginFolders = parsed.GetValue(_plugins) ?? [],
             Threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount,
         };
         settings = IsolatedCommand.Offer(settings);
-        await using var server = await WorkerHost.StartAsync(settings, CancellationToken.None);
+        await using var server = await WorkerHost.StartAsync(WithServerOptions(settings, parsed), CancellationToken.None);
         ListeningLine.Write(server.Address);
         await server.WaitForShutdownAsync();
     }

@@ -8,12 +8,14 @@ namespace Lp.Cli;
 internal abstract class ClientCommand : CommandWithExample
 {
     private readonly Option<Uri?> _server = Flags.Url("--server", "The coordinator's address.");
+    private readonly CredentialFlags _credentials = new();
 
     protected ClientCommand(string name, string description, string example)
         : base(name, description, $"{example} --server http://127.0.0.1:5100")
     {
         _server.Required = true;
         Add(_server);
+        _credentials.AddTo(this);
         SetAction(parsed => (int)Run(parsed));
     }
 
@@ -24,7 +26,7 @@ internal abstract class ClientCommand : CommandWithExample
     private ExitCode Run(ParseResult parsed)
     {
         using var interruption = new Interruption();
-        using var client = new CoordinatorClient(parsed.GetValue(_server)!) { OnOutage = Terminal.Warn };
+        using var client = new CoordinatorClient(parsed.GetValue(_server)!, _credentials.Read(parsed)) { OnOutage = Terminal.Warn };
         try
         {
             return RunAsync(client, parsed, interruption.Token).GetAwaiter().GetResult();

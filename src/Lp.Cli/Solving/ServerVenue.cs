@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Lp.Client;
 using Lp.Formats;
 using Lp.Workers;
@@ -9,11 +10,11 @@ internal sealed class ServerVenue : IVenue
 {
     private readonly CoordinatorClient _client;
 
-    private ServerVenue(Uri address) => _client = new CoordinatorClient(address);
+    private ServerVenue(Uri address, CoordinatorCredentials credentials) => _client = new CoordinatorClient(address, credentials);
 
     /// <summary>Hides this type from the caller, so that compiling the caller does not load gRPC.</summary>
     [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
-    public static IVenue Open(Uri address) => new ServerVenue(address);
+    public static IVenue Open(Uri address, CredentialFlags credentials, ParseResult parsed) => new ServerVenue(address, credentials.Read(parsed));
 
     public async Task<Answer> SolveAsync(ProblemFiles files, SolveRequest request, ISolveObserver progress, CancellationToken cancellation)
     {

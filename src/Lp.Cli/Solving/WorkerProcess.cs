@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Lp.Protocol;
 using Lp.Workers;
 
 namespace Lp.Cli;
@@ -23,6 +24,9 @@ internal sealed class WorkerProcess : IDisposable
         foreach (var folder in pluginFolders)
             start.ArgumentList.Add($"--plugins={folder}");
 
+        // Other users of the machine can reach the port, and can read a process's arguments but not its environment.
+        start.Environment[Credentials.WorkerTokenVariable] = Credentials.Token!.Secret;
+
         // A killed runtime would leave its debugger pipes and diagnostics socket behind in the temporary folder.
         start.Environment.TryAdd("DOTNET_EnableDiagnostics", "0");
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
@@ -39,6 +43,9 @@ internal sealed class WorkerProcess : IDisposable
 
         _ = WatchAsync(relay);
     }
+
+    /// <summary>What the worker takes from its callers: a token that was made for it alone.</summary>
+    public Credentials Credentials { get; } = new() { Token = BearerToken.Random() };
 
     /// <summary>The worker's address, once it listens.</summary>
     public Task<Uri> Address => _address.Task;

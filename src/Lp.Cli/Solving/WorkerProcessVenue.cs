@@ -43,7 +43,7 @@ internal sealed class WorkerProcessVenue : LocalVenue
     }
 
     private static async Task<IWorker> ConnectAsync(WorkerProcess process) =>
-        await GrpcWorker.ConnectAsync(await process.Address, CancellationToken.None);
+        await GrpcWorker.ConnectAsync(new WorkerAddress(await process.Address) { Credentials = process.Credentials }, CancellationToken.None);
 
     /// <summary>The workers that still answer.</summary>
     /// <exception cref="WorkerException">None does.</exception>

@@ -26,7 +26,7 @@ internal sealed partial class Fleet : IDisposable
         ? new FixedFleet([_inProcess.OpenJob()])
         : new RemoteFleet(
             [.. _settings.Workers.Select(url => new WorkerNames(url, Dns.GetHostAddressesAsync))],
-            (address, stop) => GrpcWorker.ConnectAsync(address, stop),
+            (address, stop) => GrpcWorker.ConnectAsync(address with { Credentials = _settings.WorkerCredentials }, stop),
             Interlocked.Increment(ref _jobs) - 1);
 
     public void Dispose() => _inProcess?.Dispose();

@@ -31,7 +31,7 @@ internal sealed class JobIntake(CoordinatorSettings settings, IRecordStore store
             if (uploading + (isRepeat ? 0 : (await store.OpenAsync()).Count) > settings.MaxOpenJobs)
                 throw QueueFull();
 
-            using var upload = new Upload(settings.MaxUploadBytes);
+            using var upload = new Upload(settings);
             for (more = requestId is null ? more : await parts.MoveNext(cancellation); more; more = await parts.MoveNext(cancellation))
                 upload.Add(parts.Current.HasRequestId ? throw new InputException("The request id must be the upload's first part.") : parts.Current);
 

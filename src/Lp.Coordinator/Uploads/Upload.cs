@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Grpc.Core;
 using Lp.Coordinator.Jobs;
 using Lp.Formats;
 using Lp.Protocol;
@@ -9,26 +8,20 @@ using V1 = Lp.Protocol.V1;
 namespace Lp.Coordinator.Uploads;
 
 /// <summary>Collects a submission's parts, and reads them as a problem. A malformed one is an <see cref="InputException"/>.</summary>
-internal sealed class Upload(long maxBytes) : IDisposable
+internal sealed class Upload(CoordinatorSettings settings) : IDisposable
 {
     private readonly Dictionary<V1.FileRole, UploadedFile> _files = [];
+    private readonly UploadLimits _limits = new(settings);
     private V1.SolveOptions? _options;
     private V1.Model? _model;
     private V1.BlockStructure? _structure;
     private V1.ScenarioSet? _scenarios;
     private V1.Sampling? _sampling;
     private V1.Basis? _start;
-    private long _bytes;
 
     public void Add(V1.SubmitRequest part)
     {
-        _bytes += part.CalculateSize();
-        if (_bytes > maxBytes)
-        {
-            throw Errors.Status(
-                StatusCode.ResourceExhausted, $"The upload is over the limit of {maxBytes} bytes. A file takes less room as gzip.");
-        }
-
+        _limits.Count(part);
         switch (part.PartCase)
         {
             case Part.Options:
@@ -67,6 +60,7 @@ internal sealed class Upload(long maxBytes) : IDisposable
         if (_sampling is not null && !_files.ContainsKey(V1.FileRole.Stoch))
             throw new InputException("The upload has a sampling, but no stoch file to draw from.");
         var problem = _model is { } model ? ReadMessages(model) : ReadFiles(warn);
+        _limits.Check(problem);
         if (_start is { } basis)
             problem = Checked("The start is", () => problem.WithStart(basis.FromWire()));
         if (_files.TryGetValue(V1.FileRole.Basis, out var basisFile))
@@ -77,6 +71,7 @@ internal sealed class Upload(long maxBytes) : IDisposable
 
     public void Dispose()
     {
+        _limits.Dispose();
         foreach (var file in _files.Values)
             file.Dispose();
     }

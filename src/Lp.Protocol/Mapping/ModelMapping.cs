@@ -5,6 +5,9 @@ namespace Lp.Protocol;
 /// <summary>Models, matrices and block structures on the wire.</summary>
 internal static class ModelMapping
 {
+    /// <summary>A row count is only a claim, by which memory is taken. With more rows, no message could hold a number for each.</summary>
+    private const int MostRows = int.MaxValue / sizeof(double);
+
     public static V1.Model ToWire(this Model model)
     {
         var wire = Head(model);
@@ -66,7 +69,7 @@ internal static class ModelMapping
         Values = { matrix.Values.Raw() },
     };
 
-    public static SparseMatrix FromWire(this V1.SparseMatrix wire) => wire.RowCount >= 0 && wire.RowCount <= Array.MaxLength
+    public static SparseMatrix FromWire(this V1.SparseMatrix wire) => wire.RowCount is >= 0 and <= MostRows
         ? new(wire.RowCount, wire.Starts.Freeze(), wire.Rows.Freeze(), wire.Values.Freeze())
         : throw new ArgumentException($"A matrix cannot have {wire.RowCount} rows.");
 

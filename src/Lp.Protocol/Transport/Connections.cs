@@ -33,7 +33,7 @@ internal static class Connections
     }
 
     /// <summary>A channel that connects on its first call.</summary>
-    public static GrpcChannel Open(Uri address, Action<SocketsHttpHandler>? adjust = null)
+    public static GrpcChannel Open(Uri address, Credentials? credentials = null, Action<SocketsHttpHandler>? adjust = null)
     {
         Check(address);
         var handler = new SocketsHttpHandler
@@ -44,10 +44,11 @@ internal static class Connections
             KeepAlivePingPolicy = HttpKeepAlivePingPolicy.WithActiveRequests,
             InitialHttp2StreamWindowSize = StreamWindow,
             EnableMultipleHttp2Connections = true,
+            AllowAutoRedirect = false,
             // HTTP/2 without TLS cannot pass through a web proxy.
             UseProxy = address.Scheme == Uri.UriSchemeHttps,
         };
         adjust?.Invoke(handler);
-        return GrpcChannel.ForAddress(address, new() { HttpHandler = handler, DisposeHttpClient = true });
+        return GrpcChannel.ForAddress(address, new() { HttpClient = (credentials ?? new()).Secure(handler), DisposeHttpClient = true });
     }
 }

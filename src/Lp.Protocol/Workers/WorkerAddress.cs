@@ -15,7 +15,10 @@ internal sealed record WorkerAddress(Uri Url, IPAddress? Host = null)
     /// <summary>Pings are answered beside the solver threads, so only a pause of the whole process delays one.</summary>
     private static readonly TimeSpan PingTimeout = TimeSpan.FromSeconds(8);
 
-    public GrpcChannel Open() => Connections.Open(Url, handler =>
+    /// <summary>What to show the worker, and how to recognise it.</summary>
+    public Credentials? Credentials { get; init; }
+
+    public GrpcChannel Open() => Connections.Open(Url, Credentials, handler =>
     {
         (handler.KeepAlivePingDelay, handler.KeepAlivePingTimeout) = (PingDelay, PingTimeout);
         if (Host is not null)

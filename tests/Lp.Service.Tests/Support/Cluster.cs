@@ -8,6 +8,8 @@ namespace Lp.Service.Tests;
 /// <summary>A coordinator and its client, on a loopback port of this process.</summary>
 internal sealed class Cluster(GrpcServer coordinator, GrpcServer[] workers, TempFolder folder) : IAsyncDisposable
 {
+    public GrpcServer Server => coordinator;
+
     public Uri Address => coordinator.Address;
 
     public CoordinatorClient Client { get; } = new(coordinator.Address);
