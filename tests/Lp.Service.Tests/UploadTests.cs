@@ -6,7 +6,7 @@ using V1 = Lp.Protocol.V1;
 
 namespace Lp.Service.Tests;
 
-public sealed class UploadTests
+public sealed class UploadTests(SharedCoordinator shared) : IClassFixture<SharedCoordinator>
 {
     private const string Empty = "{'model':{'matrix':{'starts':[0]}}}";
 
@@ -44,9 +44,7 @@ public sealed class UploadTests
     [InlineData("Cancel", MethodType.Unary)]
     public async Task Bytes_that_are_no_message_are_an_invalid_argument(string name, MethodType type)
     {
-        using var port = DeadPort(out var worker);
-        await using var cluster = await Cluster.StartAsync(new() { Workers = [worker] });
-        using var channel = Connections.Open(cluster.Address);
+        using var channel = Connections.Open(shared.Address);
         var raw = Marshallers.Create(bytes => bytes, bytes => bytes);
         var method = new Method<byte[], byte[]>(type, "lp.v1.JobService", name, raw, raw);
 
@@ -81,11 +79,9 @@ public sealed class UploadTests
         Assert.NotEmpty(await cluster.Client.SubmitAsync(Knapsacks.Whole(), null, Token));
     }
 
-    private static async Task<RpcException> RefusalAsync(IEnumerable<V1.SubmitRequest> parts)
+    private async Task<RpcException> RefusalAsync(IEnumerable<V1.SubmitRequest> parts)
     {
-        using var port = DeadPort(out var worker);
-        await using var cluster = await Cluster.StartAsync(new() { Workers = [worker] });
-        using var channel = Connections.Open(cluster.Address);
+        using var channel = Connections.Open(shared.Address);
         using var call = new V1.JobService.JobServiceClient(channel).Submit(cancellationToken: Token);
         foreach (var part in parts)
             await call.RequestStream.WriteAsync(part, Token);

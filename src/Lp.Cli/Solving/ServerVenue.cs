@@ -10,7 +10,8 @@ internal sealed class ServerVenue : IVenue
 {
     private readonly CoordinatorClient _client;
 
-    private ServerVenue(Uri address, CoordinatorCredentials credentials) => _client = new CoordinatorClient(address, credentials);
+    private ServerVenue(Uri address, CoordinatorCredentials credentials) =>
+        _client = new CoordinatorClient(address, credentials) { OnOutage = Terminal.Warn };
 
     /// <summary>Hides this type from the caller, so that compiling the caller does not load gRPC.</summary>
     [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]

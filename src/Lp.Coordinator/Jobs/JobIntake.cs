@@ -33,7 +33,11 @@ internal sealed class JobIntake(CoordinatorSettings settings, IRecordStore store
 
             using var upload = new Upload(settings);
             for (more = requestId is null ? more : await parts.MoveNext(cancellation); more; more = await parts.MoveNext(cancellation))
-                upload.Add(parts.Current.HasRequestId ? throw new InputException("The request id must be the upload's first part.") : parts.Current);
+            {
+                if (parts.Current.HasRequestId)
+                    throw new InputException("The request id must be the upload's first part.");
+                upload.Add(parts.Current);
+            }
 
             var warnings = new ProgressLog(0, []);
             var submission = await OwnThread.RunAsync(() => upload.Read(warnings.Warned));

@@ -145,7 +145,8 @@ internal sealed class JobRunner(
     private async Task FinishAsync(Attempt attempt, Func<JobRecord, JobRecord> outcome)
     {
         await StoreEventsAsync(attempt);
-        if (!await InsistAsync(attempt, () => attempt.RecordAsync(job => outcome(job) with { Running = false, FinishTime = clock.GetUtcNow() })))
+        JobRecord Finish(JobRecord job) => outcome(job) with { Running = false, FinishTime = clock.GetUtcNow() };
+        if (!await InsistAsync(attempt, () => attempt.RecordAsync(Finish)))
         {
             log.Replaced(attempt.Job.Id, attempt.Number);
             return;
@@ -187,7 +188,8 @@ internal sealed class JobRunner(
                     log.Stalled(attempt.Job.Id, told = error.Message);
                 }
 
-                await ((Task)attempt.RecordAsync(job => job with { Message = error.Message })).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await ((Task)attempt.RecordAsync(job => job with { Message = error.Message }))
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
     }

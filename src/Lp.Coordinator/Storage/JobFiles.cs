@@ -40,7 +40,9 @@ internal sealed class JobFiles(string folder)
                 (start ??= new()).MergeFrom(part.Start);
         }
 
-        var problem = scenarios is null ? new(model.FromWire(), structure?.FromWire()) : Problem.Stochastic(model.FromWire(), scenarios.FromWire());
+        var problem = scenarios is null
+            ? new(model.FromWire(), structure?.FromWire())
+            : Problem.Stochastic(model.FromWire(), scenarios.FromWire());
         return (start is null ? problem : problem.WithStart(start.FromWire()), options.FromWire());
     }
 
@@ -96,7 +98,8 @@ internal sealed class JobFiles(string folder)
 
     private string ResultPath(int attempt) => Path.Combine(folder, $"result-{attempt:D6}");
 
-    private string[] All(string prefix) => StorageException.Guard("job", () => Directory.Exists(folder) ? Directory.GetFiles(folder, $"{prefix}*") : []);
+    private string[] All(string prefix) =>
+        StorageException.Guard("job", () => Directory.Exists(folder) ? Directory.GetFiles(folder, $"{prefix}*") : []);
 
     private string[] NewestFirst(string prefix, string last) =>
         [.. All(prefix).Where(path => !IsDraft(path) && string.CompareOrdinal(path, last) <= 0).OrderDescending(StringComparer.Ordinal)];

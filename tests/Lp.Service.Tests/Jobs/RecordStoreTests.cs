@@ -21,7 +21,9 @@ public sealed class RecordStoreTests
             store.AddAsync(id, request, new JobRecord { Id = id, RequestId = request, Digest = "" }.ToJson(), maxOpen: 3);
 
         // A request has one job, even when the queue is full.
-        Assert.Equal<string?>(["a", "b", "c", null, "a"], [await Add("a", "1"), await Add("b", "2"), await Add("c", "3"), await Add("d", "4"), await Add("e", "1")]);
+        Assert.Equal<string?>(
+            ["a", "b", "c", null, "a"],
+            [await Add("a", "1"), await Add("b", "2"), await Add("c", "3"), await Add("d", "4"), await Add("e", "1")]);
         Assert.Equal(["a", "b", "c"], await store.OpenAsync());
 
         // Every claim gets its own attempt, and only the last may finish the job, once.
@@ -53,6 +55,7 @@ public sealed class RecordStoreTests
         store.Dispose();
 
         Assert.Equal("Redis can lose acknowledged jobs unless it has 'appendonly yes' (it has 'no').", warning);
-        Assert.Contains("another data folder", (await Assert.ThrowsAsync<InputException>(() => RedisConnection.OpenAsync(redis.Connection, "two"))).Message);
+        var error = await Assert.ThrowsAsync<InputException>(() => RedisConnection.OpenAsync(redis.Connection, "two"));
+        Assert.Contains("another data folder", error.Message);
     }
 }

@@ -74,8 +74,9 @@ public sealed class ResumeTests : IDisposable
     {
         using var redis = await SharedData.RequireRedisAsync();
         await using var worker = await HeldWorker.StartAsync();
-        await using var cluster = await Cluster.StartAsync(worker.Settings(Data) with { Redis = redis.Connection });
-        var id = await cluster.Client.SubmitAsync(HeldWorker.Case.Problem, HeldWorker.Options, Token);
+        await using var owner = await Coordinator.CoordinatorHost.StartAsync(worker.Settings(Data) with { Redis = redis.Connection }, Token);
+        using var client = new CoordinatorClient(owner.Address);
+        var id = await client.SubmitAsync(HeldWorker.Case.Problem, HeldWorker.Options, Token);
         await worker.Held.Soon();
         using var store = new RedisStore(await StackExchange.Redis.ConnectionMultiplexer.ConnectAsync(redis.Connection));
 
@@ -83,7 +84,7 @@ public sealed class ResumeTests : IDisposable
         var finished = await store.ChangeAsync(
             id, job => job with { Attempt = 2, Status = SolveStatus.Limit, FinishTime = DateTimeOffset.UtcNow });
         worker.Release();
-        await cluster.DisposeAsync();
+        await owner.DisposeAsync();
 
         Assert.Equal(finished, await store.FindAsync(id));
     }

@@ -10,7 +10,10 @@ public sealed class RedisServer : IDisposable
 
     private RedisServer(string program, bool durable) => Process = new(
         program,
-        ["--bind", "127.0.0.1", "--port", _port, "--dir", _folder.FullName, "--save", "", "--appendonly", durable ? "yes" : "no", "--appendfsync", "always"],
+        [
+            "--bind", "127.0.0.1", "--port", _port, "--dir", _folder.FullName,
+            "--save", "", "--appendonly", durable ? "yes" : "no", "--appendfsync", "always",
+        ],
         "Ready to accept connections");
 
     /// <summary>The program's path, or null where it is not installed.</summary>
