@@ -2,8 +2,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
-using OpenTelemetry;
+using OpenTelemetry.Exporter;
 using OpenTelemetry.Logs;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
@@ -13,6 +12,9 @@ namespace Lp.Hosting;
 /// <summary>Exports a span for each call, and the log, over OTLP. A signal is on only when the standard settings give it an endpoint.</summary>
 internal static class Telemetry
 {
+    private const string TracesEndpoint = "OTEL_EXPORTER_OTLP_TRACES_ENDPOINT";
+    private const string LogsEndpoint = "OTEL_EXPORTER_OTLP_LOGS_ENDPOINT";
+
     /// <exception cref="InputException">An endpoint is not a URL.</exception>
     public static void AddIfConfigured(WebApplicationBuilder builder, ServerSettings settings)
     {
@@ -20,8 +22,8 @@ internal static class Telemetry
             return;
 
         var both = HasEndpoint(source, "OTEL_EXPORTER_OTLP_ENDPOINT");
-        var traces = (both | HasEndpoint(source, "OTEL_EXPORTER_OTLP_TRACES_ENDPOINT")) && source["OTEL_TRACES_EXPORTER"] != "none";
-        var logs = (both | HasEndpoint(source, "OTEL_EXPORTER_OTLP_LOGS_ENDPOINT")) && source["OTEL_LOGS_EXPORTER"] != "none";
+        var traces = (both | HasEndpoint(source, TracesEndpoint)) && source["OTEL_TRACES_EXPORTER"] != "none";
+        var logs = (both | HasEndpoint(source, LogsEndpoint)) && source["OTEL_LOGS_EXPORTER"] != "none";
         if (traces || logs)
             Add(builder, source, $"lpf-{settings.Role}", traces, logs);
     }
@@ -41,13 +43,29 @@ internal static class Telemetry
             .AddService(service, serviceInstanceId: $"{Environment.MachineName}-{Environment.ProcessId}")
             .AddEnvironmentVariableDetector());
         if (traces)
-            telemetry.WithTracing(spans => spans.AddAspNetCoreInstrumentation(calls => calls.Filter = call => !Gate.IsHealth(call)));
-        if (logs)
-            telemetry.WithLogging(null, options => options.IncludeFormattedMessage = true);
+        {
+            telemetry.WithTracing(spans =>
+            {
+                // A caller that does not trace marks its calls as not sampled, and the default sampler would follow it.
+                if (string.IsNullOrEmpty(source["OTEL_TRACES_SAMPLER"]))
+                    spans.SetSampler(new AlwaysOnSampler());
+                spans.AddAspNetCoreInstrumentation(calls => calls.Filter = call => !Gate.IsHealth(call))
+                    .AddOtlpExporter("traces", exporter => Aim(exporter, source[TracesEndpoint]));
+            });
+        }
 
-        // Only this form reads the settings of each signal, such as OTEL_EXPORTER_OTLP_TRACES_ENDPOINT. It turns all signals on.
-        telemetry.UseOtlpExporter();
-        if (!logs)
-            builder.Logging.AddFilter<OpenTelemetryLoggerProvider>(null, LogLevel.None);
+        if (logs)
+        {
+            telemetry.WithLogging(
+                records => records.AddOtlpExporter("logs", (OtlpExporterOptions exporter) => Aim(exporter, source[LogsEndpoint])),
+                options => options.IncludeFormattedMessage = true);
+        }
+    }
+
+    // An exporter of one signal reads only the common endpoint by itself.
+    private static void Aim(OtlpExporterOptions exporter, string? endpoint)
+    {
+        if (!string.IsNullOrEmpty(endpoint))
+            exporter.Endpoint = new(endpoint);
     }
 }
