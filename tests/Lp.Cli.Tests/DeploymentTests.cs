@@ -45,7 +45,8 @@ public sealed class DeploymentTests
     public async Task The_Compose_file_is_valid_with_tokens_and_has_no_default_for_them()
     {
         Prerequisite.Program("docker-compose");
-        string[] check = ["--env-file", "/dev/null", "-f", "deploy/compose.yaml", "config", "-q"];
+        using var files = new Files();
+        string[] check = ["--env-file", files.Write("empty.env", ""), "-f", "deploy/compose.yaml", "config", "-q"];
 
         (await Child.RunAsync(new() { ["LPF_CLIENT_TOKEN"] = "a", ["LPF_WORKER_TOKEN"] = "b" }, "docker-compose", check)).Exited(0);
 
