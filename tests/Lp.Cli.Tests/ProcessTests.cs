@@ -41,14 +41,32 @@ public sealed class ProcessTests
     }
 
     [Fact]
-    public async Task A_killed_worker_fails_the_solve()
+    public async Task A_killed_worker_fails_the_solve_if_it_was_the_last()
     {
         using var lpf = Child.StartLpf([.. Waiting, "--workers", "1"]);
         using var worker = Process.GetProcessById(await SolvingProcessAsync(lpf));
 
         worker.Kill();
 
-        Assert.Equal("failed", Assert.Single((await lpf.FinishAsync()).Exited(1).Json).GetProperty("status").GetString());
+        var outcome = (await lpf.FinishAsync()).Exited(1);
+        Assert.Equal("failed", Assert.Single(outcome.Json).GetProperty("status").GetString());
+        Assert.Contains("No worker is left.", outcome.Errors);
+    }
+
+    [Fact]
+    public async Task A_solve_goes_on_when_one_of_two_workers_is_killed_and_leaves_no_process()
+    {
+        using var lpf = Child.StartLpf([.. Waiting, "--workers", "2"]);
+        using var worker = Process.GetProcessById(await SolvingProcessAsync(lpf));
+
+        worker.Kill();
+
+        var heir = await SolvingProcessAsync(lpf);
+        Assert.NotEqual(worker.Id, heir);
+        lpf.Kill();
+        for (var tries = 0; tries < 600 && IsRunning(heir); tries++)
+            await Task.Delay(50, Child.Token);
+        Assert.False(IsRunning(heir));
     }
 
     [Fact]

@@ -42,3 +42,22 @@ public sealed class Waits : IAlgorithm
         return new Solution { Status = cancelled ? SolveStatus.Cancelled : SolveStatus.Limit };
     }
 }
+
+/// <summary>Kills its own process when a row's upper bound is 666, and gives up on any other model.</summary>
+public sealed class Crashes : IAlgorithm
+{
+    public string Name => "crashes";
+
+    public AlgorithmCapabilities Capabilities => AlgorithmCapabilities.Duals | AlgorithmCapabilities.Certificates;
+
+    public Solution Solve(Model model, IReadOnlyDictionary<string, string> options, SolveContext context)
+    {
+        if (model.RowUpper.Contains(666))
+        {
+            Console.WriteLine("out of luck");
+            System.Diagnostics.Process.GetCurrentProcess().Kill();
+        }
+
+        return new Solution { Status = SolveStatus.Failed };
+    }
+}

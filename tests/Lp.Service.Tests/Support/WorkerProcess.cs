@@ -8,11 +8,12 @@ internal sealed partial class WorkerProcess(Process process, Uri address) : IDis
 {
     public Uri Address => address;
 
-    public static async Task<WorkerProcess> StartAsync()
+    public static async Task<WorkerProcess> StartAsync(params string[] flags)
     {
         var program = Path.Combine(AppContext.BaseDirectory, "lpf.dll");
         var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var process = Process.Start(new ProcessStartInfo(host, [program, "worker", "--listen", "http://127.0.0.1:0", "--threads", "1"])
+        string[] arguments = [program, "worker", "--listen", "http://127.0.0.1:0", "--threads", "1", .. flags];
+        var process = Process.Start(new ProcessStartInfo(host, arguments)
         {
             RedirectStandardOutput = true,
         })!;
