@@ -47,6 +47,20 @@ public sealed class FleetTests
     }
 
     [Fact]
+    public async Task A_malformed_request_to_an_isolated_process_is_an_invalid_argument()
+    {
+        using var worker = await WorkerProcess.StartAsync();
+        using var channel = Connections.Open(worker.Address);
+        using var stream = new Protocol.V1.WorkerService.WorkerServiceClient(channel)
+            .Attach(new() { { WorkerConnection.IsolatedHeader, "1" } }, cancellationToken: Token);
+
+        await stream.RequestStream.WriteAsync(new() { Call = 1, Last = true }, Token);
+
+        var error = await Assert.ThrowsAsync<Grpc.Core.RpcException>(() => stream.ResponseStream.MoveNext(Token).Soon());
+        Assert.Equal(Grpc.Core.StatusCode.InvalidArgument, error.StatusCode);
+    }
+
+    [Fact]
     public async Task A_name_is_resolved_again_and_a_job_waits_until_it_has_a_worker()
     {
         await using var worker = await WorkerHost.StartAsync(new() { Threads = 1 }, Token);

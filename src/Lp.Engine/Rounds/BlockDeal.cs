@@ -59,7 +59,8 @@ internal sealed class BlockDeal(BlockTimes times)
     {
         var (rates, places) = (times.Rates(members), Places(members));
         var loads = Loads(members, rates);
-        var (before, mean) = (loads.Max(), members.Select((member, k) => member.Threads * loads[k]).Sum() / members.Sum(member => member.Threads));
+        var before = loads.Max();
+        var mean = members.Select((member, k) => member.Threads * loads[k]).Sum() / members.Sum(member => member.Threads);
         var (takers, moves) = (new Takers(loads, rates, times.Effort), new List<(int, Member)>());
         foreach (var block in HeaviestFirst())
         {

@@ -23,7 +23,8 @@ internal sealed class BlockPlacement
     /// <param name="sizes">The first guess at each block's work.</param>
     /// <param name="load">Sends the listed blocks to a worker.</param>
     /// <param name="describe">A block, as a message names it.</param>
-    public BlockPlacement(SolveRun run, IReadOnlyList<double> sizes, Func<IWorker, int[], CancellationToken, Task> load, Func<int, string> describe)
+    public BlockPlacement(
+        SolveRun run, IReadOnlyList<double> sizes, Func<IWorker, int[], CancellationToken, Task> load, Func<int, string> describe)
     {
         (_run, _load, _describe, _seats) = (run, load, describe, new Seat[sizes.Count]);
         _times = new BlockTimes(sizes);

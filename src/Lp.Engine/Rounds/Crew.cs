@@ -50,7 +50,8 @@ internal sealed class Crew(IFleet fleet, ISolveObserver? observer, TimeProvider 
 
             var news = $"Waiting for a worker with the algorithm '{algorithm}'. {view.Trouble}".TrimEnd();
             if (news != said)
-                observer?.Noted(said = news);
+                observer?.Noted(news);
+            said = news;
             await Task.WhenAny(view.Changed, doubt ?? view.Changed).WaitAsync(cancellation).ConfigureAwait(false);
         }
     }
@@ -69,7 +70,8 @@ internal sealed class Crew(IFleet fleet, ISolveObserver? observer, TimeProvider 
         {
             if (member.Loss is { } loss)
             {
-                observer?.Warned((_lastLoss = loss).Message);
+                _lastLoss = loss;
+                observer?.Warned(loss.Message);
                 _members.Remove(worker);
             }
             else if (member.IsolatedLoss is not { } isolated)

@@ -27,7 +27,8 @@ internal sealed class Errand(Crew crew, string algorithm, string name, Func<Memb
 
             try
             {
-                var answer = await call(await _member.HoldAsync(_suspicion.IsIsolated, cancellation).ConfigureAwait(false)).ConfigureAwait(false);
+                var hold = await _member.HoldAsync(_suspicion.IsIsolated, cancellation).ConfigureAwait(false);
+                var answer = await call(hold).ConfigureAwait(false);
                 _suspicion.Answered();
                 return answer;
             }

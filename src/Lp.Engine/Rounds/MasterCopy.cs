@@ -80,7 +80,8 @@ internal sealed class MasterCopy
     }
 
     private static void Add(
-        List<Line> lines, List<Line> across, SparseMatrix entries, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
+        List<Line> lines, List<Line> across, SparseMatrix entries,
+        ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
     {
         for (var k = 0; k < entries.ColumnCount; k++)
         {
@@ -88,7 +89,8 @@ internal sealed class MasterCopy
             var crossed = new Line[places.Length];
             for (var e = 0; e < places.Length; e++)
                 crossed[e] = across[places[e]];
-            lines.Add(new Line(crossed, entries.ValuesOf(k).ToArray()) { Cost = costs.IsEmpty ? 0 : costs[k], Lower = lower[k], Upper = upper[k] });
+            var cost = costs.IsEmpty ? 0 : costs[k];
+            lines.Add(new Line(crossed, entries.ValuesOf(k).ToArray()) { Cost = cost, Lower = lower[k], Upper = upper[k] });
         }
     }
 

@@ -8,6 +8,9 @@ namespace Lp.Worker;
 /// <summary>The child's side of <see cref="IsolationRelay"/>: one job's calls over standard input and output, with no server.</summary>
 internal static class IsolatedJob
 {
+    /// <summary>Starts the last line of a process that refuses a request.</summary>
+    public const string Malformed = "Malformed request: ";
+
     /// <summary>Serves until the input closes, as it does however the worker ends, and then ends the process.</summary>
     public static async Task ServeAsync(IReadOnlyList<string> pluginFolders, int threads)
     {
@@ -23,8 +26,15 @@ internal static class IsolatedJob
         // The worker has already reported any broken plugin.
         using var runtime = new WorkerRuntime(PluginCatalog.Load(pluginFolders, _ => { }), threads);
         await using var calls = new RunningCalls(runtime.OpenJob(), new FrameWriter(replies), NullLogger.Instance);
-        while (await requests.ReadAsync(CancellationToken.None) is { } frame)
-            calls.Receive(frame);
+        try
+        {
+            while (await requests.ReadAsync(CancellationToken.None) is { } frame)
+                calls.Receive(frame);
+        }
+        catch (Exception error) when (error is ArgumentException or Google.Protobuf.InvalidProtocolBufferException)
+        {
+            await Console.Error.WriteLineAsync($"{Malformed}{error.Message.ReplaceLineEndings(" ")}");
+        }
 
         // A plugin that ignores cancellation must not keep an orphan alive.
         Environment.Exit(0);

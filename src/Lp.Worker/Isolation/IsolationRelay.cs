@@ -18,7 +18,7 @@ internal sealed class IsolationRelay(Func<ProcessStartInfo>? program)
     private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(2);
 
     /// <summary>Relays until either end goes, and leaves no child behind.</summary>
-    /// <exception cref="RpcException">The child could not start, or has crashed.</exception>
+    /// <exception cref="RpcException">The child could not start, refused a request, or has crashed.</exception>
     public async Task RunAsync(IAsyncStreamReader<V1.Frame> requests, IAsyncStreamWriter<V1.Frame> replies, CancellationToken ended)
     {
         using var child = Start();
@@ -37,7 +37,10 @@ internal sealed class IsolationRelay(Func<ProcessStartInfo>? program)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             ended.ThrowIfCancellationRequested();
             var how = child.HasExited ? $"exit code {child.ExitCode}" : "it closed its output";
-            throw Errors.Status(StatusCode.Aborted, words.IsCompletedSuccessfully && await words is { Length: > 0 } said ? $"{how}, {said}" : how);
+            var said = words.IsCompletedSuccessfully ? await words : [];
+            throw said is [.., var last] && last.StartsWith(IsolatedJob.Malformed, StringComparison.Ordinal)
+                ? Errors.Malformed(last)
+                : Errors.Status(StatusCode.Aborted, said is [] ? how : $"{how}, {string.Join(' ', said)}");
         }
         finally
         {
@@ -61,7 +64,7 @@ internal sealed class IsolationRelay(Func<ProcessStartInfo>? program)
     }
 
     /// <summary>Passes on what the child prints, and returns the last lines that are no part of a stack trace.</summary>
-    private static async Task<string> EchoAsync(StreamReader errors)
+    private static async Task<string[]> EchoAsync(StreamReader errors)
     {
         var last = new Queue<string>();
         while (await errors.ReadLineAsync() is { } line)
@@ -74,7 +77,7 @@ internal sealed class IsolationRelay(Func<ProcessStartInfo>? program)
                 last.Dequeue();
         }
 
-        return string.Join(' ', last);
+        return [.. last];
     }
 
     private Process Start()
