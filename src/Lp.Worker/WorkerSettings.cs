@@ -16,6 +16,6 @@ internal sealed record WorkerSettings : ServerSettings
     /// <summary>The solver threads, which all jobs share.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>How to start a process that calls <see cref="IsolatedJob.ServeAsync"/>. Without it, suspect work runs in the worker itself.</summary>
+    /// <summary>How to start a process that calls <see cref="IsolatedJob.ServeAsync"/>. Without it, no work is isolated.</summary>
     public Func<System.Diagnostics.ProcessStartInfo>? Isolation { get; init; }
 }

@@ -21,7 +21,8 @@ public sealed class FleetTests
         await using var fleet = Open(first.Address, second.Address);
         await UntilAsync(fleet, view => view.Workers.Count == 2);
         var listener = new Listener();
-        listener.On("The master is on worker ", note => (note.EndsWith($":{first.Address.Port}.", StringComparison.Ordinal) ? first : second).Kill());
+        listener.On(
+            "The master is on worker ", note => (note.EndsWith($":{first.Address.Port}.", StringComparison.Ordinal) ? first : second).Kill());
 
         await SolvesAsync(fleet, listener);
 
@@ -38,10 +39,12 @@ public sealed class FleetTests
         var poisoned = new Problem(model with { RowUpper = model.RowUpper.SetItem(15, 666) }, Blocks.Problem.Structure);
         await using var fleet = Open(first.Address, second.Address);
 
-        var result = await SolveEngine.SolveAsync(poisoned, new() { Algorithm = "crashes", Method = SolveMethod.DantzigWolfe }, fleet, null, Token);
+        var result = await SolveEngine.SolveAsync(
+            poisoned, new() { Algorithm = "crashes", Method = SolveMethod.DantzigWolfe }, fleet, null, Token);
 
         Assert.Equal(SolveStatus.Failed, result.Solution.Status);
-        Assert.Matches($"killing workers on the block of row {model.RowName(15)}: .* crashed: exit code .*, out of luck", result.Solution.Message);
+        Assert.Matches(
+            $"killing workers on the block of row {model.RowName(15)}: .* crashed: exit code .*, out of luck", result.Solution.Message);
         await using var next = Open(first.Address, second.Address);
         await SolvesAsync(next, new Listener());
     }
@@ -127,8 +130,8 @@ public sealed class FleetTests
 
     private static Task<GrpcWorker> ConnectAsync(WorkerAddress address, CancellationToken stop) => GrpcWorker.ConnectAsync(address, stop);
 
-    private static RemoteFleet Open(params Uri[] urls) =>
-        new([.. urls.Select(url => new WorkerNames(url, (_, _) => throw new InvalidOperationException("Nothing is to be resolved.")))], ConnectAsync);
+    private static RemoteFleet Open(params Uri[] urls) => new(
+        [.. urls.Select(url => new WorkerNames(url, (_, _) => throw new InvalidOperationException("Nothing is to be resolved.")))], ConnectAsync);
 
     private static async Task UntilAsync(RemoteFleet fleet, Func<FleetView, bool> holds)
     {

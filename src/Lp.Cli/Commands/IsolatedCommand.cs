@@ -24,7 +24,8 @@ internal sealed class IsolatedCommand : Command
         Isolation = () =>
         {
             var start = WorkerProcess.ThisProgram();
-            foreach (var argument in (string[])[Word, $"--threads={settings.Threads}", .. settings.PluginFolders.Select(path => $"--plugins={path}")])
+            string[] arguments = [Word, $"--threads={settings.Threads}", .. settings.PluginFolders.Select(path => $"--plugins={path}")];
+            foreach (var argument in arguments)
                 start.ArgumentList.Add(argument);
             return start;
         },

@@ -129,7 +129,8 @@ public sealed class RecoveryTests(Fleet steady)
         fleet.Join(["primal"]);
         fleet.Join(["dual"]);
 
-        var error = await Assert.ThrowsAsync<InputException>(() => fleet.SolveAsync(ModelText.TwoPlants, new() { Algorithm = "abacus" }, clock: clock));
+        var error = await Assert.ThrowsAsync<InputException>(
+            () => fleet.SolveAsync(ModelText.TwoPlants, new() { Algorithm = "abacus" }, clock: clock));
 
         Assert.Equal($"Unknown algorithm 'abacus'. The algorithms are: dual, primal. {trouble}".TrimEnd(), error.Message);
     }
@@ -158,8 +159,9 @@ public sealed class RecoveryTests(Fleet steady)
         Assert.Equal((SolveStatus.Failed, "No worker is left. Worker w1 Vanished."), (result.Solution.Status, result.Solution.Message));
     }
 
-    private static Problem Solvable(SolveMethod method) =>
-        method == SolveMethod.Benders ? RandomScenarios.Solvable(seed: 3, scenarios: 12) : RandomBlockModel.Solvable(seed: 1, blocks: 12, links: 8);
+    private static Problem Solvable(SolveMethod method) => method == SolveMethod.Benders
+        ? RandomScenarios.Solvable(seed: 3, scenarios: 12)
+        : RandomBlockModel.Solvable(seed: 1, blocks: 12, links: 8);
 
     private static void When(bool condition, Action act)
     {

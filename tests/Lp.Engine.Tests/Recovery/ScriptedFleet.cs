@@ -54,7 +54,8 @@ internal sealed class ScriptedFleet : IFleet, ISolveObserver
             Script(call);
     }
 
-    public async Task<Solution> SolveAsync(Problem problem, SolveOptions options, CancellationTokenSource? stop = null, TimeProvider? clock = null) =>
+    public async Task<Solution> SolveAsync(
+        Problem problem, SolveOptions options, CancellationTokenSource? stop = null, TimeProvider? clock = null) =>
         (await SolveEngine.SolveAsync(problem, options, this, this, stop?.Token ?? TestContext.Current.CancellationToken, clock: clock)).Solution;
 
     public void RoundEnded(RoundEvent round) => Rounds = round.Round;
