@@ -25,7 +25,11 @@ internal sealed class JobStory : ISolveObserver
     public double LongestPause => Rounds.Zip(Rounds.Skip(1)).Where(pair => pair.First.Round >= FaultRound)
         .Select(pair => (pair.Second.Elapsed - pair.First.Elapsed).TotalSeconds).DefaultIfEmpty().Max();
 
-    public int Count(string words) => Messages.Count(message => message.Contains(words, StringComparison.Ordinal));
+    /// <summary>The workers that the job has reported lost.</summary>
+    public int Losses { get; private set; }
+
+    /// <summary>The workers that the job has reported joining since <see cref="Midway"/>.</summary>
+    public int Arrivals { get; private set; }
 
     public void RoundEnded(RoundEvent round)
     {
@@ -39,7 +43,14 @@ internal sealed class JobStory : ISolveObserver
         Messages.Enqueue(message);
         if (message.StartsWith(MasterNote, StringComparison.Ordinal))
             MasterWorker = message[MasterNote.Length..^1];
+        if (Midway.IsCompleted && message.EndsWith(" joined.", StringComparison.Ordinal))
+            Arrivals++;
     }
 
-    public void Warned(string message) => Messages.Enqueue(message);
+    public void Warned(string message)
+    {
+        Messages.Enqueue(message);
+        if (message.StartsWith("Worker ", StringComparison.Ordinal) && message.Contains(" was lost: ", StringComparison.Ordinal))
+            Losses++;
+    }
 }

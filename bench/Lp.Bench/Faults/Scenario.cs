@@ -18,7 +18,7 @@ internal sealed record Scenario(string Name, string Description, Func<Stage, Tas
         new("term", "SIGTERM of the master's worker", Do(stage => stage.MasterWorker.Signal("TERM")), Loses(1)),
         new("stop", "SIGSTOP of a worker", Do(stage => stage.BlockWorker.Signal("STOP")), Loses(1)),
         new("stall", "A worker stalls for 5 s, and is kept", StallAsync, Loses(0)),
-        new("join", "A second worker joins", Do(stage => stage.Workers[1].Signal("CONT")), story => story.Count(" joined.") == 1)
+        new("join", "A second worker joins", Do(stage => stage.Workers[1].Signal("CONT")), story => story.Arrivals == 1)
         {
             // A stopped worker is ready at once, where a new process might miss a short job.
             Prepare = async stage =>
@@ -39,7 +39,7 @@ internal sealed record Scenario(string Name, string Description, Func<Stage, Tas
 
     public bool NeedsNetwork { get; init; }
 
-    private static Func<JobStory, bool> Loses(int workers) => story => story.Count(" was lost: ") == workers;
+    private static Func<JobStory, bool> Loses(int workers) => story => story.Losses == workers;
 
     private static Func<Stage, Task> Do(Action<Stage> act) => stage => Task.Run(() => act(stage));
 
