@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Lp.Cli;
 using Lp.Client;
+using Lp.Testing.Processes;
 
 namespace Lp.Bench;
 
@@ -41,9 +42,11 @@ internal sealed class FaultsBenchmark(string lpf, ProblemFiles files, SolveOptio
         var (calm, allRight) = (default(SolveResult), true);
         foreach (var scenario in scenarios.Prepend(Scenario.Calm))
         {
-            if (scenario.NeedsNetwork && network is null)
+            var lack = scenario.NeedsNetwork && network is null ? obstacle
+                : scenario.NeedsRedis && RedisServer.Program is null ? "redis-server is not on the PATH" : null;
+            if (lack is not null)
             {
-                Console.WriteLine($"| {scenario.Description} | | skipped: {obstacle} | | | | |");
+                Console.WriteLine($"| {scenario.Description} | | skipped: {lack} | | | | |");
                 continue;
             }
 
@@ -67,11 +70,19 @@ internal sealed class FaultsBenchmark(string lpf, ProblemFiles files, SolveOptio
     {
         using var stage = new Stage(lpf, network) { Story = { FaultRound = FaultRound } };
         await scenario.Prepare(stage);
-        using var client = new CoordinatorClient(new Uri(stage.Coordinators[0].Address));
-        var job = client.SolveFilesAsync(files, options, stage.Story).WaitAsync(Patience);
+        var job = SolveAsync(stage).WaitAsync(Patience);
         var isInTime = await Task.WhenAny(job, stage.Story.Midway) != job;
         if (isInTime)
             await scenario.Strike(stage);
         return ((await job).Result, stage.Story, isInTime && scenario.Showed(stage.Story));
+    }
+
+    private async Task<JobResult> SolveAsync(Stage stage)
+    {
+        using var submitter = new CoordinatorClient(new Uri(stage.Coordinators[0].Address));
+        using var follower = new CoordinatorClient(new Uri(stage.Coordinators[^1].Address));
+        var id = await submitter.SubmitFilesAsync(files, options);
+        await follower.WatchAsync(id, stage.Story);
+        return await follower.GetResultAsync(id);
     }
 }

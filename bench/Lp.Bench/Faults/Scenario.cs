@@ -32,12 +32,15 @@ internal sealed record Scenario(string Name, string Description, Func<Stage, Tas
             Prepare = stage => stage.StartAsync(oneIsFar: true),
             NeedsNetwork = true,
         },
+        .. Failover.Scenarios,
     ];
 
     /// <summary>Starts the processes.</summary>
     public Func<Stage, Task> Prepare { get; init; } = stage => stage.StartAsync();
 
     public bool NeedsNetwork { get; init; }
+
+    public bool NeedsRedis { get; init; }
 
     private static Func<JobStory, bool> Loses(int workers) => story => story.Losses == workers;
 

@@ -1,3 +1,5 @@
+using Lp.Testing.Processes;
+
 namespace Lp.Bench;
 
 /// <summary>The processes of one scenario. They are started afresh for each, and killed after it.</summary>
@@ -8,8 +10,10 @@ internal sealed class Stage(string lpf, Network? network) : IDisposable
 
     public List<Server> Workers { get; } = [];
 
-    /// <summary>The job is submitted to the first.</summary>
+    /// <summary>The job is submitted to the first, and followed through the last.</summary>
     public List<Server> Coordinators { get; } = [];
+
+    public RedisServer? Redis { get; private set; }
 
     public JobStory Story { get; } = new();
 
@@ -24,10 +28,17 @@ internal sealed class Stage(string lpf, Network? network) : IDisposable
     /// <summary>Starts two workers of one thread each, and a coordinator.</summary>
     public async Task StartAsync(bool oneIsFar = false)
     {
-        string[] worker = [lpf, "worker", "--threads", "1"];
-        Workers.AddRange(await Task.WhenAll(AddAsync(new(worker)), AddAsync(oneIsFar ? Network.FarServer(worker) : new(worker))));
+        await StartWorkersAsync(oneIsFar);
         await AddCoordinatorAsync();
     }
+
+    public async Task StartWorkersAsync(bool oneIsFar = false)
+    {
+        string[] worker = [lpf, "worker", "--threads", "1"];
+        Workers.AddRange(await Task.WhenAll(AddAsync(new(worker)), AddAsync(oneIsFar ? Network.FarServer(worker) : new(worker))));
+    }
+
+    public async Task<RedisServer> StartRedisAsync() => Redis = await RedisServer.StartAsync();
 
     /// <summary>Starts a coordinator of all the workers, on the stage's data folder.</summary>
     public async Task AddCoordinatorAsync(params string[] flags) => Coordinators.Add(await AddAsync(
@@ -36,6 +47,7 @@ internal sealed class Stage(string lpf, Network? network) : IDisposable
     public void Dispose()
     {
         _servers.ForEach(server => server.Dispose());
+        Redis?.Dispose();
         network?.Heal();
         _data.Delete(recursive: true);
     }

@@ -7,6 +7,8 @@ public sealed class CheckpointTests(Fleet fleet)
 {
     private static readonly Problem Blocks = RandomBlockModel.Solvable(seed: 1, blocks: 40, links: 30);
 
+    private static readonly Problem TwoStages = new PlantedModel(seed: 1, Clue.Degree).Build(12, 0, linkingColumns: 25, size: 12);
+
     public static TheoryData<SolveMethod> Methods => [SolveMethod.DantzigWolfe, SolveMethod.Lagrangian, SolveMethod.Benders];
 
     [Theory]
@@ -14,7 +16,7 @@ public sealed class CheckpointTests(Fleet fleet)
     public async Task A_resumed_solve_needs_few_extra_rounds(SolveMethod method)
     {
         var (problem, options, store) = method == SolveMethod.Benders
-            ? (TwoStages(blocks: 12), new SolveOptions { Method = method, CutGroups = 1 }, new MemoryCheckpoints())
+            ? (TwoStages, new SolveOptions { Method = method, CutGroups = 1 }, new MemoryCheckpoints())
             : (RoundTests.Assignment(agents: 4, jobs: 24), new SolveOptions { Method = method }, new MemoryCheckpoints());
         var unbroken = await fleet.SolveAsync(problem, options, checkpoints: store);
         var resumed = await fleet.SolveAsync(problem, options, checkpoints: new MemoryCheckpoints(store.States[store.States.Count * 2 / 3]));
@@ -28,7 +30,9 @@ public sealed class CheckpointTests(Fleet fleet)
     [MemberData(nameof(Methods))]
     public async Task A_resumed_solve_skips_the_sample(SolveMethod method)
     {
-        var problem = method == SolveMethod.Benders ? TwoStages(blocks: 24) : RandomBlockModel.Sampled(seed: 1, links: 8);
+        var problem = method == SolveMethod.Benders
+            ? RandomBlockModel.Solvable(seed: 1, blocks: 24, links: 3)
+            : RandomBlockModel.Sampled(seed: 1, links: 8);
         async Task<int> UnreportedRoundsAsync(MemoryCheckpoints store)
         {
             var (batches, recorder) = (0, new Recorder());
@@ -150,8 +154,6 @@ public sealed class CheckpointTests(Fleet fleet)
         Assert.Equal(Fingerprint.Of(model), Fingerprint.Of(With([1, 2, 0], [6, 0, 5]) with { Name = "other", ColumnLower = [-0.0] }));
         Assert.Distinct(different.Select(one => Fingerprint.Of(one)));
     }
-
-    private static Problem TwoStages(int blocks) => new PlantedModel(seed: 1, Clue.Degree).Build(blocks, 0, linkingColumns: 25, size: 12);
 
     private async Task<List<byte[]>> StatesAsync(Problem problem, SolveOptions? options = null)
     {

@@ -84,7 +84,8 @@ public sealed class ResumePropertyTests(Fleet fleet)
                 var (recorder, savesLeft) = (new Recorder(), leg < 2 ? random.Next(1, rounds) : int.MaxValue);
                 var store = new MemoryCheckpoints([.. states]) { AfterSave = () => (--savesLeft == 0 ? stop : null)?.Cancel() };
                 var kind = seed % 20 == leg ? WorkerKind.Grpc : WorkerKind.InProcess;
-                var result = await fleet.SolveAsync(problem, options, kind, recorder, stop: stop, checkpoints: store, workerCount: 2 - (leg % 2));
+                var result = await fleet.SolveAsync(
+                    problem, options, kind, recorder, stop: stop, checkpoints: store, workerCount: 2 - (leg % 2));
 
                 Assert.Empty(recorder.Warnings);
                 Assert.Equal((saved?.Round ?? 0) + 1, recorder.Rounds[0].Round);
@@ -95,7 +96,8 @@ public sealed class ResumePropertyTests(Fleet fleet)
 
                 (states, saved) = (store.States, recorder.Rounds[^1]);
                 var atOnce = await fleet.SolveAsync(problem, options, stop: stop, checkpoints: new MemoryCheckpoints(states[^1]));
-                Assert.Equal((SolveStatus.Cancelled, saved.Round, saved.Iterations), (atOnce.Solution.Status, atOnce.Rounds, atOnce.Solution.Iterations));
+                Assert.Equal(SolveStatus.Cancelled, atOnce.Solution.Status);
+                Assert.Equal((saved.Round, saved.Iterations), (atOnce.Rounds, atOnce.Solution.Iterations));
                 NoWorse(sign, result.Solution.Bound, atOnce.Solution.Bound);
                 NoWorse(-sign, result.Solution.Objective, atOnce.Solution.Objective);
             }
