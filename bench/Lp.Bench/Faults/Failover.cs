@@ -34,7 +34,7 @@ internal static class Failover
         },
     ];
 
-    private static bool Resumed(JobStory story) => story.Count(JobStory.ResumeNote) == 1 && story.KeptItsBound;
+    private static bool Resumed(JobStory story) => story.Resumptions == 1 && story.KeptItsBound;
 
     private static async Task StartClusterAsync(Stage stage)
     {

@@ -31,6 +31,8 @@ internal sealed class JobStory : ISolveObserver
     public double LongestPause => Rounds.Zip(Rounds.Skip(1)).Where(pair => pair.First.Round >= FaultRound)
         .Select(pair => (pair.Second.Elapsed - pair.First.Elapsed).TotalSeconds).Append(_outage).Max();
 
+    public int Resumptions => Messages.Count(message => message.StartsWith(ResumeNote, StringComparison.Ordinal));
+
     /// <summary>Whether the rounds only went forward, and no bound was further from the last than the one before it.</summary>
     public bool KeptItsBound => Rounds.LastOrDefault()?.Bound is { } last && Rounds.Zip(Rounds.Skip(1)).All(pair =>
         pair.Second.Round > pair.First.Round
