@@ -31,8 +31,9 @@ internal sealed class MemoryLog((string Name, int Id)[] processes)
         {
             double[] medians = [.. Enumerable.Range(0, Parts).Select(part => Median(k, part))];
             var growth = (medians[^1] / medians[Settled]) - 1;
+            var percent = (int)Math.Round(100 * growth);
             isFlat &= growth <= AllowedGrowth;
-            Console.WriteLine($"| {process.Name} | {string.Join(" | ", medians.Select(size => $"{size:F0}"))} | {growth:+0%;-0%} |");
+            Console.WriteLine($"| {process.Name} | {string.Join(" | ", medians.Select(size => $"{size:F0}"))} | {percent:+0;-0;0}% |");
         }
 
         return isFlat;
