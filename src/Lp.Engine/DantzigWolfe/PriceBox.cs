@@ -19,6 +19,9 @@ internal sealed class PriceBox(double[] scales, bool startsNear)
     /// <summary>The box is only a start: after this many rounds the plain method takes over.</summary>
     private const int MostRounds = 50;
 
+    /// <summary>Radii double as the prices travel, so they reach about this share of them. A much narrower box crawls.</summary>
+    private const double ResumedShare = 0.3;
+
     private readonly double[] _radii = Array.ConvertAll(scales, _ => startsNear ? FirstRadiusNear : FirstRadius);
     private double[] _centre = new double[scales.Length];
     private int _rounds;
@@ -29,6 +32,13 @@ internal sealed class PriceBox(double[] scales, bool startsNear)
     /// <summary>For each row, the costs of the two artificial columns that confine its dual: the upper side, and minus the lower.</summary>
     public double[] ArtificialCosts() =>
         [.. _centre.SelectMany((price, i) => new[] { (_radii[i] * scales[i]) + price, (_radii[i] * scales[i]) - price })];
+
+    /// <summary>Widens a new box for prices that an earlier one has led to.</summary>
+    public void WidenFor(double[] prices)
+    {
+        for (var i = 0; i < _radii.Length; i++)
+            _radii[i] = Math.Max(_radii[i], ResumedShare * Math.Abs(prices[i]) / scales[i]);
+    }
 
     /// <summary>Follows a better bound, and doubles the radius of each price that it held back from where the bound still rises.</summary>
     /// <param name="point">The blocks' answer to the round's prices.</param>

@@ -37,9 +37,13 @@ internal sealed class RestrictedMaster
     {
         Append(saved.Members);
         if (centre is null)
+        {
             BeginPhaseOne();
-        else
-            MoveBox(centre, isBest: true);
+            return;
+        }
+
+        _box.WidenFor(centre.Prices.Values);
+        MoveBox(centre, isBest: true);
     }
 
     private RestrictedMaster(RowLinkedModel model, GeneratorFactory factory, bool startsNear, BlockPlacement placement, SolveRun run)
