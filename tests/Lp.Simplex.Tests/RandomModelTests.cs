@@ -7,7 +7,8 @@ public sealed class RandomModelTests
     /// <summary>Set LP_SEEDS to try more than the suite has time for.</summary>
     internal static int Seeds { get; } = int.TryParse(Environment.GetEnvironmentVariable("LP_SEEDS"), out var seeds) ? seeds : 1000;
 
-    public static MatrixTheoryData<SimplexMethod, EdgePricing> Variants { get; } = new([SimplexMethod.Dual, SimplexMethod.Primal], Enum.GetValues<EdgePricing>());
+    public static MatrixTheoryData<SimplexMethod, EdgePricing> Variants { get; } =
+        new([SimplexMethod.Dual, SimplexMethod.Primal], Enum.GetValues<EdgePricing>());
 
     [Theory]
     [MemberData(nameof(Variants))]

@@ -14,8 +14,11 @@ public sealed class SparseMatrix
     public SparseMatrix(int rowCount, ImmutableArray<int> starts, ImmutableArray<int> rows, ImmutableArray<double> values)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(rowCount);
-        if (starts.IsDefaultOrEmpty || rows.IsDefault || values.IsDefault || starts[0] != 0 || starts[^1] != rows.Length || rows.Length != values.Length)
-            throw new ArgumentException("The column starts must run from 0 to the number of entries, and each entry needs a row and a value.");
+        if (starts.IsDefaultOrEmpty || rows.IsDefault || values.IsDefault || starts[0] != 0 || starts[^1] != rows.Length
+            || rows.Length != values.Length)
+        {
+            throw new ArgumentException("The column starts must run from 0 to the number of entries, each with a row and a value.");
+        }
 
         (RowCount, Starts, Rows, Values) = (rowCount, starts, rows, values);
         CheckEntries();

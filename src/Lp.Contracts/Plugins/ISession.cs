@@ -50,7 +50,9 @@ public interface ISession : IDisposable
     /// <summary>Appends continuous columns. <paramref name="entries"/> has one column for each, over the session's rows.</summary>
     void AddColumns(SparseMatrix entries, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
 
-    /// <summary>Appends rows. <paramref name="entries"/> is their transpose: one column for each new row, over the session's columns.</summary>
+    /// <summary>
+    /// Appends rows. <paramref name="entries"/> is their transpose: one column for each new row, over the session's columns.
+    /// </summary>
     void AddRows(SparseMatrix entries, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
 
     /// <summary>Removes the listed columns. The others keep their order and are renumbered.</summary>

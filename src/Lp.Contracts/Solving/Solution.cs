@@ -6,7 +6,9 @@ public sealed record Solution
     /// <summary>How the solve ended.</summary>
     public required SolveStatus Status { get; init; }
 
-    /// <summary>The objective at <see cref="Values"/>, with its constant; null when there is no feasible point or no finite optimum.</summary>
+    /// <summary>
+    /// The objective at <see cref="Values"/>, with its constant; null when there is no feasible point or no finite optimum.
+    /// </summary>
     public double? Objective { get; init; }
 
     /// <summary>A proven bound on the optimum: a lower one when minimising, an upper one when maximising.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Lp;
 
-/// <summary>Writes out the matrix of a deterministic equivalent: the core's pattern, with the random entries, once for each scenario.</summary>
+/// <summary>
+/// Writes out the matrix of a deterministic equivalent: the core's pattern, with the random entries, once for each scenario.
+/// </summary>
 internal sealed class EquivalentMatrix
 {
     private const int Fixed = -1;

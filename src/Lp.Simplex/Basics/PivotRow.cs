@@ -21,7 +21,9 @@ internal sealed class PivotRow
     /// <summary>The last product, by variable. Fixed logicals are left out, since they never enter.</summary>
     public PackedVector Entries { get; } = new();
 
-    /// <summary>Notes that the basis was replaced, or the matrix too. Nothing is done until <see cref="Prepare"/>, which may never come.</summary>
+    /// <summary>
+    /// Notes that the basis was replaced, or the matrix too. Nothing is done until <see cref="Prepare"/>, which may never come.
+    /// </summary>
     public void Invalidate(bool matrixChanged) => (_fitsMatrix, _fitsBasis) = (_fitsMatrix && !matrixChanged, false);
 
     /// <summary>Gets ready for iterations. For another basis of the same matrix, only the columns that differ move.</summary>

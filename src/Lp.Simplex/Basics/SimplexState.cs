@@ -129,7 +129,9 @@ internal sealed class SimplexState(ScaledProblem problem)
 
     public double ValueOf(int variable) => PositionOf[variable] is >= 0 and var position ? Basics[position].Value : Values[variable];
 
-    /// <summary>The rate at which the objective improves if the variable enters; not positive when its reduced cost has the right sign.</summary>
+    /// <summary>
+    /// The rate at which the objective improves if the variable enters; not positive when its reduced cost has the right sign.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DualViolation(int variable) =>
         Moves[variable] == Move.Either ? Math.Abs(ReducedCosts[variable]) : -(int)Moves[variable] * ReducedCosts[variable];

@@ -1,6 +1,8 @@
 namespace Lp.Simplex;
 
-/// <summary>Moves a basis between the working state and the problem's variables, where it survives rows and columns coming and going.</summary>
+/// <summary>
+/// Moves a basis between the working state and the problem's variables, where it survives rows and columns coming and going.
+/// </summary>
 internal static class StoredBasis
 {
     public static void Store(SimplexState state)

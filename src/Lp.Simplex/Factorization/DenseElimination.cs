@@ -79,7 +79,9 @@ internal sealed class DenseElimination
         }
     }
 
-    /// <summary>Brings the column's largest remaining entry to place <paramref name="rank"/>, and leaves negated multipliers below it.</summary>
+    /// <summary>
+    /// Brings the column's largest remaining entry to place <paramref name="rank"/>, and leaves negated multipliers below it.
+    /// </summary>
     private bool Pivot(int column, int rank)
     {
         var entries = Column(column);

@@ -69,8 +69,15 @@ internal sealed class ScaledProblem
                     value *= scale;
             }
 
-            var status = Math.Abs(upper[k]) < Math.Abs(lower[k]) ? BasisStatus.AtUpper : BasisStatus.AtLower;
-            _variables[first + k] = new ProblemVariable { Cost = Sign * costs[k], Lower = lower[k], Upper = upper[k], Scale = scale, Weight = 1, Status = status };
+            _variables[first + k] = new ProblemVariable
+            {
+                Cost = Sign * costs[k],
+                Lower = lower[k],
+                Upper = upper[k],
+                Scale = scale,
+                Weight = 1,
+                Status = Math.Abs(upper[k]) < Math.Abs(lower[k]) ? BasisStatus.AtUpper : BasisStatus.AtLower,
+            };
         }
     }
 

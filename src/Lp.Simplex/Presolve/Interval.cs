@@ -22,7 +22,9 @@ internal readonly record struct Interval(double Lower, double Upper)
 
     public double Side(bool upper) => upper ? Upper : Lower;
 
-    /// <summary>The part that also lies in another interval, or null. Ends that miss each other by rounding alone meet at one of this one's.</summary>
+    /// <summary>
+    /// The part that also lies in another interval, or null. Ends that miss each other by rounding alone meet at one of this one's.
+    /// </summary>
     public Interval? Intersect(Interval other)
     {
         var (lower, upper) = (Math.Max(Lower, other.Lower), Math.Min(Upper, other.Upper));

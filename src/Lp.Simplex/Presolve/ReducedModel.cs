@@ -65,7 +65,8 @@ internal sealed class ReducedModel
         for (var k = 0; k < _columns.Length; k++)
         {
             var j = _columns[k];
-            (solution.Values[j], solution.ReducedCosts[j], solution.Columns[j]) = (reduced.Values[k], _sign * reduced.ReducedCosts[k], reduced.Basis!.Columns[k]);
+            (solution.Values[j], solution.ReducedCosts[j]) = (reduced.Values[k], _sign * reduced.ReducedCosts[k]);
+            solution.Columns[j] = reduced.Basis!.Columns[k];
         }
 
         for (var k = 0; k < _rows.Length; k++)

@@ -8,7 +8,9 @@ internal sealed class BoundShifts(SimplexState state)
 
     private Noise _noise;
 
-    /// <summary>Moves the bounds of the basic variables outwards by random amounts. A fixed one is left, so that it leaves for good.</summary>
+    /// <summary>
+    /// Moves the bounds of the basic variables outwards by random amounts. A fixed one is left, so that it leaves for good.
+    /// </summary>
     public void Perturb()
     {
         for (var position = 0; position < state.RowCount; position++)

@@ -1,6 +1,9 @@
 namespace Lp.Simplex;
 
-/// <summary>The working costs of phase 1: 1 for a basic variable above its bounds and -1 for one below, so the objective is the sum of violations.</summary>
+/// <summary>
+/// The working costs of phase 1: 1 for a basic variable above its bounds and -1 for one below, so the objective is the sum of
+/// violations.
+/// </summary>
 internal sealed class InfeasibilityCosts(SimplexState state, PrimalPricing pricing)
 {
     /// <summary>The number of infeasible basic variables.</summary>
@@ -15,7 +18,9 @@ internal sealed class InfeasibilityCosts(SimplexState state, PrimalPricing prici
             Count += (state.Costs[state.VariableAt[position]] = CostAt(position)) != 0 ? 1 : 0;
     }
 
-    /// <summary>Follows a step along the state's column: changes the costs of those that crossed a bound, and the reduced costs with them.</summary>
+    /// <summary>
+    /// Follows a step along the state's column: changes the costs of those that crossed a bound, and the reduced costs with them.
+    /// </summary>
     public void Update(int leaving)
     {
         if (state.Costs[leaving] != 0)

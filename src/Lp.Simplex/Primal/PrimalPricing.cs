@@ -53,7 +53,9 @@ internal sealed class PrimalPricing(SimplexState state, EdgePricing rule)
     /// <summary>The entering variable, or -1 when no reduced cost has the wrong sign.</summary>
     public int Choose() => _queue.Best();
 
-    /// <summary>Measures the entering edge. It comes before rho is computed, since the update needs rho to be the last backward solve.</summary>
+    /// <summary>
+    /// Measures the entering edge. It comes before rho is computed, since the update needs rho to be the last backward solve.
+    /// </summary>
     public void MeasureEdge(int entering)
     {
         var positions = state.Column.Indices;

@@ -43,7 +43,9 @@ internal sealed class PrimalRatioTest(SimplexState state)
                 continue;
             ref var basic = ref state.Basics[positions[k]];
             var rising = direction * column[k] < 0;
-            var (toNear, toFar) = rising ? (basic.Lower - basic.Value, basic.Upper - basic.Value) : (basic.Value - basic.Upper, basic.Value - basic.Lower);
+            var (toNear, toFar) = rising
+                ? (basic.Lower - basic.Value, basic.Upper - basic.Value)
+                : (basic.Value - basic.Upper, basic.Value - basic.Lower);
             if (toNear > tolerance)
                 points[count++] = new Breakpoint { Id = (2 * k) + (rising ? 0 : 1), Distance = toNear, Rate = rate };
             if (toFar >= -tolerance && toFar < double.PositiveInfinity)

@@ -123,7 +123,9 @@ internal sealed class PrimalSimplex
         _pricing.Refresh();
     }
 
-    /// <summary>A slope too small to be chosen can still remove a small violation by a long step, so a proof needs a finer tolerance.</summary>
+    /// <summary>
+    /// A slope too small to be chosen can still remove a small violation by a long step, so a proof needs a finer tolerance.
+    /// </summary>
     private bool TightenPhaseOne()
     {
         if (_state.DualTolerance <= Tolerances.Pivot)

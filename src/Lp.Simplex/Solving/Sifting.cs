@@ -17,7 +17,9 @@ internal sealed class Sifting(Model model, SimplexSettings settings, Stages stag
     private readonly List<int> _members = [];
     private readonly bool[] _isMember = new bool[model.ColumnCount];
 
-    /// <summary>The basis, or null if the set's columns pile up at their upper bounds: the optimum then needs most columns after all.</summary>
+    /// <summary>
+    /// The basis, or null if the set's columns pile up at their upper bounds: the optimum then needs most columns after all.
+    /// </summary>
     public Basis? FindBasis()
     {
         using var session = new SimplexSession(

@@ -17,9 +17,13 @@ public static class SimplexSolver
 
         // Two threads could not keep to one count of iterations.
         var threads = context.IterationLimit is null ? context.Threads : 1;
-        var solution = context.Start is { } start ? stages.Solve(model, settings, start) with { Algorithm = NameOfWarm(settings) }
-            : (settings.Presolve ? Presolver.Reduce(model, stages.Budget()) : null) is { } reduced ? SolveReduced(model, reduced, settings, stages, threads)
-            : Strategy.Solve(model, settings, stages, threads);
+        Solution solution;
+        if (context.Start is { } start)
+            solution = stages.Solve(model, settings, start) with { Algorithm = NameOfWarm(settings) };
+        else if (settings.Presolve && Presolver.Reduce(model, stages.Budget()) is { } reduced)
+            solution = SolveReduced(model, reduced, settings, stages, threads);
+        else
+            solution = Strategy.Solve(model, settings, stages, threads);
         return solution with { Iterations = stages.Iterations };
     }
 
@@ -29,7 +33,10 @@ public static class SimplexSolver
     {
         var restored = reduced.Restore(Strategy.Solve(reduced.Model, settings, stages.Seen(reduced.InOriginal), threads));
         if (restored.Status is SolveStatus.Limit or SolveStatus.Cancelled || Proves(model, restored))
-            return restored with { Activities = restored.Values.Length == model.ColumnCount ? [.. model.Matrix.Multiply(restored.Values.AsSpan())] : [] };
+        {
+            var hasPoint = restored.Values.Length == model.ColumnCount;
+            return restored with { Activities = hasPoint ? [.. model.Matrix.Multiply(restored.Values.AsSpan())] : [] };
+        }
 
         // Substitutions can magnify what the tolerances let through. The restored basis is then a few pivots from the optimum.
         return stages.Solve(model, settings, restored.Basis) with { Algorithm = restored.Algorithm };

@@ -56,7 +56,8 @@ internal static class DominatedColumn
     private static Interval DualBounds(WorkingModel model, int row, bool[] givesBound)
     {
         var sides = model.RowBounds(row);
-        var (lower, upper) = (double.IsInfinity(sides.Upper) ? 0 : double.NegativeInfinity, double.IsInfinity(sides.Lower) ? 0 : double.PositiveInfinity);
+        var lower = double.IsInfinity(sides.Upper) ? 0 : double.NegativeInfinity;
+        var upper = double.IsInfinity(sides.Lower) ? 0 : double.PositiveInfinity;
         var (lowerFrom, upperFrom) = (-1, -1);
         foreach (var entry in model.Matrix.Row(row))
         {

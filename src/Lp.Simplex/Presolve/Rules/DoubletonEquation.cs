@@ -1,6 +1,8 @@
 namespace Lp.Simplex.Presolve;
 
-/// <summary>An equation in two columns substitutes one of them. What is left of it is a singleton row, which carries that one's bounds over.</summary>
+/// <summary>
+/// An equation in two columns substitutes one of them. What is left of it is a singleton row, which carries that one's bounds over.
+/// </summary>
 internal static class DoubletonEquation
 {
     public static bool Apply(WorkingModel model, int row)

@@ -1,6 +1,8 @@
 namespace Lp.Simplex.Presolve;
 
-/// <summary>A column whose value is known moves into the rows' bounds and the constant. It comes back nonbasic, priced by the duals.</summary>
+/// <summary>
+/// A column whose value is known moves into the rows' bounds and the constant. It comes back nonbasic, priced by the duals.
+/// </summary>
 internal sealed class FixedColumn(int column, Entry[] entries, double cost, Interval bounds, bool upper) : IReduction
 {
     public static bool Apply(WorkingModel model, int column) => model.ColumnBounds(column).IsPoint && Fix(model, column, upper: false);

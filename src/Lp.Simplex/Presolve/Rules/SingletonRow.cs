@@ -1,6 +1,8 @@
 namespace Lp.Simplex.Presolve;
 
-/// <summary>A row with one entry becomes bounds on its column. If the column ends at such a bound, the row takes over its multiplier.</summary>
+/// <summary>
+/// A row with one entry becomes bounds on its column. If the column ends at such a bound, the row takes over its multiplier.
+/// </summary>
 internal sealed class SingletonRow(int row, int column, double entry, Interval before, Interval after) : IReduction
 {
     public static bool Apply(WorkingModel model, int row)

@@ -3,7 +3,9 @@ namespace Lp.Simplex.Presolve;
 /// <summary>A column singleton without cost is a slack: it goes, and its range widens its row's bounds.</summary>
 internal sealed class SlackColumn(int row, int column, double entry, Entry[] others, Interval rowBounds, Interval bounds) : IReduction
 {
-    /// <summary>Each removal stores the row, so a long row with many slacks would take quadratic space. Parallel columns merge those.</summary>
+    /// <summary>
+    /// Each removal stores the row, so a long row with many slacks would take quadratic space. Parallel columns merge those.
+    /// </summary>
     private const int LongestRow = 200;
 
     public static bool Apply(WorkingModel model, int column)

@@ -28,7 +28,8 @@ internal sealed class Substitution(int row, double pivot, Entry[] otherRows, dou
         SlackColumn.Remove(model, column);
     }
 
-    public void Undo(Postsolution solution) => solution.Duals[row] += ((solution.CostWeight * cost) - Postsolution.Dot(otherRows, solution.Duals)) / pivot;
+    public void Undo(Postsolution solution) =>
+        solution.Duals[row] += ((solution.CostWeight * cost) - Postsolution.Dot(otherRows, solution.Duals)) / pivot;
 
     private static Entry[] Without(ReadOnlySpan<Entry> line, int index)
     {
