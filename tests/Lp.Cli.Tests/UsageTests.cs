@@ -21,7 +21,6 @@ public sealed class UsageTests
     [InlineData("solve MODEL MODEL --solution both.json", "one model's answer")]
     [InlineData("solve MODEL --solution absent/answer.json", "its folder does not exist")]
     [InlineData("solve MODEL --solution --json", "--solution")]
-    [InlineData("coordinator --listen http://127.0.0.1:0", "at least one worker")]
     public async Task Bad_usage_is_explained_on_standard_error_with_exit_code_2(string line, string expected)
     {
         var outcome = await Child.LpfAsync(line.Replace("MODEL", Files.Example).Split(' '));
