@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using Lp.Cli;
 
+Warmup.StartFor(args);
 var root = new RootCommand("Solves linear programs, directly or by decomposition on workers.")
 {
     new SolveCommand(), new SubmitCommand(), new JobsCommand(), new InspectCommand(), new ConvertCommand(),

@@ -35,9 +35,13 @@ internal sealed class SolveFlags
     private readonly Option<double?> _timeLimit = Flags.Number("--time-limit", "SECONDS", "Stop each solve after this long.");
 
     /// <summary>A choice's name on the command line, such as <c>dantzig-wolfe</c>.</summary>
-    public static string NameOf(Enum choice) =>
-        string.Concat(choice.ToString().Select((letter, at) => char.IsUpper(letter) && at > 0 ? $"-{letter}" : $"{letter}"))
-            .ToLowerInvariant();
+    public static string NameOf(Enum choice)
+    {
+        var name = new System.Text.StringBuilder();
+        foreach (var letter in choice.ToString())
+            name.Append(char.IsUpper(letter) && name.Length > 0 ? "-" : "").Append(char.ToLowerInvariant(letter));
+        return name.ToString();
+    }
 
     public void AddTo(Command command)
     {

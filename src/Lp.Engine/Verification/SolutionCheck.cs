@@ -108,7 +108,7 @@ internal static class SolutionCheck
     private static (double[] Duals, DualBound Proof) BestDuals(Model model, Solution claim, Func<DualBound, bool> holds)
     {
         var sign = model.Sign();
-        var versions = Repairs.OfMultipliers(model, [.. claim.Duals.Select(dual => sign * dual)]);
+        var versions = Repairs.OfMultipliers(model, Array.ConvertAll<double, double>([.. claim.Duals], dual => sign * dual));
         return FirstThatHolds(versions, y => Residuals.OfMultipliers(model, sign, y), holds);
     }
 

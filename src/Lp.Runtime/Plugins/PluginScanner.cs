@@ -11,6 +11,8 @@ internal sealed class PluginScanner(Action<string> warn)
 {
     private static readonly EnumerationOptions AnyCase = new() { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false };
 
+    private static readonly Dictionary<string, Type[]> BuiltIn = [];
+
     private readonly HashSet<string> _seen = [];
 
     /// <exception cref="InputException">The folder does not exist.</exception>
@@ -42,6 +44,26 @@ internal sealed class PluginScanner(Action<string> warn)
         Path.GetFileNameWithoutExtension(file) == Path.GetFileName(Path.GetDirectoryName(file))
         || File.Exists(Path.ChangeExtension(file, ".deps.json"));
 
+    /// <summary>The built-in plugins cannot change, so all solvers of a process share one loaded and compiled copy.</summary>
+    private static Type[] BuiltInAlgorithms(string file)
+    {
+        lock (BuiltIn)
+            return BuiltIn.TryGetValue(file, out var types) ? types : BuiltIn[file] = LoadAlgorithms(file);
+    }
+
+    private static Type[] LoadAlgorithms(string file)
+    {
+        // PluginLoader builds the same context, but first reads each runtimeconfig.json by reflection, which slows every start.
+        var context = new AssemblyLoadContextBuilder()
+            .SetMainAssemblyPath(file)
+            .IsLazyLoaded(true)
+            .PreferDefaultLoadContextAssembly(typeof(IAlgorithm).Assembly.GetName())
+            .Build();
+        return Array.FindAll(
+            context.LoadFromAssemblyPath(file).GetExportedTypes(),
+            type => !type.IsAbstract && !type.ContainsGenericParameters && type.IsAssignableTo(typeof(IAlgorithm)));
+    }
+
     private static string Cause(Exception error) => error.GetBaseException().Message.ReplaceLineEndings(" ").Trim();
 
     /// <summary>Loads a folder's entry assemblies or, when guessing and it has none, all its assemblies. Says whether there were any.</summary>
@@ -66,15 +88,9 @@ internal sealed class PluginScanner(Action<string> warn)
         Type[] types;
         try
         {
-            // PluginLoader builds the same context, but first reads each runtimeconfig.json by reflection, which slows every start.
-            var context = new AssemblyLoadContextBuilder()
-                .SetMainAssemblyPath(file)
-                .IsLazyLoaded(true)
-                .PreferDefaultLoadContextAssembly(typeof(IAlgorithm).Assembly.GetName())
-                .Build();
-            types = Array.FindAll(
-                context.LoadFromAssemblyPath(file).GetExportedTypes(),
-                type => !type.IsAbstract && !type.ContainsGenericParameters && type.IsAssignableTo(typeof(IAlgorithm)));
+            types = file.StartsWith(PluginCatalog.BuiltInFolder + Path.DirectorySeparatorChar, StringComparison.Ordinal)
+                ? BuiltInAlgorithms(file)
+                : LoadAlgorithms(file);
         }
         catch (Exception error)
         {
