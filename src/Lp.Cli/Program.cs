@@ -3,11 +3,11 @@ using System.CommandLine.Help;
 using Lp.Cli;
 
 Warmup.StartFor(args);
-var root = new RootCommand("Solves linear programs, directly or by decomposition on workers.")
-{
-    new SolveCommand(), new SubmitCommand(), new JobsCommand(), new InspectCommand(), new ConvertCommand(),
-    new WorkerCommand(), new CoordinatorCommand(), new PluginsCommand(), new IsolatedCommand(),
-};
+var root = new RootCommand("Solves linear programs, directly or by decomposition on workers.") { new SolveCommand() };
+
+// Building the other commands would slow the start of a small solve.
+if (args is not ["solve", ..])
+    AddOtherCommands(root);
 var help = root.Options.OfType<HelpOption>().Single();
 help.Action = new HelpWithExample((HelpAction)help.Action!);
 
@@ -31,4 +31,14 @@ catch (Exception error) when (ExitCodes.Of(error) is { } code)
 {
     Terminal.Error(error.Message);
     return (int)code;
+}
+
+static void AddOtherCommands(RootCommand root)
+{
+    Command[] commands =
+    [
+        new SubmitCommand(), new JobsCommand(), new InspectCommand(), new ConvertCommand(),
+        new WorkerCommand(), new CoordinatorCommand(), new PluginsCommand(), new IsolatedCommand(),
+    ];
+    Array.ForEach(commands, root.Add);
 }

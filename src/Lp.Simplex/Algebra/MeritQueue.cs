@@ -75,10 +75,10 @@ internal sealed class MeritQueue
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Max(ReadOnlySpan<int> values)
     {
-        var lanes = Vector256<int>.Zero;
-        foreach (var vector in MemoryMarshal.Cast<int, Vector256<int>>(values))
-            lanes = Vector256.Max(lanes, vector);
-        var half = Vector128.Max(lanes.GetLower(), lanes.GetUpper());
+        var vectors = MemoryMarshal.Cast<int, Vector128<int>>(values);
+        var half = Vector128<int>.Zero;
+        for (var k = 0; k + 1 < vectors.Length; k += 2)
+            half = Vector128.Max(half, Vector128.Max(vectors[k], vectors[k + 1]));
         half = Vector128.Max(half, Vector128.Shuffle(half, Vector128.Create(2, 3, 0, 1)));
         return Vector128.Max(half, Vector128.Shuffle(half, Vector128.Create(1, 0, 3, 2))).ToScalar();
     }

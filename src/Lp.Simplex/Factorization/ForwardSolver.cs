@@ -42,9 +42,9 @@ internal sealed class ForwardSolver(LuFactors factors)
         _marks.Mark(slot);
     }
 
-    public void Add(ReadOnlySpan<int> rows, ReadOnlySpan<double> values, double factor) => Add(rows, values, Vector128.CreateScalar(factor));
+    public void Add(ReadOnlySpan<int> rows, ReadOnlySpan<double> values, double factor) => Add(rows, values, factor, 0);
 
-    public void AddCompanion(PackedVector vector) => Add(vector.Indices, vector.Values, Vector128.Create(0.0, 1.0));
+    public void AddCompanion(PackedVector vector) => Add(vector.Indices, vector.Values, 0, 1);
 
     /// <summary>Leaves the first lane's solution in <paramref name="result"/>, by basis position.</summary>
     public void Solve(PackedVector result)
@@ -53,9 +53,9 @@ internal sealed class ForwardSolver(LuFactors factors)
         _marks.Record(SweepLower(dense) + SweepUpper(dense, result));
     }
 
-    private void Add(ReadOnlySpan<int> rows, ReadOnlySpan<double> values, Vector128<double> factor)
+    private void Add(ReadOnlySpan<int> rows, ReadOnlySpan<double> values, double first, double second)
     {
-        var (work, slotOfRow) = (_work, factors.SlotOfRow);
+        var (work, slotOfRow, factor) = (_work, factors.SlotOfRow, Vector128.Create(first, second));
         for (var k = 0; k < rows.Length; k++)
         {
             var slot = slotOfRow[rows[k]];

@@ -12,8 +12,8 @@ internal sealed class ReducedModel
     public ReducedModel(Model original, WorkingModel working)
     {
         (_original, _reductions, _sign) = (original, working.Reductions, original.Sense == ObjectiveSense.Maximize ? -1 : 1);
-        _rows = [.. Enumerable.Range(0, working.RowCount).Where(working.HasRow)];
-        _columns = [.. Enumerable.Range(0, working.ColumnCount).Where(working.HasColumn)];
+        _rows = Indices.Where(working.RowCount, working.HasRow);
+        _columns = Indices.Where(working.ColumnCount, working.HasColumn);
         var newRow = new int[working.RowCount];
         for (var i = 0; i < _rows.Length; i++)
             newRow[_rows[i]] = i;

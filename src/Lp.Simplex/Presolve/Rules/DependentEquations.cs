@@ -12,7 +12,7 @@ internal static class DependentEquations
     public static void Sweep(WorkingModel model, Budget budget)
     {
         var equations = Candidates(model);
-        if (equations.Count < 2)
+        if (equations.Length < 2)
             return;
 
         var (transpose, placeOf, used) = (new SparseMatrixBuilder(), new int[model.ColumnCount], 0);
@@ -29,7 +29,7 @@ internal static class DependentEquations
         }
 
         // Empty rows or columns make the matrix square.
-        var size = Math.Max(used + 1, equations.Count);
+        var size = Math.Max(used + 1, equations.Length);
         while (transpose.ColumnCount < size)
             transpose.EndColumn();
         var matrix = new ColumnMatrix(size);
@@ -37,14 +37,14 @@ internal static class DependentEquations
         var (factors, dependent) = (new LuFactors(), new List<int>());
         factors.Reset(size, maxUpdates: 0);
         var limits = new EliminationLimits(Tolerances.LuThreshold, budget, (long)WorkPerEntry * (matrix.NonzeroCount + size));
-        if (!LuBuilder.OfThisThread.Build(matrix, [.. Enumerable.Range(0, size)], limits, factors, dependent))
+        if (!LuBuilder.OfThisThread.Build(matrix, Indices.Where(size, _ => true), limits, factors, dependent))
             return;
-        foreach (var position in dependent.Where(position => position < equations.Count))
+        foreach (var position in dependent.Where(position => position < equations.Length))
             model.RemoveRow(equations[position]);
     }
 
     /// <summary>The equations that are left when each that has a column to itself, and so is independent, is set aside in turn.</summary>
-    private static List<int> Candidates(WorkingModel model)
+    private static int[] Candidates(WorkingModel model)
     {
         var (isCandidate, counts, lonely) = (new bool[model.RowCount], new int[model.ColumnCount], new Stack<int>());
         for (var row = 0; row < model.RowCount; row++)
@@ -71,6 +71,6 @@ internal static class DependentEquations
             }
         }
 
-        return [.. Enumerable.Range(0, model.RowCount).Where(row => isCandidate[row])];
+        return Indices.Where(model.RowCount, row => isCandidate[row]);
     }
 }
