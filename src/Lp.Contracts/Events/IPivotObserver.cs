@@ -5,4 +5,12 @@ public interface IPivotObserver
 {
     /// <summary>Called once for each iteration that the algorithm counts.</summary>
     void Pivoted(in PivotEvent pivot);
+
+    /// <summary>Whether <see cref="Moved"/> is wanted, as it is for a model small enough to draw.</summary>
+    bool WantsPoints => false;
+
+    /// <summary>The columns' values at the start and after each iteration. An algorithm need not give them.</summary>
+    void Moved(ReadOnlySpan<double> values)
+    {
+    }
 }

@@ -17,4 +17,12 @@ public interface ISolveObserver
     void Warned(string message)
     {
     }
+
+    /// <summary>
+    /// The next whole lines of the journal, as UTF-8 JSON Lines, if <see cref="SolveOptions.Trace"/> asks for one.
+    /// Written end to end, they are the file that <c>lpf solve --trace</c> makes.
+    /// </summary>
+    void Traced(ReadOnlySpan<byte> lines)
+    {
+    }
 }

@@ -18,6 +18,9 @@ public sealed record RoundEvent
     /// <summary>The pivots of all workers since the solve began.</summary>
     public long Iterations { get; init; }
 
+    /// <summary>The workers that the solve could use in this round. Threads in process are one worker.</summary>
+    public int Workers { get; init; }
+
     /// <summary>Wall time since the solve began.</summary>
     public TimeSpan Elapsed { get; init; }
 }

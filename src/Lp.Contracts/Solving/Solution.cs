@@ -47,4 +47,7 @@ public sealed record Solution
 
     /// <summary>Why the solve failed or stopped, when there is more to say than the status.</summary>
     public string? Message { get; init; }
+
+    /// <summary>What the engine's check measured, once it has been made.</summary>
+    internal CheckResiduals? Check { get; init; }
 }

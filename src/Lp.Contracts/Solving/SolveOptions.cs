@@ -27,6 +27,9 @@ public sealed record SolveOptions
     /// </summary>
     public int? CutGroups { get; init; }
 
+    /// <summary>What the journal records. Its lines go to <see cref="ISolveObserver.Traced"/>.</summary>
+    public TraceLevel Trace { get; init; }
+
     /// <summary>The wall time after which the solve returns its best point and bound; null means no limit.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
