@@ -5,6 +5,7 @@ using Lp.Engine.Lagrangian;
 using Lp.Engine.Pricing;
 using Lp.Engine.Rounds;
 using Lp.Engine.Structure;
+using Lp.Engine.Tracing;
 using Lp.Engine.Verification;
 using Lp.Workers;
 
@@ -33,16 +34,18 @@ internal static class SolveEngine
         TimeProvider? clock = null,
         ICheckpoints? checkpoints = null)
     {
-        var crew = new Crew(fleet, observer, clock ??= TimeProvider.System);
+        using var watch = new SolveWatch(observer, options.Trace, clock ??= TimeProvider.System);
+        var crew = new Crew(fleet, watch, clock);
         await using var dismissal = crew.ConfigureAwait(false);
-        var run = new SolveRun(options, crew, observer, clock);
+        var run = new SolveRun(options, crew, watch, clock);
         OptionCheck.Validate(options, problem.Model);
 
         run.Checkpoints = checkpoints is null ? null : new Checkpointer(checkpoints, problem, observer);
         var choice = run.Checkpoints?.Resume(options.Method)
             ?? MethodChoice.For(problem, options.Method, () => cancellation.IsCancellationRequested || run.TimeLeft == TimeSpan.Zero);
+        watch.Begin(problem, choice, run.Checkpoints?.Resumed?.Rounds);
         if (choice.Reason is { } reason)
-            observer?.Noted(reason);
+            run.Observer?.Noted(reason);
         await fleet.Started.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         // Scenarios are never written out as one model, so Benders checks their answer itself.
@@ -50,7 +53,8 @@ internal static class SolveEngine
         var solution = choice.Problem.Scenarios is { } scenarios
             ? await BendersSolver.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false)
             : SolutionCheck.Verify(model, await ClaimAsync(model, problem.Start, choice, run, cancellation).ConfigureAwait(false), run.Gap);
-        return new SolveResult
+        solution = solution with { Iterations = watch.Iterations };
+        var result = new SolveResult
         {
             Solution = problem.Scenarios is { } all && !options.KeepScenarioSolutions ? FirstStageOf(solution, all) : solution,
             Method = choice.Method,
@@ -59,6 +63,8 @@ internal static class SolveEngine
             Algorithm = choice.Method == SolveMethod.Direct ? solution.Algorithm ?? run.DirectAlgorithm.Name : run.Algorithm.Name,
             SolveTime = run.Elapsed,
         };
+        watch.End(result);
+        return result;
     }
 
     private static Solution FirstStageOf(Solution solution, ScenarioSet scenarios) => solution with

@@ -1,17 +1,18 @@
 using Lp.Engine.Checkpoints;
 using Lp.Engine.Rounds;
+using Lp.Engine.Tracing;
 using Lp.Workers;
 
 namespace Lp.Engine;
 
 /// <summary>What every method needs of the solve that it serves: the workers, the settled options, the clock and the tallies.</summary>
-internal sealed class SolveRun(SolveOptions options, Crew crew, ISolveObserver? observer, TimeProvider clock)
+internal sealed class SolveRun(SolveOptions options, Crew crew, SolveWatch watch, TimeProvider clock)
 {
-    private readonly long _start = clock.GetTimestamp();
-
     public Crew Crew => crew;
 
-    public ISolveObserver? Observer => observer;
+    public ISolveObserver? Observer => watch.Observer;
+
+    public SolveWatch Watch => watch;
 
     /// <summary>The plugin for a master and its blocks.</summary>
     public AlgorithmChoice Algorithm { get; } = new(options.Algorithm ?? "dual", options.AlgorithmOptions);
@@ -23,16 +24,13 @@ internal sealed class SolveRun(SolveOptions options, Crew crew, ISolveObserver? 
 
     public LagrangianStart LagrangianStart => options.LagrangianStart;
 
-    public TimeSpan Elapsed => clock.GetElapsedTime(_start);
+    public TimeSpan Elapsed => watch.Elapsed;
 
     /// <summary>The time until the limit, which is never negative, or null without a limit.</summary>
     public TimeSpan? TimeLeft => options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - Elapsed).Ticks)) : null;
 
     /// <summary>The rounds that have ended.</summary>
     public int Rounds { get; set; }
-
-    /// <summary>The pivots that the workers have reported.</summary>
-    public long Iterations { get; set; }
 
     /// <summary>The user's number of Benders cuts a round, if there is one.</summary>
     public int? CutGroups => options.CutGroups;

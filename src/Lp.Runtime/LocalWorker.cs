@@ -40,6 +40,7 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
                 TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left,
                 Threads = Threads,
                 Start = start,
+                Observer = Recorder.Current?.Watch(model),
             };
             solution = plugin.Algorithm.Solve(model, algorithm.Options, context)
                 ?? throw new InvalidOperationException("It returned no solution.");

@@ -35,6 +35,7 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
         if (!isPrepared)
             return state.Budget.StopStatus;
 
+        state.Report?.ShowStart(state.Budget.Observer!);
         for (int run = 0, idleRuns = 0; run < MaxRuns && idleRuns < MaxIdleRuns; run++, start = StartKind.CleanUp)
         {
             var primalFeasible = _solution.IsPrimalFeasible();

@@ -155,7 +155,7 @@ public sealed class SimplexSession : ISession
     /// <inheritdoc/>
     public SolveStatus Solve(SolveContext context)
     {
-        _state.Budget.Start(context);
+        _state.Start(context);
         if ((_driver.Pending & (Changes.Bounds | Changes.Shape)) != 0 && HasCrossedBounds())
         {
             _results.SetCrossedBounds();

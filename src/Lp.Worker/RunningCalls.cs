@@ -21,7 +21,7 @@ internal sealed class RunningCalls(IWorker job, FrameWriter writer, ILogger log)
         if (!frame.Cancel)
         {
             if (_requests.Add(frame) is { } request)
-                Start(frame.Call, WorkerCalls.Decode(request));
+                Start(frame.Call, Traced(frame.Call, request));
         }
         else if (_requests.Abandon(frame.Call))
         {
@@ -46,6 +46,26 @@ internal sealed class RunningCalls(IWorker job, FrameWriter writer, ILogger log)
         new() { Failure = new() { Kind = kind, Message = message } };
 
     private static V1.WorkerReply Cancelled() => Failure(V1.FailureKind.Cancelled, "The call was cancelled.");
+
+    /// <summary>A request's work, under the caller's span and with the journal that it asks for.</summary>
+    private Func<IWorker, CancellationToken, Task<V1.WorkerReply>> Traced(long number, V1.WorkerRequest request)
+    {
+        var (work, kind, parent) = (WorkerCalls.Decode(request), request.CallCase, request.Traceparent);
+        var level = (TraceLevel)Math.Clamp(request.JournalLevel, (int)TraceLevel.None, (int)TraceLevel.Pivots);
+        return level == TraceLevel.None && parent.Length == 0 ? work : async (worker, stop) =>
+        {
+            using var span = TraceSpan.Serve($"worker {kind}", parent);
+            CallTrace.Current = level == TraceLevel.None ? null : new CallTrace(level, records => SendAsync(number, records));
+            return await work(worker, stop);
+        };
+    }
+
+    // If the stream has ended, the reader stops the call.
+    private async Task SendAsync(long number, ReadOnlyMemory<byte> records)
+    {
+        if (!_closed)
+            await writer.SendRecordsAsync(number, records).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
 
     private void Start(long number, Func<IWorker, CancellationToken, Task<V1.WorkerReply>> work)
     {

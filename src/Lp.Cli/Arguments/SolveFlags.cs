@@ -30,6 +30,13 @@ internal sealed class SolveFlags
             _ => int.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out var groups) && groups >= 1 ? groups : (int?)null,
         });
 
+    private readonly Option<string?> _traceLevel = Flags.One(
+        "--trace-level",
+        "rounds|pivots",
+        "What the journal records (default with --trace: pivots).",
+        "rounds or pivots",
+        text => text is "rounds" or "pivots" ? text : null);
+
     private readonly Option<bool> _relax = new("--relax") { Description = "Drop integrality, and solve the linear relaxation." };
     private readonly Option<double?> _gap = Flags.Number("--gap", "G", "The relative gap at which a decomposition stops (default 1e-6).");
     private readonly Option<double?> _timeLimit = Flags.Number("--time-limit", "SECONDS", "Stop each solve after this long.");
@@ -45,7 +52,7 @@ internal sealed class SolveFlags
 
     public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[_method, _lagrangianStart, _algorithm, _options, _relax, _cuts, _gap, _timeLimit])
+        foreach (var option in (Option[])[_method, _lagrangianStart, _algorithm, _options, _relax, _cuts, _gap, _timeLimit, _traceLevel])
             command.Add(option);
     }
 
@@ -58,6 +65,7 @@ internal sealed class SolveFlags
         AlgorithmOptions = ReadPairs(parsed.GetValue(_options) ?? []),
         Relax = parsed.GetValue(_relax),
         Gap = parsed.GetValue(_gap),
+        Trace = parsed.GetValue(_traceLevel) is { } level ? level == "rounds" ? TraceLevel.Rounds : TraceLevel.Pivots : TraceLevel.None,
         CutGroups = parsed.GetValue(_cuts),
 
         // Sixty-eight years is as good as any longer limit, and a TimeSpan can hold it.

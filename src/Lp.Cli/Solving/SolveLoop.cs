@@ -15,8 +15,12 @@ internal sealed class SolveLoop(SolveRequest request, IVenue venue)
             try
             {
                 cancellation.ThrowIfCancellationRequested();
-                var answer = venue.SolveAsync(files, request, new ProgressLines(), cancellation).GetAwaiter().GetResult();
+                ISolveObserver progress = new ProgressLines();
+                using var trace = request.TraceFile is { } path ? new TraceFile(path, progress) : null;
+                var answer = venue.SolveAsync(files, request, trace ?? progress, cancellation).GetAwaiter().GetResult();
+                trace?.Dispose();
                 worst = ExitCodes.Worse(worst, Report(request, answer));
+                trace?.Finish();
             }
             catch (InputException error)
             {

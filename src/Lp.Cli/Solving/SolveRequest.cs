@@ -4,6 +4,9 @@ namespace Lp.Cli;
 internal sealed record SolveRequest(
     IReadOnlyList<ProblemFiles> Models, SolveOptions Options, string? SolutionFile, string? BasisFile, bool Json)
 {
+    /// <summary>Where the journal goes, if anywhere.</summary>
+    public string? TraceFile { get; init; }
+
     /// <summary>Finds now what would otherwise waste a long solve.</summary>
     /// <exception cref="InputException">The solution or the basis cannot be written.</exception>
     public void Check()
@@ -15,12 +18,25 @@ internal sealed record SolveRequest(
         var inputs = Models is [var first, ..] ? first : null;
         if (SolutionFile is not null)
             CheckOutput("--solution", "solution", SolutionFile, inputs);
+        if (TraceFile is not null)
+            CheckOutput("--trace", "trace", TraceFile, inputs);
 
         // The start has been read by then, so a basis file may be brought up to date in place.
         if (BasisFile is not null)
             CheckOutput("--write-basis", "basis", BasisFile, inputs is null ? null : inputs with { BasisPath = null });
-        if (SolutionFile is not null && BasisFile is not null && Inputs.RealPath(SolutionFile) == Inputs.RealPath(BasisFile))
-            throw new InputException(BasisFile, null, "--solution and --write-basis name the same file. Name two.");
+        CheckApart(["--solution", "--write-basis", "--trace"], [SolutionFile, BasisFile, TraceFile]);
+    }
+
+    private static void CheckApart(string[] flags, string?[] paths)
+    {
+        for (var later = 1; later < paths.Length; later++)
+        {
+            for (var earlier = 0; earlier < later; earlier++)
+            {
+                if (paths[earlier] is { } first && paths[later] is { } second && Inputs.RealPath(first) == Inputs.RealPath(second))
+                    throw new InputException(second, null, $"{flags[earlier]} and {flags[later]} name the same file. Name two.");
+            }
+        }
     }
 
     private void CheckOutput(string flag, string content, string path, ProblemFiles? inputs)

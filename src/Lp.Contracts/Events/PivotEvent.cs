@@ -2,7 +2,7 @@ namespace Lp;
 
 /// <summary>
 /// One iteration of an algorithm. Variables are numbered with the columns first, so that row i's logical is
-/// <c>ColumnCount + i</c>. A variable that only moves to its other bound both enters and leaves.
+/// <c>ColumnCount + i</c>. A variable that only moves to its other bound both enters and leaves, and -1 stands for none.
 /// </summary>
 public readonly record struct PivotEvent
 {

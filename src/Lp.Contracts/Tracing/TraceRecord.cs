@@ -8,6 +8,9 @@ internal struct TraceRecord
 {
     public const int Bytes = 48;
 
+    /// <summary>In place of the entering or leaving variable of an iteration that has none.</summary>
+    public const int NoVariable = int.MinValue;
+
     public TraceRecordKind Kind;
     public int Phase;
 

@@ -33,10 +33,10 @@ internal sealed class BlockEvaluator(Model first, Parcelling parcelling, SolveRu
             return all;
         }
 
+        run.Watch.Label = parcelling.Label;
         double Pivots(int id, RecourseAnswer answer) => (double)answer.Iterations / parcelling.Parcels[id].Count;
         var answers = await Placement.AskAsync<RecourseAnswer>(AskAsync, Pivots, cancellation).ConfigureAwait(false);
 
-        run.Iterations += answers.Sum(answer => answer.Iterations);
         foreach (var (answer, placed) in answers.Zip(parcelling.Parcels).Where(pair => !IsUsable(pair.First, pair.Second)))
         {
             cancellation.ThrowIfCancellationRequested();

@@ -21,7 +21,6 @@ internal static class ExpectedValue
         var mean = new ScenarioSet(scenarios.FirstStageRows, scenarios.FirstStageColumns, scenarios.Places, [total], [.. means]);
         var model = new DeterministicEquivalent(core, mean).Build(withNames: false).Model;
         var solution = await run.SolveWholeAsync(model, "the expected-value problem", run.Algorithm, null, stop).ConfigureAwait(false);
-        run.Iterations += solution.Iterations;
         if (solution.Status != SolveStatus.Optimal || solution.Values.Length != model.ColumnCount)
             return null;
 

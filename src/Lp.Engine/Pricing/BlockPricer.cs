@@ -24,12 +24,12 @@ internal sealed class BlockPricer(RowLinkedModel model, SolveRun run)
         var master = model.Master;
         double[] signed = [.. prices.Values.Select((p, i) => double.IsFinite(p > 0 ? master.RowLower[i] : master.RowUpper[i]) ? p : 0)];
         var request = new PricingRequest([], signed, prices.CostWeight, WantDuals: true);
+        run.Watch.Label = (block, _) => model.Label(block);
         var proposals = await Placement.AskAsync(
             (worker, blocks) => worker.PriceAsync(request with { Blocks = blocks }, cancellation),
             (_, proposal) => proposal.Iterations,
             cancellation).ConfigureAwait(false);
 
-        run.Iterations += proposals.Sum(proposal => proposal.Iterations);
         if (Array.Find(proposals, proposal => !IsUsable(proposal)) is { } failure)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -1,4 +1,5 @@
 using Lp.Engine.Structure;
+using Lp.Engine.Tracing;
 using Lp.Workers;
 
 namespace Lp.Engine.Pricing;
@@ -12,6 +13,9 @@ internal sealed class RowLinkedModel
     private readonly ModelSlicer _slicer;
     private readonly Part _masterPart;
 
+    /// <summary>For a sample, each block's number in the whole model.</summary>
+    private readonly int[]? _numbers;
+
     public RowLinkedModel(Model original, BlockLayout layout)
     {
         (Original, Blocks, _masterPart, _slicer) = (original, layout.Blocks, layout.Master, new ModelSlicer(original, layout));
@@ -19,9 +23,12 @@ internal sealed class RowLinkedModel
         PriceScales = MeasurePriceScales();
     }
 
-    private RowLinkedModel(RowLinkedModel whole, Part[] blocks, Model master) =>
-        (Original, Blocks, _masterPart, _slicer, Master, PriceScales) =
-            (whole.Original, blocks, whole._masterPart, whole._slicer, master, whole.PriceScales);
+    private RowLinkedModel(RowLinkedModel whole, int[] blocks, Model master)
+    {
+        (Original, _masterPart, _slicer, Master, PriceScales) = (whole.Original, whole._masterPart, whole._slicer, master, whole.PriceScales);
+        Blocks = Array.ConvertAll(blocks, block => whole.Blocks[block]);
+        _numbers = Array.ConvertAll(blocks, block => whole._numbers?[block] ?? block);
+    }
 
     public Model Original { get; }
 
@@ -44,6 +51,8 @@ internal sealed class RowLinkedModel
     public PricingBlock Block(int block) =>
         new(block, _slicer.Submodel(Blocks[block]), _slicer.Entries(_masterPart, Blocks[block].Columns));
 
+    public BlockLabel Label(int block) => (uint)block < BlockCount ? new(_numbers?[block] ?? block, Original, Blocks[block]) : default;
+
     /// <summary>A guess at the work of solving a block: its nonzeros and columns.</summary>
     public double Work(int block) => Blocks[block].Columns.Sum(j => 1.0 + Original.Matrix.RowsOf(j).Length);
 
@@ -51,7 +60,7 @@ internal sealed class RowLinkedModel
     public RowLinkedModel Restrict(int[] blocks)
     {
         ImmutableArray<double> Share(ImmutableArray<double> sides) => [.. sides.Select(side => side * blocks.Length / BlockCount)];
-        return new RowLinkedModel(this, Array.ConvertAll(blocks, block => Blocks[block]), Master with
+        return new RowLinkedModel(this, blocks, Master with
         {
             ColumnLower = Share(Master.ColumnLower),
             ColumnUpper = Share(Master.ColumnUpper),

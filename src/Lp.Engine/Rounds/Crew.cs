@@ -1,3 +1,4 @@
+using Lp.Engine.Tracing;
 using Lp.Workers;
 
 namespace Lp.Engine.Rounds;
@@ -6,7 +7,7 @@ namespace Lp.Engine.Rounds;
 /// The workers that one solve can use. It is the only place that learns of a worker's arrival or loss, tells the observer, and waits
 /// when none is left. It is mustered between calls, by one caller at a time.
 /// </summary>
-internal sealed class Crew(IFleet fleet, ISolveObserver? observer, TimeProvider clock) : IAsyncDisposable
+internal sealed class Crew(IFleet fleet, SolveWatch watch, TimeProvider clock) : IAsyncDisposable
 {
     /// <summary>Work is cut for at least this many threads if workers may join, so that there is some to give them.</summary>
     private const int ThreadsToGrowInto = 8;
@@ -21,6 +22,9 @@ internal sealed class Crew(IFleet fleet, ISolveObserver? observer, TimeProvider 
 
     /// <summary>Whether workers may join.</summary>
     public bool IsElastic => fleet.View.Changed is not null;
+
+    /// <summary>The workers that the last muster found.</summary>
+    public int Count => _members.Count;
 
     /// <summary>The number of solver threads to cut the work for.</summary>
     public int Threads => Math.Max(IsElastic ? ThreadsToGrowInto : 1, fleet.View.Workers.Sum(worker => worker.Threads));
@@ -50,7 +54,7 @@ internal sealed class Crew(IFleet fleet, ISolveObserver? observer, TimeProvider 
 
             var news = $"Waiting for a worker with the algorithm '{algorithm}'. {view.Trouble}".TrimEnd();
             if (news != said)
-                observer?.Noted(news);
+                watch.Observer?.Noted(news);
             said = news;
             await Task.WhenAny(view.Changed, doubt ?? view.Changed).WaitAsync(cancellation).ConfigureAwait(false);
         }
@@ -71,7 +75,7 @@ internal sealed class Crew(IFleet fleet, ISolveObserver? observer, TimeProvider 
             if (member.Loss is { } loss)
             {
                 _lastLoss = loss;
-                observer?.Warned(loss.Message);
+                watch.Observer?.Warned(loss.Message);
                 _members.Remove(worker);
             }
             else if (member.IsolatedLoss is not { } isolated)
@@ -80,7 +84,7 @@ internal sealed class Crew(IFleet fleet, ISolveObserver? observer, TimeProvider 
             }
             else if (isolated.Kind == LossKind.Crashed)
             {
-                observer?.Warned(isolated.Message);
+                watch.Observer?.Warned(isolated.Message);
             }
 
             await member.EndIsolationAsync().ConfigureAwait(false);
@@ -96,8 +100,8 @@ internal sealed class Crew(IFleet fleet, ISolveObserver? observer, TimeProvider 
             _offered.UnionWith(worker.Algorithms ?? [algorithm]);
             if (worker.Loss is { } loss)
                 _lastLoss ??= loss;
-            else if (_members.TryAdd(worker, new Member(worker)) && _last.View is not null)
-                observer?.Noted($"Worker {worker.Name} joined.");
+            else if (_members.TryAdd(worker, new Member(new TracedWorker(worker, watch))) && _last.View is not null)
+                watch.Observer?.Noted($"Worker {worker.Name} joined.");
         }
 
         return [.. view.Workers.Select(_members.GetValueOrDefault).OfType<Member>().Where(member => member.Offers(algorithm))];

@@ -34,7 +34,6 @@ internal sealed class MasterSession(Model start, BlockPlacement placement, Solve
         var solution = await _errand.RunAsync(hold => ResolveAsync(hold, cancellation), cancellation).ConfigureAwait(false);
         _changes.ForEach((_copy ??= new MasterCopy(start)).Apply);
         _changes.Clear();
-        run.Iterations += solution.Iterations;
         IsSolved = solution.Status switch
         {
             SolveStatus.Optimal => solution.Duals.Length >= start.RowCount && solution.Duals.All(double.IsFinite),

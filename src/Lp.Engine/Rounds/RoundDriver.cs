@@ -14,7 +14,7 @@ internal static class RoundDriver
             .ConfigureAwait(false);
         if (answer.Status == SolveStatus.Cancelled)
             await SaveIfDueAsync(method, bounds, run).ConfigureAwait(false);
-        return answer with { Iterations = run.Iterations };
+        return answer;
     }
 
     /// <summary>Takes over a checkpoint's bounds and tallies, and lets go of its pool, which the method has by now.</summary>
@@ -23,14 +23,14 @@ internal static class RoundDriver
         if (run.Checkpoints?.Resumed is not { } saved)
             return;
 
-        (run.Rounds, run.Iterations, run.Checkpoints.Resumed) = (saved.Rounds, saved.Iterations, null);
+        (run.Rounds, run.Watch.Iterations, run.Checkpoints.Resumed) = (saved.Rounds, saved.Iterations, null);
         bounds.Raise(saved.Lower);
         bounds.Reduce(saved.Upper);
     }
 
     private static Task SaveIfDueAsync(IRoundMethod method, Bounds bounds, SolveRun run) => run.Checkpoints?.SaveIfDueAsync(
         run.Rounds,
-        () => method.Snapshot() is { } state ? new Progress(run.Rounds, run.Iterations, bounds.Lower, bounds.Upper, state) : null)
+        () => method.Snapshot() is { } state ? new Progress(run.Rounds, run.Watch.Iterations, bounds.Lower, bounds.Upper, state) : null)
         ?? Task.CompletedTask;
 
     private static async Task<Solution> PlayAsync(IRoundMethod method, Bounds bounds, SolveRun run, CancellationToken stop)
@@ -39,21 +39,24 @@ internal static class RoundDriver
         while (!bounds.Closed)
         {
             stop.ThrowIfCancellationRequested();
+            using var span = run.Watch.BeginRound(run.Rounds + 1);
             var outcome = await method.PlayRoundAsync(bounds, stop).ConfigureAwait(false);
-            run.Rounds++;
-
-            // The save comes first, so that whoever sees a saved round reported can count on its bound.
-            if (outcome.Verdict is null && !bounds.Closed)
-                await SaveIfDueAsync(method, bounds, run).ConfigureAwait(false);
-            run.Observer?.RoundEnded(new RoundEvent
+            var round = new RoundEvent
             {
-                Round = run.Rounds,
+                Round = ++run.Rounds,
                 Objective = bounds.Objective,
                 Bound = bounds.Bound,
                 Added = outcome.Added,
-                Iterations = run.Iterations,
+                Iterations = run.Watch.Iterations,
+                Workers = run.Crew.Count,
                 Elapsed = run.Elapsed,
-            });
+            };
+            run.Watch.EndRound(round, span);
+
+            // The save comes before the report, so that whoever sees a saved round reported can count on its bound.
+            if (outcome.Verdict is null && !bounds.Closed)
+                await SaveIfDueAsync(method, bounds, run).ConfigureAwait(false);
+            run.Observer?.RoundEnded(round);
             if (outcome.Verdict is { } verdict)
                 return verdict;
         }

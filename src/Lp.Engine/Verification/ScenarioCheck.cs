@@ -44,7 +44,7 @@ internal sealed class ScenarioCheck
         {
             var (proof, multipliers, _) = residuals.OfRows(farkas, 1 / residuals.Largest(farkas, byRow: true), costWeight: 0);
             return proof.Violation <= Tolerance && proof.Value > Rounding * proof.Magnitude
-                ? bare with { Farkas = Wrap(multipliers) }
+                ? bare with { Farkas = Wrap(multipliers), Check = new(null, proof.Violation, null) }
                 : Refuted(bare, $"the multipliers have residual {proof.Violation:0.0e+0} and prove a shortfall of {proof.Value:0.0e+0}");
         }
 
@@ -56,7 +56,7 @@ internal sealed class ScenarioCheck
             var ray = residuals.OfColumns(direction, 1 / residuals.Largest(direction, byRow: false), isRay: true);
             var residual = ray.Cost < -Rounding * ray.Magnitude ? ray.Violation : 1;
             return primal <= Tolerance && residual <= Tolerance
-                ? answer with { Objective = null, Ray = Wrap(ray.Values) }
+                ? answer with { Objective = null, Ray = Wrap(ray.Values), Check = new(Math.Max(primal, residual), null, null) }
                 : Refuted(bare, $"primal residual {primal:0.0e+0}, ray residual {residual:0.0e+0}");
         }
 
@@ -69,7 +69,7 @@ internal sealed class ScenarioCheck
             : Math.Abs(point.Cost - duals.Proof.Value) / Math.Max(1, Math.Max(Math.Abs(point.Cost), Math.Abs(InModelSense(point.Cost))));
         return claim.Status is SolveStatus.Limit or SolveStatus.Cancelled or SolveStatus.Failed
             || (claim.Status == SolveStatus.Optimal && primal <= Tolerance && dual <= Tolerance && gap <= _gap)
-            ? answer
+            ? answer with { Check = new(primal, dual, gap) }
             : Refuted(bare, $"primal residual {primal:0.0e+0}, dual residual {dual:0.0e+0}, gap {gap:0.0e+0}");
     }
 

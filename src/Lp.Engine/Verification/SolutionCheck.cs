@@ -48,6 +48,7 @@ internal static class SolutionCheck
         double Gap(DualBound bound) => Math.Abs(objective - InModelSense(model, bound)) / scale;
 
         var (duals, proof) = BestDuals(model, claim, bound => bound.Violation <= Tolerance && Gap(bound) <= allowedGap);
+        bare = bare with { Check = new(primal, proof.Violation, Gap(proof)) };
         if (!(primal <= Tolerance && proof.Violation <= Tolerance && Gap(proof) <= allowedGap))
             return Refuted(bare, $"primal residual {primal:0.0e+0}, dual residual {proof.Violation:0.0e+0}, gap {Gap(proof):0.0e+0}");
 
@@ -64,6 +65,7 @@ internal static class SolutionCheck
         static bool Proves(DualBound bound) => bound.Violation <= Tolerance && bound.Value > Rounding * bound.Magnitude;
         var versions = Repairs.OfMultipliers(model, [.. claim.Farkas]).Select(Repairs.Normalised);
         var (farkas, proof) = FirstThatHolds(versions, y => Residuals.OfMultipliers(model, 0, y), Proves);
+        bare = bare with { Check = new(null, proof.Violation, null) };
         return Proves(proof)
             ? bare with { Farkas = [.. farkas] }
             : Refuted(bare, $"the multipliers have residual {proof.Violation:0.0e+0} and prove a shortfall of {proof.Value:0.0e+0}");
@@ -77,6 +79,7 @@ internal static class SolutionCheck
         var (values, primal) = BestPoint(model, claim);
         var versions = Repairs.OfRay(model, [.. claim.Ray]).Select(Repairs.Normalised);
         var (ray, residual) = FirstThatHolds(versions, r => Improves(model, r) ? Residuals.OfRay(model, r) : 1, r => r <= Tolerance);
+        bare = bare with { Check = new(Math.Max(primal, residual), null, null) };
         if (!(primal <= Tolerance && residual <= Tolerance))
             return Refuted(bare, $"primal residual {primal:0.0e+0}, ray residual {residual:0.0e+0}");
 
@@ -87,15 +90,15 @@ internal static class SolutionCheck
     private static Solution Unfinished(Model model, Solution claim, Solution answer)
     {
         if (!claim.Values.IsDefaultOrEmpty && IsComplete(claim.Values, model.ColumnCount)
-            && BestPoint(model, claim) is (var values, <= Tolerance))
+            && BestPoint(model, claim) is (var values, <= Tolerance and var primal))
         {
-            answer = WithPoint(model, answer, values);
+            answer = WithPoint(model, answer, values) with { Check = new(primal, null, null) };
         }
 
         if (!claim.Duals.IsDefaultOrEmpty && IsComplete(claim.Duals, model.RowCount)
             && BestDuals(model, claim, bound => bound.Violation <= Tolerance) is (var duals, { Violation: <= Tolerance } proof))
         {
-            answer = WithDuals(model, answer, duals, proof);
+            answer = WithDuals(model, answer, duals, proof) with { Check = new(answer.Check?.Primal, proof.Violation, null) };
         }
 
         return answer;

@@ -31,6 +31,10 @@ internal sealed class FrameWriter(IAsyncStreamWriter<V1.Frame> stream)
         ArrayPool<byte>.Shared.Return(buffer);
     }
 
+    /// <summary>Sends a call's journal records. The frame has a copy, since after a failed write the transport may still be reading it.</summary>
+    public Task SendRecordsAsync(long call, ReadOnlyMemory<byte> records) =>
+        WriteAsync(new() { Call = call, Records = ByteString.CopyFrom(records.Span) });
+
     public Task CancelAsync(long call) => WriteAsync(new() { Call = call, Cancel = true });
 
     // No token is passed, because cancelling one write would end the stream for every call on it.

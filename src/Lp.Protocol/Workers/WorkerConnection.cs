@@ -17,7 +17,7 @@ internal sealed class WorkerConnection : IAsyncDisposable
     private readonly GrpcChannel _channel;
     private readonly AsyncDuplexStreamingCall<V1.Frame, V1.Frame> _stream;
     private readonly FrameWriter _writer;
-    private readonly ConcurrentDictionary<long, TaskCompletionSource<V1.WorkerReply?>> _waiting = new();
+    private readonly ConcurrentDictionary<long, Waiter> _waiting = new();
     private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Task _reading;
     private readonly bool _isIsolated;
@@ -53,7 +53,8 @@ internal sealed class WorkerConnection : IAsyncDisposable
     {
         cancellation.ThrowIfCancellationRequested();
         var call = Interlocked.Increment(ref _lastCall);
-        var waiter = _waiting[call] = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        var waiter = _waiting[call] = new(CallTrace.Current);
+        (request.Traceparent, request.JournalLevel) = (TraceSpan.CurrentHeader ?? "", (int)(waiter.Trace?.Level ?? TraceLevel.None));
         try
         {
             var reply = Loss is null
@@ -125,8 +126,11 @@ internal sealed class WorkerConnection : IAsyncDisposable
             {
                 _hasAnswered = true;
                 var frame = _stream.ResponseStream.Current;
-                if (replies.Add(frame) is { } reply && _waiting.TryGetValue(frame.Call, out var waiter))
-                    waiter.TrySetResult(reply);
+                var waiter = _waiting.GetValueOrDefault(frame.Call);
+                if (!frame.Records.IsEmpty)
+                    await (waiter?.Trace?.Receive(frame.Records.Memory) ?? Task.CompletedTask).ConfigureAwait(false);
+                else if (replies.Add(frame) is { } reply)
+                    waiter?.TrySetResult(reply);
             }
 
             End(new IOException("It closed the stream."));
@@ -158,5 +162,11 @@ internal sealed class WorkerConnection : IAsyncDisposable
         _ended.TrySetResult();
         foreach (var waiter in _waiting.Values)
             waiter.TrySetResult(null);
+    }
+
+    /// <summary>A call's reply, which is null if the stream ends first, and where its journal records go.</summary>
+    private sealed class Waiter(CallTrace? trace) : TaskCompletionSource<V1.WorkerReply?>(TaskCreationOptions.RunContinuationsAsynchronously)
+    {
+        public CallTrace? Trace => trace;
     }
 }

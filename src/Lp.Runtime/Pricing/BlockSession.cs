@@ -31,7 +31,7 @@ internal sealed class BlockSession(int id, BlockLinks links, Plugin plugin, ISes
                 _answer = null;
                 if (changed > 0)
                     Session.SetCosts(scratch.Indices.AsSpan(0, changed), scratch.Values.AsSpan(0, changed));
-                _answer = Read(Solve(cancellation), previous, scratch);
+                _answer = Read(Solve(cancellation, id), previous, scratch);
             }
             else
             {

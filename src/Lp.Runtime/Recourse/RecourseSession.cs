@@ -69,7 +69,7 @@ internal sealed class RecourseSession : HeldSession
         SetBounds(point, isDirection);
         if (start is not null)
             Session.RestoreBasis(start);
-        return Solve(cancellation);
+        return Solve(cancellation, parcel.Id, member);
     }
 
     public Basis? SaveBasis() => Session.SaveBasis();

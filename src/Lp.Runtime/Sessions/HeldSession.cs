@@ -43,9 +43,13 @@ internal abstract class HeldSession(Plugin plugin, ISession session)
     }
 
     /// <summary>Solves the session, and turns a cancellation that was asked for into an exception.</summary>
-    protected SolveStatus Solve(CancellationToken cancellation)
+    /// <param name="cancellation">Stops the solve.</param>
+    /// <param name="unit">The block or parcel that the session stands for, if any.</param>
+    /// <param name="member">The block's place in its parcel.</param>
+    protected SolveStatus Solve(CancellationToken cancellation, int unit = -1, int member = 0)
     {
-        var status = Session.Solve(new SolveContext { Cancellation = cancellation });
+        var context = new SolveContext { Cancellation = cancellation };
+        var status = Recorder.Current is { } recorder ? recorder.Solve(Session, context, unit, member) : Session.Solve(context);
         if (status == SolveStatus.Cancelled)
             cancellation.ThrowIfCancellationRequested();
         return status;

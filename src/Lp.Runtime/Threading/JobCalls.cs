@@ -17,6 +17,7 @@ internal sealed class JobCalls(SolverThreads threads, CancellationToken workerSt
     {
         using var linked = CancellationTokenSource.CreateLinkedTokenSource(cancellation, _closing.Token, workerStopping);
         var token = linked.Token;
+        var recording = CallTrace.Current is { } trace ? new Recording(trace) : null;
         Interlocked.Increment(ref _holds);
         try
         {
@@ -32,10 +33,13 @@ internal sealed class JobCalls(SolverThreads threads, CancellationToken workerSt
         finally
         {
             Release();
+            if (recording is not null)
+                await recording.CloseAsync().ConfigureAwait(false);
         }
 
         void RunItem(int index)
         {
+            recording?.Enter();
             try
             {
                 body(index, token);
@@ -43,6 +47,10 @@ internal sealed class JobCalls(SolverThreads threads, CancellationToken workerSt
             catch (Exception error) when (Plugin.IsFault(error, token))
             {
                 throw pluginOf(index).Blame(error);
+            }
+            finally
+            {
+                recording?.Leave();
             }
         }
     }

@@ -140,6 +140,7 @@ internal sealed class BasicSolution(SimplexState state)
     /// <summary>Moves the basic values so as to cancel the sums in the row array.</summary>
     private void Correct()
     {
+        state.Report?.Invalidate();
         for (var i = 0; i < state.RowCount; i++)
         {
             if (_byRow[i] != 0)

@@ -31,6 +31,9 @@ internal sealed class SimplexState(ScaledProblem problem)
 
     public Budget Budget { get; } = new();
 
+    /// <summary>What keeps the observer's figures, while there is one.</summary>
+    public PivotReport? Report { get; private set; }
+
     /// <summary>The entering column <c>B⁻¹a</c>, by position.</summary>
     public PackedVector Column { get; } = new();
 
@@ -56,6 +59,14 @@ internal sealed class SimplexState(ScaledProblem problem)
 
     /// <summary>Whether the working bounds differ from the problem's.</summary>
     public bool BoundsAltered { get; set; }
+
+    /// <summary>Takes the limits and the observer of a solve.</summary>
+    public void Start(in Plugins.SolveContext context)
+    {
+        Budget.Start(context);
+        Report = context.Observer is null ? null : Report ?? new PivotReport(this);
+        Report?.Start();
+    }
 
     /// <summary>Sizes the arrays for the problem's present shape.</summary>
     public void Reshape()
@@ -196,7 +207,6 @@ internal sealed class SimplexState(ScaledProblem problem)
     public void Pivoted(int phase, int entering, int leaving, double step)
     {
         Budget.Iterations++;
-        if (Budget.Observer is { } observer)
-            observer.Pivoted(PivotReport.Describe(this, phase, entering, leaving, step));
+        Report?.Pivoted(Budget.Observer!, phase, entering, leaving, step);
     }
 }

@@ -110,10 +110,8 @@ internal sealed class DualSimplex(SimplexState state, BasicSolution solution, Ed
         if (!state.IsReliable(pivot, rowPivot))
             return false;
 
-        foreach (ref readonly var flip in flips)
-            state.Place(flip.Id, atUpper: state.Moves[flip.Id] == Move.Up);
         if (!flips.IsEmpty)
-            _pricing.Subtract(state.Scratch);
+            Flip();
 
         var leaving = state.VariableAt[position];
         UpdateReducedCosts(entering, leaving, excess, rowPivot);
@@ -123,6 +121,19 @@ internal sealed class DualSimplex(SimplexState state, BasicSolution solution, Ed
         _pricing.Refresh(position);
         state.Pivoted(phase, entering, leaving, step);
         return true;
+    }
+
+    /// <summary>Sends the ratio test's flips to their other bounds. The scratch vector holds what that does to the basic values.</summary>
+    private void Flip()
+    {
+        foreach (ref readonly var flip in _ratioTest.Flips)
+        {
+            state.Place(flip.Id, atUpper: state.Moves[flip.Id] == Move.Up);
+            state.Report?.Follow(flip.Id);
+        }
+
+        _pricing.Subtract(state.Scratch);
+        state.Report?.Follow(state.Scratch.Indices);
     }
 
     private void UpdateReducedCosts(int entering, int leaving, double excess, double rowPivot)

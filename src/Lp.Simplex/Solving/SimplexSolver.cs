@@ -15,12 +15,13 @@ public static class SimplexSolver
         settings ??= new SimplexSettings();
         var stages = new Stages(context);
 
-        // Two threads could not keep to one count of iterations.
-        var threads = context.IterationLimit is null ? context.Threads : 1;
+        // Two threads could not keep to one count of iterations. A path to be drawn must be one path, and on the model itself.
+        var isDrawn = context.Observer is { WantsPoints: true };
+        var threads = context.IterationLimit is null && !isDrawn ? context.Threads : 1;
         Solution solution;
         if (context.Start is { } start)
             solution = stages.Solve(model, settings, start) with { Algorithm = NameOfWarm(settings) };
-        else if (settings.Presolve && Presolver.Reduce(model, stages.Budget()) is { } reduced)
+        else if (settings.Presolve && !isDrawn && Presolver.Reduce(model, stages.Budget()) is { } reduced)
             solution = SolveReduced(model, reduced, settings, stages, threads);
         else
             solution = Strategy.Solve(model, settings, stages, threads);

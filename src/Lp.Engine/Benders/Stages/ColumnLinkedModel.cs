@@ -31,7 +31,10 @@ internal sealed class ColumnLinkedModel
             [.. technology[b].Links],
             [],
             [new Parcel(0, [1], [])]);
-        Stages = new TwoStageModel(slicer.Submodel(layout.Master, _first.Columns), [.. Enumerable.Range(0, _blocks.Length).Select(Family)]);
+        Stages = new TwoStageModel(
+            slicer.Submodel(layout.Master, _first.Columns),
+            [.. Enumerable.Range(0, _blocks.Length).Select(Family)],
+            block => new(block, model, _blocks[block]));
     }
 
     public TwoStageModel Stages { get; }

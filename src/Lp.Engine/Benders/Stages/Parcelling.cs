@@ -20,6 +20,8 @@ internal sealed class Parcelling
     /// <summary>The values and duals that a parcel may have in all, since the check unpacks a parcel at a time.</summary>
     private const int LargestParcel = 1 << 20;
 
+    private readonly TwoStageModel _model;
+
     public Parcelling(TwoStageModel model, int groupCount, int threads)
         : this(model, ChooseSizes(model, groupCount, threads))
     {
@@ -46,7 +48,7 @@ internal sealed class Parcelling
             groups[group] = (parcels.Count - sizes[group].Length)..parcels.Count;
         }
 
-        (Sizes, Parcels, Groups) = (sizes, [.. parcels], groups);
+        (_model, Sizes, Parcels, Groups) = (model, sizes, [.. parcels], groups);
     }
 
     /// <summary>For each group, the number of blocks in each of its parcels.</summary>
@@ -57,6 +59,10 @@ internal sealed class Parcelling
 
     /// <summary>Each group's parcels.</summary>
     public Range[] Groups { get; }
+
+    /// <summary>What the journal calls a parcel's member.</summary>
+    public Tracing.BlockLabel Label(int parcel, int member) =>
+        (uint)parcel < Parcels.Length && (uint)member < Parcels[parcel].Count ? _model.Label(Parcels[parcel].FirstBlock + member) : default;
 
     private static int[][] ChooseSizes(TwoStageModel model, int groupCount, int threads)
     {

@@ -37,7 +37,11 @@ internal static class ScenarioStages
         };
 
         var all = new Parcel(0, [.. scenarios.Probabilities], Values(scenarios, sign));
-        return new TwoStageModel(Stage(0, rows, 0, columns), [family with { Slots = [.. scenarios.Places.Select(Slot)], Parcels = [all] }]);
+        var part = new Structure.Part([.. Enumerable.Range(rows, second.RowCount)], [.. Enumerable.Range(columns, second.ColumnCount)]);
+        return new TwoStageModel(
+            Stage(0, rows, 0, columns),
+            [family with { Slots = [.. scenarios.Places.Select(Slot)], Parcels = [all] }],
+            scenario => new(scenario, core, part));
     }
 
     /// <summary>Whether a lower bound is above its own upper bound, in the first stage or in any scenario.</summary>

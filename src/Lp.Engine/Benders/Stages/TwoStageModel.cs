@@ -1,3 +1,4 @@
+using Lp.Engine.Tracing;
 using Lp.Workers;
 
 namespace Lp.Engine.Benders;
@@ -5,7 +6,8 @@ namespace Lp.Engine.Benders;
 /// <summary>A minimisation as Benders sees it: a first stage, and weighted blocks that share nothing but its columns.</summary>
 /// <param name="First">The first stage's rows and columns, without a constant.</param>
 /// <param name="Families">The blocks in their order, with all of a family's in one parcel.</param>
-internal sealed record TwoStageModel(Model First, IReadOnlyList<RecourseFamily> Families)
+/// <param name="Label">What the journal calls each block.</param>
+internal sealed record TwoStageModel(Model First, IReadOnlyList<RecourseFamily> Families, Func<int, BlockLabel> Label)
 {
     public int BlockCount { get; } = Families.Sum(family => family.Parcels[0].Weights.Length);
 
@@ -28,7 +30,11 @@ internal sealed record TwoStageModel(Model First, IReadOnlyList<RecourseFamily> 
         }
 
         var factor = kept > 0 ? all / kept : 1;
-        return new TwoStageModel(First, [.. members.Where(of => of.Members.Length > 0).Select(of => Subset(of.Family, of.Members, factor))]);
+        int[] numbers = [.. picked.Order()];
+        return new TwoStageModel(
+            First,
+            [.. members.Where(of => of.Members.Length > 0).Select(of => Subset(of.Family, of.Members, factor))],
+            chosen => Label(numbers[chosen]));
     }
 
     private static RecourseFamily Subset(RecourseFamily family, int[] members, double factor)
