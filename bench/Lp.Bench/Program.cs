@@ -22,7 +22,7 @@ var peers = new Option<string>("--peers")
 };
 
 var command = new RootCommand("Solves models beside HiGHS and Clp, checks the objectives, and prints a Markdown table. "
-    + "The first word may instead be read, startup, resolve, faults or soak, each with its own --help.")
+    + "The first word may instead be read, startup, resolve, trace, faults or soak, each with its own --help.")
 {
     paths, dec, disguise, plugins, threads, lpf, workers, repeat, skip, peers,
 };
@@ -55,7 +55,8 @@ try
 {
     var others = new RootCommand
     {
-        ReadBenchmark.Command(), StartupBenchmark.Command(), ResolveBenchmark.Command(), FaultsBenchmark.Command(), SoakCommand.Command(),
+        ReadBenchmark.Command(), StartupBenchmark.Command(), ResolveBenchmark.Command(), TraceBenchmark.Command(),
+        FaultsBenchmark.Command(), SoakCommand.Command(),
     };
     var parsed = (others.Subcommands.Any(other => other.Name == args.FirstOrDefault()) ? others : command).Parse(args);
     var code = parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

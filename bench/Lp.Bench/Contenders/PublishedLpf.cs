@@ -12,6 +12,9 @@ internal sealed class PublishedLpf(string program, IReadOnlyList<string> solveFl
 {
     public string Name => "lpf";
 
+    /// <summary>Variables that the program gets beside this process's own.</summary>
+    public IReadOnlyDictionary<string, string> Environment { get; init; } = new Dictionary<string, string>();
+
     public Measurement Solve(ModelCase model)
     {
         using var process = Start(["solve", model.Files.ModelPath, "--json", .. FlagsOf(model.Files), .. solveFlags]);
@@ -33,7 +36,10 @@ internal sealed class PublishedLpf(string program, IReadOnlyList<string> solveFl
     {
         try
         {
-            return Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+            foreach (var (name, value) in Environment)
+                start.Environment[name] = value;
+            return Process.Start(start)!;
         }
         catch (Win32Exception error)
         {

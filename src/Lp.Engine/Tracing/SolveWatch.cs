@@ -44,6 +44,8 @@ internal sealed class SolveWatch : IDisposable
             return;
         _journal.Blocks = new BlockTotals(choice.Blocks ?? 0);
         _journal.Start(problem, choice, _span?.TraceId ?? NewId() + NewId(), resumedRounds);
+        if (resumedRounds is null)
+            ModelSketch.Write(choice.Problem, choice.Shape?.Layout, _journal.WriteValue);
     }
 
     /// <summary>Begins a round, and returns its span for the caller to end.</summary>
