@@ -10,6 +10,7 @@ public class ProjectReferenceTests
         ["Lp.Contracts"] = [],
         ["Lp.Formats"] = ["Lp.Contracts"],
         ["Lp.Simplex"] = ["Lp.Contracts"],
+        ["Lp.Conformance"] = ["Lp.Contracts"],
         ["Lp.Engine"] = ["Lp.Contracts"],
         ["Lp.Protocol"] = ["Lp.Contracts"],
         ["Lp.Runtime"] = ["Lp.Contracts"],

@@ -18,4 +18,7 @@ public enum AlgorithmCapabilities
 
     /// <summary>It reports each iteration to <see cref="SolveContext.Observer"/>.</summary>
     PivotEvents = 8,
+
+    /// <summary>It keeps integer columns whole. Its duals, Farkas multipliers and bases are promised for continuous models only.</summary>
+    Integers = 16,
 }
