@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using Lp.Cli;
 
+Lp.Instruments.IsOff = true;
 Warmup.StartFor(args);
 var root = new RootCommand("Solves linear programs, directly or by decomposition on workers.") { new SolveCommand() };
 
@@ -20,18 +21,23 @@ try
     if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         return (int)Usage.Refuse(parsed);
 
-    return parsed.Invoke(new InvocationConfiguration
-    {
-        Output = Terminal.Results,
-        EnableDefaultExceptionHandler = false,
-        ProcessTerminationTimeout = null,
-    });
+    // A server sets up its own export, from its own settings.
+    return parsed.CommandResult.Command is SolveCommand or ClientCommand && CommandTelemetry.IsWanted ? InvokeTraced(parsed) : Invoke(parsed);
 }
 catch (Exception error) when (ExitCodes.Of(error) is { } code)
 {
     Terminal.Error(error.Message);
     return (int)code;
 }
+
+static int Invoke(ParseResult parsed) => parsed.Invoke(new InvocationConfiguration
+{
+    Output = Terminal.Results,
+    EnableDefaultExceptionHandler = false,
+    ProcessTerminationTimeout = null,
+});
+
+static int InvokeTraced(ParseResult parsed) => CommandTelemetry.Run($"lpf {parsed.CommandResult.Command.Name}", () => Invoke(parsed));
 
 static void AddOtherCommands(RootCommand root)
 {

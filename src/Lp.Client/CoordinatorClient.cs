@@ -37,7 +37,7 @@ public sealed class CoordinatorClient : IDisposable
         ArgumentNullException.ThrowIfNull(credentials);
         _channel = Connections.Open(address, credentials.Load());
         _name = Connections.Display(address);
-        _jobs = new(_channel);
+        _jobs = new(_channel.Traced());
         _calls = new(_name);
     }
 
@@ -53,20 +53,20 @@ public sealed class CoordinatorClient : IDisposable
     /// <summary>Submits a problem, follows it and returns its result.</summary>
     /// <param name="problem">The model and its blocks or scenarios.</param>
     /// <param name="options">The choices of the solve; null for the defaults.</param>
-    /// <param name="observer">Where to report progress.</param>
+    /// <param name="observer">Where to report progress. It gets the journal, if the options ask for one, when the job has finished.</param>
     /// <param name="cancellation">Stops the job, whose result is still returned. During the upload it throws instead.</param>
     public Task<JobResult> SolveAsync(
         Problem problem, SolveOptions? options = null, ISolveObserver? observer = null, CancellationToken cancellation = default) =>
-        FollowAsync(SubmitAsync(problem, options, cancellation), observer, cancellation);
+        FollowAsync(SubmitAsync(problem, options, cancellation), options, observer, cancellation);
 
     /// <summary>Submits files, follows their job and returns its result.</summary>
     /// <param name="files">The model's files.</param>
     /// <param name="options">The choices of the solve; null for the defaults.</param>
-    /// <param name="observer">Where to report progress.</param>
+    /// <param name="observer">Where to report progress. It gets the journal, if the options ask for one, when the job has finished.</param>
     /// <param name="cancellation">Stops the job, whose result is still returned. During the upload it throws instead.</param>
     public Task<JobResult> SolveFilesAsync(
         ProblemFiles files, SolveOptions? options = null, ISolveObserver? observer = null, CancellationToken cancellation = default) =>
-        FollowAsync(SubmitFilesAsync(files, options, cancellation), observer, cancellation);
+        FollowAsync(SubmitFilesAsync(files, options, cancellation), options, observer, cancellation);
 
     /// <summary>Uploads a problem, and returns the id of its job once that is stored.</summary>
     public Task<string> SubmitAsync(Problem problem, SolveOptions? options = null, CancellationToken cancellation = default) =>
@@ -158,6 +158,17 @@ public sealed class CoordinatorClient : IDisposable
         }
     }
 
+    /// <summary>
+    /// Waits for a job that was submitted with <see cref="SolveOptions.Trace"/> to finish, and hands its whole journal to
+    /// <see cref="ISolveObserver.Traced"/>. Cancelling this leaves the job running.
+    /// </summary>
+    public Task GetJournalAsync(string jobId, ISolveObserver observer, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(observer);
+        var download = new JournalDownload(_jobs, jobId, observer);
+        return _calls.RunAsync(outage => download.RunAsync(outage, cancellation), cancellation);
+    }
+
     /// <summary>Asks a job to stop with its best point and bound, and does not wait for that. A finished job is left as it is.</summary>
     public Task CancelAsync(string jobId, CancellationToken cancellation = default) =>
         _calls.RunAsync(_ => _jobs.CancelAsync(new() { JobId = jobId }, cancellationToken: cancellation).ResponseAsync, cancellation);
@@ -186,9 +197,20 @@ public sealed class CoordinatorClient : IDisposable
 
     private static string NewRequestId() => Guid.NewGuid().ToString("N");
 
-    private async Task<JobResult> FollowAsync(Task<string> submission, ISolveObserver? observer, CancellationToken cancellation)
+    private async Task<JobResult> FollowAsync(
+        Task<string> submission, SolveOptions? options, ISolveObserver? observer, CancellationToken cancellation)
     {
         var jobId = await submission.ConfigureAwait(false);
+        var result = await AwaitResultAsync(jobId, observer, cancellation).ConfigureAwait(false);
+
+        // A cancelled job has a journal as it has a result.
+        if (observer is not null && options is { Trace: not TraceLevel.None })
+            await GetJournalAsync(jobId, observer, CancellationToken.None).ConfigureAwait(false);
+        return result;
+    }
+
+    private async Task<JobResult> AwaitResultAsync(string jobId, ISolveObserver? observer, CancellationToken cancellation)
+    {
         try
         {
             if (observer is not null)

@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Grpc.Core;
 using Lp.Coordinator.Jobs;
 using Lp.Coordinator.Records;
@@ -41,15 +42,36 @@ internal sealed class JobService(
     public override Task GetResult(V1.GetResultRequest request, IServerStreamWriter<V1.ResultPart> responseStream, ServerCallContext context) =>
         ServeAsync(context, async stop =>
         {
-            var job = await calls.AwaitFinishAsync(await FindAndSaySoAsync(request.JobId, context), stop);
-            if (job.Error is { } code)
-                throw Errors.Status(code, job.Message ?? "");
-
+            var job = await AwaitResultAsync(await FindAndSaySoAsync(request.JobId, context), stop);
             await using var file = await OwnThread.RunAsync(() => data.FilesOf(job.Id).OpenResult(job.Attempt));
             foreach (var part in StoredFormat.Result.Messages(file, V1.ResultPart.Parser))
             {
                 stop.ThrowIfCancellationRequested();
                 await responseStream.WriteAsync(part, context.CancellationToken);
+            }
+
+            return job;
+        });
+
+    public override Task GetJournal(V1.GetJournalRequest request, IServerStreamWriter<V1.JournalPart> responseStream, ServerCallContext context) =>
+        ServeAsync(context, async stop =>
+        {
+            if (request.Offset < 0)
+                throw Errors.Malformed("The field 'offset' is negative.");
+            var job = await FindAndSaySoAsync(request.JobId, context);
+            if (job.Trace is null)
+                throw Errors.Status(StatusCode.FailedPrecondition, $"Job {job.Id} has no journal: it was submitted without a trace level.");
+
+            // Until the job has finished, a new owner may cut the journal back.
+            job = await AwaitResultAsync(job, stop);
+            if (job.JournalLoss is { } loss)
+                throw Errors.Status(StatusCode.DataLoss, $"Job {job.Id} has its result, but lost its journal. {loss}");
+
+            var journal = data.FilesOf(job.Id).Journal;
+            foreach (var chunk in journal.Chunks(await OwnThread.RunAsync(() => journal.ReadIndex(job.Attempt)), request.Offset))
+            {
+                stop.ThrowIfCancellationRequested();
+                await responseStream.WriteAsync(new() { Data = UnsafeByteOperations.UnsafeWrap(chunk) }, context.CancellationToken);
             }
 
             return job;
@@ -75,6 +97,12 @@ internal sealed class JobService(
             await catalog.DeleteAsync(request.JobId);
             return new V1.DeleteJobResponse();
         });
+
+    private async Task<JobRecord> AwaitResultAsync(JobRecord job, CancellationToken stop)
+    {
+        job = await calls.AwaitFinishAsync(job, stop);
+        return job.Error is { } code ? throw Errors.Status(code, job.Message ?? "") : job;
+    }
 
     /// <summary>A stream may be silent for hours, so its headers tell the client at once that the job is there.</summary>
     private async Task<JobRecord> FindAndSaySoAsync(string id, ServerCallContext context)

@@ -31,6 +31,7 @@ internal static class JobServices
             .AddSingleton<JobIntake>()
             .AddSingleton<JobCatalog>()
             .AddSingleton<JobSolver>()
+            .AddSingleton<JobTelemetry>()
             .AddSingleton<JobRunner>()
             .AddSingleton<JobCalls>()
             .AddSilo(SiloSetup.Endpoint(settings), settings.Redis)

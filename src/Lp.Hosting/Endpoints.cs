@@ -1,4 +1,5 @@
 using System.Net;
+using Lp.Protocol;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
@@ -13,8 +14,10 @@ internal sealed class Endpoints
     private readonly IConfigurationSection? _kestrel;
     private readonly IPEndPoint? _main;
     private readonly IPEndPoint? _health;
+    private readonly IPEndPoint? _metrics;
     private readonly List<string> _urls = [];
     private ListenOptions? _healthListener;
+    private ListenOptions? _metricsListener;
 
     /// <exception cref="InputException">An address is malformed, lacks its certificate, or is beyond loopback without leave.</exception>
     public Endpoints(ServerSettings settings)
@@ -25,8 +28,7 @@ internal sealed class Endpoints
         {
             _main = Parse(url);
             Admit(url.OriginalString, IPAddress.IsLoopback(_main.Address), url.Scheme);
-            if (url.Scheme == Uri.UriSchemeHttps && _kestrel?.GetSection("Certificates:Default").Exists() != true)
-                throw Refusal(url.OriginalString, "TLS needs a certificate. Set Kestrel__Certificates__Default__Path, and KeyPath or Password");
+            CheckCertificate(url);
         }
 
         foreach (var endpoint in _kestrel?.GetSection("Endpoints").GetChildren() ?? [])
@@ -39,6 +41,20 @@ internal sealed class Endpoints
             _health = health.Scheme == Uri.UriSchemeHttp ? Parse(health) : throw Refusal(health.OriginalString, "--health-listen has no TLS");
             _urls.Add(health.OriginalString);
         }
+
+        if (settings.MetricsListen is { } metrics)
+        {
+            _metrics = Parse(metrics);
+            CheckLeave(metrics.OriginalString, IPAddress.IsLoopback(_metrics.Address), settings.MetricsToken, ServerSettings.MetricsTokenVariable);
+            CheckCertificate(metrics);
+            if (settings.MetricsToken?.IsIn(settings.Token?.Header) == true)
+                throw Refusal(metrics.OriginalString, $"the metrics token is the same as {settings.TokenVariable}. Make two");
+
+            // The gate knows a request's listener by its port.
+            if (_metrics.Port != 0 && (_metrics.Port == _main?.Port || _metrics.Port == _health?.Port))
+                throw Refusal(metrics.OriginalString, "--metrics-listen needs a port of its own");
+            _urls.Add(metrics.OriginalString);
+        }
     }
 
     /// <summary>Whether calls can arrive from beyond loopback without TLS.</summary>
@@ -49,6 +65,9 @@ internal sealed class Endpoints
 
     /// <summary>The port that serves health alone, once it is bound.</summary>
     public int? HealthPort => _healthListener?.IPEndPoint?.Port;
+
+    /// <summary>The port that serves metrics alone, once it is bound.</summary>
+    public int? MetricsPort => _metricsListener?.IPEndPoint?.Port;
 
     public void Bind(KestrelServerOptions kestrel)
     {
@@ -61,6 +80,15 @@ internal sealed class Endpoints
             kestrel.Listen(_main, _settings.Listen!.Scheme == Uri.UriSchemeHttps ? listen => listen.UseHttps() : _ => { });
         if (_health is not null)
             kestrel.Listen(_health, listen => _healthListener = listen);
+        if (_metrics is not null)
+        {
+            kestrel.Listen(_metrics, listen =>
+            {
+                (_metricsListener, listen.Protocols) = (listen, HttpProtocols.Http1);
+                if (_settings.MetricsListen!.Scheme == Uri.UriSchemeHttps)
+                    listen.UseHttps();
+            });
+        }
     }
 
     /// <summary>Words a failure to bind or to load a certificate.</summary>
@@ -103,9 +131,20 @@ internal sealed class Endpoints
 
     private void Admit(string url, bool isLoopback, string scheme)
     {
-        if (!isLoopback && _settings is { Token: null, Insecure: false, TokenVariable: var variable })
-            throw Refusal(url, $"listening beyond loopback needs a token, in {variable} or the file named by {variable}_FILE, or --insecure");
+        CheckLeave(url, isLoopback, _settings.Token, _settings.TokenVariable);
         IsExposedInClear |= !isLoopback && !scheme.Equals(Uri.UriSchemeHttps, StringComparison.OrdinalIgnoreCase);
         _urls.Add(url);
+    }
+
+    private void CheckLeave(string url, bool isLoopback, BearerToken? token, string variable)
+    {
+        if (!isLoopback && token is null && !_settings.Insecure)
+            throw Refusal(url, $"listening beyond loopback needs a token, in {variable} or the file named by {variable}_FILE, or --insecure");
+    }
+
+    private void CheckCertificate(Uri url)
+    {
+        if (url.Scheme == Uri.UriSchemeHttps && _kestrel?.GetSection("Certificates:Default").Exists() != true)
+            throw Refusal(url.OriginalString, "TLS needs a certificate. Set Kestrel__Certificates__Default__Path, and KeyPath or Password");
     }
 }

@@ -23,6 +23,8 @@ internal sealed class Gate(ServerSettings settings, Endpoints endpoints)
 
     public Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
+        if (context.Connection.LocalPort == endpoints.MetricsPort)
+            return AdmitScrape(context, next);
         if (IsHealth(context))
             return AdmitHealthAsync(context, next);
         if (context.Connection.LocalPort == endpoints.HealthPort)
@@ -68,6 +70,21 @@ internal sealed class Gate(ServerSettings settings, Endpoints endpoints)
         {
             return false;
         }
+    }
+
+    private Task AdmitScrape(HttpContext context, RequestDelegate next)
+    {
+        var (request, response) = (context.Request, context.Response);
+        if (settings.MetricsToken is { } token && !(request.Headers.Authorization is [var offered] && token.IsIn(offered)))
+        {
+            (response.StatusCode, response.Headers.WWWAuthenticate) = (StatusCodes.Status401Unauthorized, "Bearer");
+            return response.WriteAsync($"A scrape takes the token in this {settings.Role}'s {ServerSettings.MetricsTokenVariable}.\n");
+        }
+
+        if (HttpMethods.IsGet(request.Method) && request.Path == ServerTelemetry.MetricsPath)
+            return next(context);
+        response.StatusCode = StatusCodes.Status404NotFound;
+        return response.WriteAsync($"This port serves only GET {ServerTelemetry.MetricsPath}.\n");
     }
 
     // A gRPC status with no message before it travels in the headers.

@@ -20,11 +20,12 @@ internal sealed partial class GrpcServer : IAsyncDisposable
     private readonly WebApplication _app;
     private int _disposed;
 
-    private GrpcServer(WebApplication app, int? healthPort)
+    private GrpcServer(WebApplication app, Endpoints endpoints)
     {
         var addresses = app.Urls.Select(url => new Uri(url)).ToList();
-        (_app, HealthAddress) = (app, addresses.FindLast(address => address.Port == healthPort));
-        Address = addresses.First(address => address != HealthAddress);
+        (_app, HealthAddress) = (app, addresses.FindLast(address => address.Port == endpoints.HealthPort));
+        MetricsAddress = addresses.FindLast(address => address.Port == endpoints.MetricsPort);
+        Address = addresses.First(address => address != HealthAddress && address != MetricsAddress);
     }
 
     /// <summary>Where the server listens, with the real port.</summary>
@@ -32,6 +33,9 @@ internal sealed partial class GrpcServer : IAsyncDisposable
 
     /// <summary>Where it serves health alone, if anywhere.</summary>
     public Uri? HealthAddress { get; }
+
+    /// <summary>Where it serves metrics, if anywhere.</summary>
+    public Uri? MetricsAddress { get; }
 
     /// <summary>Every call that it serves.</summary>
     public IEnumerable<IMethod> Methods => ((IEndpointRouteBuilder)_app).DataSources.SelectMany(source => source.Endpoints)
@@ -50,10 +54,10 @@ internal sealed partial class GrpcServer : IAsyncDisposable
         builder.WebHost.UseKestrelCore().ConfigureKestrel(Configure).ConfigureKestrel(endpoints.Bind);
         if (endpoints.IsConfigured)
             builder.WebHost.UseKestrelHttpsConfiguration();
-        Configure(builder.Logging);
+        Configure(builder.Logging, settings.Configuration?["Logging:Console:FormatterName"]);
         if (settings.Configuration is { } configuration)
             builder.Logging.AddConfiguration(configuration.GetSection("Logging"));
-        Telemetry.AddIfConfigured(builder, settings);
+        ServerTelemetry.AddIfConfigured(builder, settings, endpoints);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3));
         builder.Services.AddRoutingCore().AddGrpc(grpc => grpc.Interceptors.Add<MalformedStreams>());
         builder.Services.AddGrpcHealthChecks().AddCheck("server", () => HealthCheckResult.Healthy());
@@ -65,6 +69,8 @@ internal sealed partial class GrpcServer : IAsyncDisposable
         {
             app = builder.Build();
             app.Use(new Gate(settings, endpoints).InvokeAsync);
+            if (settings.MetricsListen is not null)
+                ServerTelemetry.ServeMetrics(app, endpoints);
             app.Services.GetRequiredService<TService>();
             app.MapGrpcService<TService>();
             app.MapGrpcHealthChecksService();
@@ -72,7 +78,10 @@ internal sealed partial class GrpcServer : IAsyncDisposable
             await app.StartAsync(cancellation);
             if (endpoints.IsExposedInClear)
                 LogNoTls(app.Logger);
-            return new(app, endpoints.HealthPort);
+            var server = new GrpcServer(app, endpoints);
+            if (server.MetricsAddress is { } metrics)
+                LogMetrics(app.Logger, metrics);
+            return server;
         }
         catch (Exception error)
         {
@@ -106,6 +115,9 @@ internal sealed partial class GrpcServer : IAsyncDisposable
     [LoggerMessage(1, LogLevel.Warning, "Listening beyond loopback without TLS: the network can read tokens and models.")]
     private static partial void LogNoTls(ILogger log);
 
+    [LoggerMessage(2, LogLevel.Information, "Serving Prometheus at {Address}metrics")]
+    private static partial void LogMetrics(ILogger log, Uri address);
+
     private static void Configure(KestrelServerOptions kestrel)
     {
         kestrel.AddServerHeader = false;
@@ -120,14 +132,15 @@ internal sealed partial class GrpcServer : IAsyncDisposable
         http2.MaxFrameSize = 2 * Connections.ChunkBytes;
     }
 
-    private static void Configure(ILoggingBuilder logging) => logging
+    private static void Configure(ILoggingBuilder logging, string? formatter) => logging
+        .AddJsonConsole(format => (format.UseUtcTimestamp, format.TimestampFormat, format.IncludeScopes) = (true, "O", true))
         .AddSimpleConsole(format =>
         {
             format.SingleLine = true;
             format.UseUtcTimestamp = true;
             format.TimestampFormat = "yyyy-MM-ddTHH:mm:ssZ ";
         })
-        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+        .AddConsole(console => (console.LogToStandardErrorThreshold, console.FormatterName) = (LogLevel.Trace, formatter ?? "simple"))
         .AddFilter("Microsoft", LogLevel.Warning)
         .AddFilter("Grpc", LogLevel.Warning)
         // A failure to start reaches the caller as one line. The host would add a stack trace.

@@ -6,6 +6,8 @@ namespace Lp.Hosting;
 /// <summary>Where a server listens, and to whom.</summary>
 internal abstract record ServerSettings
 {
+    public const string MetricsTokenVariable = "LPF_METRICS_TOKEN";
+
     /// <summary>
     /// An <c>http</c> or <c>https</c> URL with an IP address or <c>localhost</c>. Port 0 takes any free port.
     /// Null leaves only the endpoints of the <c>Kestrel</c> section.
@@ -14,6 +16,12 @@ internal abstract record ServerSettings
 
     /// <summary>A further <c>http</c> address that serves health alone, for probes that cannot speak TLS.</summary>
     public Uri? HealthListen { get; init; }
+
+    /// <summary>A further address that serves Prometheus metrics alone. They need HTTP/1.1, which a gRPC port without TLS cannot speak.</summary>
+    public Uri? MetricsListen { get; init; }
+
+    /// <summary>What a scrape must carry. It opens nothing else, so whoever reads metrics cannot submit or solve.</summary>
+    public BearerToken? MetricsToken { get; init; }
 
     /// <summary>What every call but health must carry, on any address. Null admits everybody.</summary>
     public BearerToken? Token { get; init; }

@@ -20,6 +20,7 @@ internal static class WorkerHost
             settings,
             services => services
                 .AddSingleton(new IsolationRelay(settings.Isolation))
+                .AddSingleton(_ => new WorkerMeters(settings.Threads))
                 .AddSingleton(provider =>
                 {
                     var log = provider.GetRequiredService<ILogger<WorkerService>>();

@@ -9,13 +9,15 @@ namespace Lp.Worker;
 
 /// <summary>Gives each stream a job on the runtime, for as long as the stream lasts.</summary>
 internal sealed class WorkerService(
-    Func<IWorker> openJob, IsolationRelay isolation, IHostApplicationLifetime lifetime, ILogger<WorkerService> log)
+    Func<IWorker> openJob, IsolationRelay isolation, IHostApplicationLifetime lifetime, ILogger<WorkerService> log,
+    WorkerMeters? meters = null)
     : V1.WorkerService.WorkerServiceBase
 {
     public override async Task Attach(
         IAsyncStreamReader<V1.Frame> requestStream, IServerStreamWriter<V1.Frame> responseStream, ServerCallContext context)
     {
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
+        meters?.Attached();
         try
         {
             if (context.RequestHeaders.Get(WorkerConnection.IsolatedHeader) is null)
@@ -32,6 +34,10 @@ internal sealed class WorkerService(
             // Unless the worker is stopping, the caller has gone, which is the usual end of a job.
             if (lifetime.ApplicationStopping.IsCancellationRequested)
                 throw Errors.Status(StatusCode.Unavailable, Errors.ShuttingDown);
+        }
+        finally
+        {
+            meters?.Detached();
         }
     }
 

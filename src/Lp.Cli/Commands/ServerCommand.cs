@@ -16,6 +16,11 @@ internal abstract class ServerCommand : CommandWithExample
     private readonly Option<Uri?> _healthListen =
         Flags.Url("--health-listen", "Also serve health, and nothing else, at this address: for probes that cannot speak TLS.");
 
+    private readonly Option<Uri?> _metricsListen = Flags.Url("--metrics-listen", "Serve Prometheus metrics at this address, under /metrics.");
+
+    private readonly Option<string?> _metricsTokenFile = Flags.Text(
+        "--metrics-token-file", "FILE", $"The token that a scrape must carry (default: {ServerSettings.MetricsTokenVariable}).");
+
     private readonly Option<bool> _insecure = new("--insecure")
     {
         Description = "Allow an address beyond loopback without a token, so that anybody who reaches it can call.",
@@ -31,7 +36,7 @@ internal abstract class ServerCommand : CommandWithExample
     {
         (_defaultPort, _tokenFile) = (defaultPort, tokenFile);
         _listen = Flags.Url("--listen", $"The address to listen on (default http://127.0.0.1:{defaultPort}). Port 0 takes any free port.");
-        foreach (var option in (Option[])[_listen, _healthListen, _tokenFile, _insecure, _config])
+        foreach (var option in (Option[])[_listen, _healthListen, _metricsListen, _tokenFile, _metricsTokenFile, _insecure, _config])
             Add(option);
     }
 
@@ -54,11 +59,16 @@ internal abstract class ServerCommand : CommandWithExample
     {
         var standard = _sources?.Standard;
         var hasEndpoints = standard?.GetSection("Kestrel:Endpoints").Exists() == true;
+        var metrics = parsed.GetValue(_metricsListen);
+        if (metrics is null && parsed.GetValue(_metricsTokenFile) is not null)
+            throw new InputException("--metrics-token-file needs --metrics-listen.");
         return settings with
         {
             Listen = parsed.GetValue(_listen) ?? (hasEndpoints ? null : new Uri($"http://127.0.0.1:{_defaultPort}")),
             HealthListen = parsed.GetValue(_healthListen),
             Token = BearerToken.Find(parsed.GetValue(_tokenFile), settings.TokenVariable),
+            MetricsListen = metrics,
+            MetricsToken = metrics is null ? null : BearerToken.Find(parsed.GetValue(_metricsTokenFile), ServerSettings.MetricsTokenVariable),
             Insecure = parsed.GetValue(_insecure),
             Configuration = standard,
         };

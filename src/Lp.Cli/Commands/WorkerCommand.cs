@@ -45,8 +45,13 @@ internal sealed class WorkerCommand : ServerCommand
             Threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount,
         };
         settings = IsolatedCommand.Offer(settings);
-        await using var server = await WorkerHost.StartAsync(WithServerOptions(settings, parsed), CancellationToken.None);
+        settings = WithServerOptions(settings, parsed);
+
+        // A child exports as its parent does, which has already warned of a wrong setting.
+        if (parsed.GetValue(_child))
+            settings = settings with { Configuration = CommandTelemetry.Read(_ => { })?.Values };
+        await using var server = await WorkerHost.StartAsync(settings, CancellationToken.None);
         ListeningLine.Write(server.Address);
-        await server.WaitForShutdownAsync();
+        await server.WaitForShutdownAsync(ParentTie.Dismissed);
     }
 }

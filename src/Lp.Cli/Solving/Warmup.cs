@@ -7,9 +7,10 @@ namespace Lp.Cli;
 internal static class Warmup
 {
     /// <summary>It goes by the raw arguments, since the point is not to wait for the parser. A wrong guess only wastes the work.</summary>
+    /// <remarks>There is none when telemetry is exported, where it would show as a solve of the user's.</remarks>
     public static void StartFor(string[] args)
     {
-        if (args is not ["solve", ..] || Environment.ProcessorCount == 1)
+        if (args is not ["solve", ..] || Environment.ProcessorCount == 1 || CommandTelemetry.IsWanted)
             return;
         foreach (var arg in args)
         {

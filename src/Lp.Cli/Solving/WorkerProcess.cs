@@ -50,13 +50,21 @@ internal sealed class WorkerProcess : IDisposable
     /// <summary>The worker's address, once it listens.</summary>
     public Task<Uri> Address => _address.Task;
 
-    /// <summary>Begins to end the worker, which holds nothing worth a graceful stop.</summary>
-    public void Kill() => _process.Kill();
+    /// <summary>Begins to end the worker. Telemetry that it has not sent yet is all that is worth a graceful stop.</summary>
+    public void Dismiss()
+    {
+        if (Instruments.IsOff || !Address.IsCompletedSuccessfully)
+            _process.Kill();
+        else
+            _process.StandardInput.Close();
+    }
 
     /// <summary>Ends the worker, and waits until it is gone.</summary>
     public void Dispose()
     {
-        Kill();
+        Dismiss();
+        if (!_process.WaitForExit(ParentTie.Farewell))
+            _process.Kill();
         _process.WaitForExit();
         _process.Dispose();
     }

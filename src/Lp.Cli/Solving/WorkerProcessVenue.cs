@@ -30,7 +30,7 @@ internal sealed class WorkerProcessVenue : LocalVenue
 
     public override void Dispose()
     {
-        _processes.ForEach(process => process.Kill());
+        _processes.ForEach(process => process.Dismiss());
         _processes.ForEach(process => process.Dispose());
     }
 

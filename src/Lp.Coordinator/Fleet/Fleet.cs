@@ -1,5 +1,4 @@
 using System.Net;
-using Lp.Protocol;
 using Lp.Runtime;
 using Lp.Workers;
 using Microsoft.Extensions.Logging;
@@ -12,6 +11,7 @@ internal sealed partial class Fleet : IDisposable
     private readonly CoordinatorSettings _settings;
     private readonly ILogger _log;
     private readonly WorkerRuntime? _inProcess;
+    private readonly FleetMeters _meters = new();
     private int _jobs;
 
     public Fleet(CoordinatorSettings settings, ILogger<Fleet> log)
@@ -26,10 +26,14 @@ internal sealed partial class Fleet : IDisposable
         ? new FixedFleet([_inProcess.OpenJob()])
         : new RemoteFleet(
             [.. _settings.Workers.Select(url => new WorkerNames(url, Dns.GetHostAddressesAsync))],
-            (address, stop) => GrpcWorker.ConnectAsync(address with { Credentials = _settings.WorkerCredentials }, stop),
+            (address, stop) => _meters.ConnectAsync(address with { Credentials = _settings.WorkerCredentials }, stop),
             Interlocked.Increment(ref _jobs) - 1);
 
-    public void Dispose() => _inProcess?.Dispose();
+    public void Dispose()
+    {
+        _inProcess?.Dispose();
+        _meters.Dispose();
+    }
 
     [LoggerMessage(1, LogLevel.Warning, "{Warning}")]
     private partial void LogPluginWarning(string warning);

@@ -18,7 +18,8 @@ internal sealed class Attempt
     {
         (Job, _store, Files) = (claimed, store, files);
         Progress = new(Number, files.ReadEvents(Number - 1)) { EarlierTime = claimed.SolveTime };
-        Checkpoints = new(files, Number, checkpointInterval, Abandoned);
+        Journal = claimed.Trace is null ? null : new(files.Journal, Number, Progress.Warned);
+        Checkpoints = new(files, Number, checkpointInterval, Journal, Abandoned);
         if (claimed.CancelRequested)
             _stop.Cancel();
     }
@@ -33,6 +34,8 @@ internal sealed class Attempt
     public ProgressLog Progress { get; }
 
     public JobCheckpoints Checkpoints { get; }
+
+    public JobJournal? Journal { get; }
 
     /// <summary>Runs while this attempt solves.</summary>
     public Stopwatch Clock { get; } = new();
@@ -56,6 +59,7 @@ internal sealed class Attempt
     public void End()
     {
         Progress.Close();
+        Journal?.Dispose();
         _ended.SetResult();
     }
 

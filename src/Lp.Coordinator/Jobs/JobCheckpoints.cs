@@ -8,8 +8,10 @@ namespace Lp.Coordinator.Jobs;
 /// <param name="files">The job's folder.</param>
 /// <param name="attempt">The attempt that saves. It reads and removes nothing of a later one.</param>
 /// <param name="interval">The least time between two saves. Zero saves after every round, whatever that costs.</param>
+/// <param name="journal">The job's journal, if it has one. A checkpoint says how far it went, and resuming cuts it back to there.</param>
 /// <param name="leaving">Says that the job will go on elsewhere, which makes a save due at once.</param>
-internal sealed class JobCheckpoints(JobFiles files, int attempt, TimeSpan interval, CancellationToken leaving) : ICheckpoints
+internal sealed class JobCheckpoints(JobFiles files, int attempt, TimeSpan interval, JobJournal? journal, CancellationToken leaving)
+    : ICheckpoints
 {
     private const int Kept = 2;
 
@@ -25,14 +27,28 @@ internal sealed class JobCheckpoints(JobFiles files, int attempt, TimeSpan inter
 
     private TimeSpan Pause => interval > TimeSpan.Zero && _cost * SolvingPerSaving > interval ? _cost * SolvingPerSaving : interval;
 
-    public IEnumerable<Func<Stream>> Saved() => All().Select(path => (Func<Stream>)(() => StoredFormat.Checkpoint.Open(path)));
+    private StoredFormat Format => journal is null ? StoredFormat.Checkpoint : StoredFormat.TracedCheckpoint;
+
+    public IEnumerable<Func<Stream>> Saved()
+    {
+        foreach (var path in All())
+            yield return () => Open(path);
+
+        // The engine stops at the one that it takes, so it has taken none.
+        journal?.ResumeAfter([]);
+    }
 
     public Task SaveAsync(Action<Stream> write) => OwnThread.RunAsync(() =>
     {
         var start = Stopwatch.GetTimestamp();
         try
         {
-            StoredFormat.Checkpoint.Write(files.CheckpointPath(attempt, Count + 1), write);
+            Format.Write(files.CheckpointPath(attempt, Count + 1), content =>
+            {
+                if (journal is not null)
+                    JournalPiece.Write(content, journal.Seal() ?? throw journal.Loss!);
+                write(content);
+            });
             Count++;
             StorageException.Guard("checkpoint", () => Array.ForEach([.. All().Skip(Kept)], File.Delete));
         }
@@ -41,6 +57,21 @@ internal sealed class JobCheckpoints(JobFiles files, int attempt, TimeSpan inter
             (_last, _cost) = (Stopwatch.GetTimestamp(), Stopwatch.GetElapsedTime(start));
         }
     });
+
+    private Stream Open(string path)
+    {
+        var content = Format.Open(path);
+        try
+        {
+            journal?.ResumeAfter(JournalPiece.Read(content));
+            return content;
+        }
+        catch
+        {
+            content.Dispose();
+            throw;
+        }
+    }
 
     private string[] All() => files.CheckpointsUpTo(files.CheckpointPath(attempt, Count));
 }

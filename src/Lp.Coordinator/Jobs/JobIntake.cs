@@ -62,6 +62,8 @@ internal sealed class JobIntake(CoordinatorSettings settings, IRecordStore store
             ModelName = Errors.Shorten(submission.Model.Name),
             SubmitTime = clock.GetUtcNow(),
             ReadTime = submission.Model.ReadTime,
+            Trace = submission.Options.Trace == TraceLevel.None ? null : submission.Options.Trace,
+            TraceParent = TraceSpan.CurrentHeader,
         };
 
         // If this fails the record may exist all the same, so the files stay pending, and are settled later.

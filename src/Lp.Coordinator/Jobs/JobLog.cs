@@ -31,4 +31,13 @@ internal static partial class JobLog
 
     [LoggerMessage(9, LogLevel.Warning, "The silo on {Address} authenticates nobody. Let only the other coordinators reach its port.")]
     public static partial void SiloExposed(this ILogger log, System.Net.IPAddress address);
+
+    [LoggerMessage(10, LogLevel.Debug, "Job {Job} ended round {Round}: objective {Objective}, bound {Bound}, {Iterations} iterations.")]
+    public static partial void RoundEnded(this ILogger log, string job, int round, double? objective, double? bound, long iterations);
+
+    [LoggerMessage(11, LogLevel.Information, "Job {Job}: {Note}")]
+    public static partial void Noted(this ILogger log, string job, string note);
+
+    [LoggerMessage(12, LogLevel.Warning, "Job {Job}: {Warning}")]
+    public static partial void Warned(this ILogger log, string job, string warning);
 }

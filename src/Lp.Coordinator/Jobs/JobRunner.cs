@@ -15,6 +15,7 @@ internal sealed class JobRunner(
     IRecordStore store,
     DataFolder data,
     JobSolver solver,
+    JobTelemetry telemetry,
     TimeProvider clock,
     IHostApplicationLifetime lifetime,
     ILogger<JobRunner> log) : IDisposable
@@ -59,13 +60,14 @@ internal sealed class JobRunner(
 
     private async Task RunAsync(Attempt attempt)
     {
+        using var span = JobTelemetry.StartSpan(attempt.Job);
         using var stopping = lifetime.ApplicationStopping.Register(attempt.Abandon);
         try
         {
             // The turn is kept until the result is stored, which bounds the results that wait in memory for a full disk.
-            using var turn = await TakeTurnAsync(attempt);
+            using var turn = await telemetry.QueueAsync(() => TakeTurnAsync(attempt));
             attempt.Abandoned.ThrowIfCancellationRequested();
-            await FinishAsync(attempt, await SolveAsync(attempt));
+            await FinishAsync(attempt, await telemetry.RunAsync(() => SolveAsync(attempt)));
         }
         catch (Exception error)
         {
@@ -75,6 +77,8 @@ internal sealed class JobRunner(
         }
         finally
         {
+            // A shutdown waits for the attempt alone, and then exports the spans that have ended.
+            span?.Stop();
             _attempts.TryRemove(attempt, out _);
             attempt.End();
         }
@@ -115,6 +119,9 @@ internal sealed class JobRunner(
             if (result.Solution.Status is SolveStatus.Cancelled or SolveStatus.Failed)
                 attempt.Abandoned.ThrowIfCancellationRequested();
 
+            if (attempt.Journal is { } journal && await OwnThread.RunAsync(journal.Seal) is { } pieces)
+                await InsistAsync(attempt, () => OwnThread.RunAsync(() => attempt.Files.Journal.WriteIndex(attempt.Number, pieces)));
+
             var model = ModelFacts.Of(stored.Problem, stored.Options, attempt.Job.ReadTime) with { FileName = attempt.Job.FileName };
             await InsistAsync(attempt, () => OwnThread.RunAsync(() => attempt.Files.WriteResult(attempt.Number, result.ToPieces(model))));
             return job => job with
@@ -124,6 +131,7 @@ internal sealed class JobRunner(
                 Bound = result.Solution.Bound,
                 Rounds = result.Rounds ?? 0,
                 SolveTime = result.SolveTime,
+                JournalLoss = attempt.Journal?.Loss?.Message,
                 Message = result.Solution.Message is { } message ? Errors.Shorten(message) : null,
             };
         }
@@ -154,6 +162,7 @@ internal sealed class JobRunner(
 
         attempt.Progress.Close();
         var finished = outcome(attempt.Job);
+        telemetry.Finished(finished);
         log.Finished(attempt.Job.Id, finished.Status, finished.Message ?? "");
         await OwnThread.RunAsync(attempt.Files.DeleteCheckpoints).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }

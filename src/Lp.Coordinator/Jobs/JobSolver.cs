@@ -1,9 +1,10 @@
 using Lp.Engine;
+using Microsoft.Extensions.Logging;
 
 namespace Lp.Coordinator.Jobs;
 
 /// <summary>Runs the engine for an attempt, and meanwhile keeps its record up to date.</summary>
-internal sealed class JobSolver(Fleet fleet)
+internal sealed class JobSolver(Fleet fleet, ILogger<JobSolver> log)
 {
     /// <summary>A crash takes at most this from the time that counts against a job's limit.</summary>
     private static readonly TimeSpan ReportPeriod = TimeSpan.FromSeconds(1);
@@ -21,8 +22,9 @@ internal sealed class JobSolver(Fleet fleet)
         {
             attempt.Clock.Start();
             await using var workers = fleet.OpenJob();
+            var observer = new JobObserver(attempt, log);
             var result = await await OwnThread.RunAsync(
-                () => SolveEngine.SolveAsync(problem, options, workers, attempt.Progress, attempt.Stopped, checkpoints: attempt.Checkpoints));
+                () => SolveEngine.SolveAsync(problem, options, workers, observer, attempt.Stopped, checkpoints: attempt.Checkpoints));
             return result with { SolveTime = earlier + result.SolveTime };
         }
         finally

@@ -38,6 +38,15 @@ internal sealed record JobRecord
 
     public TimeSpan ReadTime { get; init; }
 
+    /// <summary>What its journal records, if it has one.</summary>
+    public TraceLevel? Trace { get; init; }
+
+    /// <summary>Why a finished job lacks the journal that it asked for.</summary>
+    public string? JournalLoss { get; init; }
+
+    /// <summary>The span that submitted it, as a W3C <c>traceparent</c>. Each attempt's span is a child of that one.</summary>
+    public string? TraceParent { get; init; }
+
     /// <summary>The fence: each owner raises it when it takes the job, and may write only while it is still the same.</summary>
     public int Attempt { get; init; }
 

@@ -12,6 +12,8 @@ internal sealed class JobFiles(string folder)
     private const string CheckpointPrefix = "checkpoint-";
     private const string EventsPrefix = "events-";
 
+    public JournalFiles Journal => new(folder);
+
     private string ProblemPath => Path.Combine(folder, "problem");
 
     /// <summary>Stores what was submitted as a structured upload, and returns a digest that the same submission always has.</summary>

@@ -31,16 +31,7 @@ internal sealed class StorageException(StatusCode code, string message, Exceptio
         }
         catch (Exception error) when (error is (IOException and not StorageException) or UnauthorizedAccessException)
         {
-            // ENOSPC, EDQUOT on Linux and on macOS, and the two codes of Windows.
-            if (error.HResult is 28 or 122 or 69 or unchecked((int)0x80070070) or unchecked((int)0x80070027))
-                throw DiskFull(subject, error);
-            var cause = error switch
-            {
-                UnauthorizedAccessException => "permission is denied",
-                FileNotFoundException or DirectoryNotFoundException => "a file or folder is missing",
-                _ => error.Message.Split(" : ")[0].TrimEnd('.'),
-            };
-            throw new StorageException(StatusCode.Unavailable, $"The coordinator's data folder cannot hold the {subject}: {cause}.", error);
+            throw Explain(subject, error);
         }
     }
 
@@ -49,6 +40,24 @@ internal sealed class StorageException(StatusCode code, string message, Exceptio
         step();
         return true;
     });
+
+    /// <summary>Words the failure of a step on files.</summary>
+    public static StorageException Explain(string subject, Exception error)
+    {
+        if (error is StorageException explained)
+            return explained;
+
+        // ENOSPC, EDQUOT on Linux and on macOS, and the two codes of Windows.
+        if (error.HResult is 28 or 122 or 69 or unchecked((int)0x80070070) or unchecked((int)0x80070027))
+            return DiskFull(subject, error);
+        var cause = error switch
+        {
+            UnauthorizedAccessException => "permission is denied",
+            FileNotFoundException or DirectoryNotFoundException => "a file or folder is missing",
+            _ => error.Message.Split(" : ")[0].TrimEnd('.'),
+        };
+        return new StorageException(StatusCode.Unavailable, $"The coordinator's data folder cannot hold the {subject}: {cause}.", error);
+    }
 
     public RpcException ToWire() => Errors.Status(code, Message);
 }

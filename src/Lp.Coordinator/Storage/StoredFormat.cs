@@ -19,6 +19,11 @@ internal sealed record StoredFormat(string Name, string Tag, int Version)
 
     public static StoredFormat Checkpoint { get; } = new("checkpoint", "CKPT", 1);
 
+    /// <summary>The checkpoint of a job with a journal. The journal's pieces up to that moment come before the engine's state.</summary>
+    public static StoredFormat TracedCheckpoint { get; } = new("checkpoint", "CKPJ", 1);
+
+    public static StoredFormat JournalIndex { get; } = new("journal", "JIDX", 1);
+
     public static StoredFormat Result { get; } = new("result", "RSLT", 1);
 
     public static StoredFormat Events { get; } = new("event log", "EVNT", 1);

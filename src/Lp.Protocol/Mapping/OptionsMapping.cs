@@ -14,6 +14,7 @@ internal static class OptionsMapping
             LagrangianStart = (V1.LagrangianStart)options.LagrangianStart,
             AlgorithmOptions = { options.AlgorithmOptions.ToDictionary() },
             Relax = options.Relax,
+            Trace = (V1.TraceLevel)options.Trace,
             DropScenarioSolutions = !options.KeepScenarioSolutions,
             TimeLimit = LimitToWire(options.TimeLimit),
         };
@@ -33,6 +34,7 @@ internal static class OptionsMapping
         Algorithm = wire.HasAlgorithm ? wire.Algorithm : null,
         AlgorithmOptions = wire.AlgorithmOptions,
         Relax = wire.Relax,
+        Trace = (TraceLevel)Known(wire.Trace),
         KeepScenarioSolutions = !wire.DropScenarioSolutions,
         Gap = wire.HasGap ? wire.Gap : null,
         CutGroups = wire.HasCutGroups ? wire.CutGroups : null,

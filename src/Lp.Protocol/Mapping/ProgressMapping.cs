@@ -12,6 +12,7 @@ internal static class ProgressMapping
             Number = round.Round,
             Added = round.Added,
             Iterations = round.Iterations,
+            Workers = round.Workers,
             Elapsed = round.Elapsed.ToDuration(),
         };
         if (round.Objective is { } objective)
@@ -28,6 +29,7 @@ internal static class ProgressMapping
         Bound = wire.HasBound ? wire.Bound : null,
         Added = wire.Added,
         Iterations = wire.Iterations,
+        Workers = wire.Workers,
         Elapsed = wire.Elapsed.FromWire() ?? default,
     };
 

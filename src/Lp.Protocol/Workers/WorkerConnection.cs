@@ -33,7 +33,7 @@ internal sealed class WorkerConnection : IAsyncDisposable
     private WorkerConnection(GrpcChannel channel, string name, bool isIsolated)
     {
         (_channel, Name, _isIsolated) = (channel, name, isIsolated);
-        _stream = new V1.WorkerService.WorkerServiceClient(_channel).Attach(isIsolated ? new() { { IsolatedHeader, "1" } } : null);
+        _stream = new V1.WorkerService.WorkerServiceClient(_channel.Traced()).Attach(isIsolated ? new() { { IsolatedHeader, "1" } } : null);
         _writer = new(_stream.RequestStream);
         _reading = ReadAsync();
     }
