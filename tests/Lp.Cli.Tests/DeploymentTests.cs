@@ -42,6 +42,21 @@ public sealed class DeploymentTests
     }
 
     [Fact]
+    public async Task The_metrics_overlay_opens_its_port_to_one_namespace()
+    {
+        Prerequisite.Program("kubectl");
+        var yaml = (await Child.RunAsync("kubectl", "kustomize", "deploy/kubernetes/metrics")).Exited(0).Output;
+
+        var objects = KubernetesYaml.LoadAllFromString(yaml, null, strict: true);
+
+        var variables = objects.OfType<V1Deployment>().SelectMany(deployment => deployment.Spec.Template.Spec.Containers.Single().Env);
+        var port = $"{new Uri(variables.Single(variable => variable.Name == "LPF_METRICS_LISTEN").Value).Port}";
+        var rules = objects.OfType<V1NetworkPolicy>().SelectMany(policy => policy.Spec.Ingress);
+        var scrapers = Assert.Single(rules, rule => rule.Ports.Any(open => open.Port.Value == port)).FromProperty;
+        Assert.Equal(["monitoring"], Assert.Single(scrapers).NamespaceSelector.MatchLabels.Values);
+    }
+
+    [Fact]
     public async Task The_Compose_file_is_valid_with_tokens_and_has_no_default_for_them()
     {
         Prerequisite.Program("docker-compose");

@@ -1,7 +1,3 @@
-using System.Collections.Concurrent;
-using System.Net;
-using System.Net.Sockets;
-using System.Text;
 using Lp.Testing;
 
 namespace Lp.Cli.Tests;
@@ -14,8 +10,7 @@ public sealed class SecuredService : IAsyncLifetime
 {
     private readonly Files _files = new();
     private readonly PrivateAuthority _authority = new();
-    private readonly HttpListener _collector = new();
-    private readonly ConcurrentQueue<(string Path, string Body)> _exports = new();
+    private readonly OtlpReceiver _collector = new();
     private readonly List<Child> _servers = [];
 
     public string ClientToken { get; } = $"{Guid.NewGuid():N}";
@@ -27,7 +22,7 @@ public sealed class SecuredService : IAsyncLifetime
     public string CaFile => _authority.CaFile;
 
     /// <summary>What the collector has been sent, as protobuf in which text can be searched.</summary>
-    public IEnumerable<(string Path, string Body)> Exports => _exports;
+    public IEnumerable<(string Path, string Body)> Exports => _collector.Texts;
 
     public string Logs => string.Concat(_servers.Select(server => server.ErrorsSoFar));
 
@@ -40,14 +35,8 @@ public sealed class SecuredService : IAsyncLifetime
 
         settings["Worker:Listen"] = environment["LPF_LISTEN"] = "https://127.0.0.1:0";
         settings["Worker:WorkerTokenFile"] = workerTokenFile;
-        Dictionary<string, string?> exporting = new()
-        {
-            ["OTEL_EXPORTER_OTLP_ENDPOINT"] = StartCollector(),
-            ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
-            ["OTEL_BSP_SCHEDULE_DELAY"] = "100",
-            ["OTEL_BLRP_SCHEDULE_DELAY"] = "100",
-            ["no_proxy"] = "127.0.0.1",
-        };
+        var exporting = _collector.Environment();
+        exporting["OTEL_BSP_SCHEDULE_DELAY"] = exporting["OTEL_BLRP_SCHEDULE_DELAY"] = "100";
         var file = _files.Write("worker.json", System.Text.Json.JsonSerializer.Serialize(settings));
         environment["LPF_WORKER"] = await StartAsync(exporting, "worker", "--config", file);
 
@@ -66,7 +55,7 @@ public sealed class SecuredService : IAsyncLifetime
     public ValueTask DisposeAsync()
     {
         _servers.ForEach(server => server.Dispose());
-        _collector.Close();
+        _collector.Dispose();
         _authority.Dispose();
         _files.Dispose();
         return ValueTask.CompletedTask;
@@ -80,28 +69,5 @@ public sealed class SecuredService : IAsyncLifetime
         return ByNameAsync();
 
         async Task<string> ByNameAsync() => (await server.AddressAsync()).Replace("127.0.0.1", "localhost");
-    }
-
-    private string StartCollector()
-    {
-        string address;
-        using (var free = new TcpListener(IPAddress.Loopback, 0))
-        {
-            free.Start();
-            address = $"http://{free.LocalEndpoint}/";
-        }
-
-        _collector.Prefixes.Add(address);
-        _collector.Start();
-        _ = Task.Run(async () =>
-        {
-            while (await _collector.GetContextAsync() is { } call)
-            {
-                using var body = new StreamReader(call.Request.InputStream, Encoding.Latin1);
-                _exports.Enqueue((call.Request.RawUrl!, await body.ReadToEndAsync()));
-                call.Response.Close();
-            }
-        });
-        return address;
     }
 }

@@ -24,6 +24,7 @@ internal sealed class SolveCommand : CommandWithExample
     private readonly Option<string?> _readBasis = Flags.Text("--read-basis", "FILE", "Solve directly, starting from this MPS basis file.");
     private readonly Option<string?> _writeBasis = Flags.Text("--write-basis", "FILE", "Solve directly, and write the final basis to this file.");
     private readonly Option<string?> _trace = Flags.Text("--trace", "FILE", "Write the journal of every round and pivot to this JSON Lines file.");
+    private readonly Option<bool> _exportPivots = ExportedProgress.PivotsFlag();
     private readonly Option<bool> _json = new("--json") { Description = "Print each summary as one line of JSON." };
 
     public SolveCommand()
@@ -33,7 +34,7 @@ internal sealed class SolveCommand : CommandWithExample
         Add(_dec);
         _smps.AddTo(this);
         _solve.AddTo(this);
-        foreach (var option in (Option[])[_plugins, _threads, _workers, _server, _solution, _readBasis, _writeBasis, _trace, _json])
+        foreach (var option in (Option[])[_plugins, _threads, _workers, _server, _solution, _readBasis, _writeBasis, _trace, _exportPivots, _json])
             Add(option);
         _credentials.AddTo(this);
         SetAction(parsed => (int)Run(parsed));
@@ -52,6 +53,7 @@ internal sealed class SolveCommand : CommandWithExample
             parsed.GetValue(_json))
         {
             TraceFile = parsed.GetValue(_trace),
+            ExportsPivots = parsed.GetValue(_exportPivots),
         };
         request.Check();
 
@@ -66,9 +68,10 @@ internal sealed class SolveCommand : CommandWithExample
         {
             KeepScenarioSolutions = (parsed.GetValue(_solution) ?? parsed.GetValue(_writeBasis)) is not null,
         };
-        if (parsed.GetValue(_trace) is null && options.Trace != TraceLevel.None)
+        var isTraced = parsed.GetValue(_trace) is not null || parsed.GetValue(_exportPivots);
+        if (!isTraced && options.Trace != TraceLevel.None)
             throw new InputException("--trace-level needs --trace.");
-        if (parsed.GetValue(_trace) is not null && options.Trace == TraceLevel.None)
+        if (isTraced && options.Trace == TraceLevel.None)
             options = options with { Trace = TraceLevel.Pivots };
         if (Array.Find([_readBasis, _writeBasis], option => parsed.GetValue(option) is not null) is not { } basis)
             return options;

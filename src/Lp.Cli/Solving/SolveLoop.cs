@@ -17,7 +17,8 @@ internal sealed class SolveLoop(SolveRequest request, IVenue venue)
                 cancellation.ThrowIfCancellationRequested();
                 ISolveObserver progress = new ProgressLines();
                 using var trace = request.TraceFile is { } path ? new TraceFile(path, progress) : null;
-                var answer = venue.SolveAsync(files, request, trace ?? progress, cancellation).GetAwaiter().GetResult();
+                using var exported = ExportedProgress.Before(trace ?? progress, request.ExportsPivots);
+                var answer = venue.SolveAsync(files, request, exported ?? trace ?? progress, cancellation).GetAwaiter().GetResult();
                 trace?.Dispose();
                 worst = ExitCodes.Worse(worst, Report(request, answer));
                 trace?.Finish();

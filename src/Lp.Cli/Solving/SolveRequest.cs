@@ -7,6 +7,9 @@ internal sealed record SolveRequest(
     /// <summary>Where the journal goes, if anywhere.</summary>
     public string? TraceFile { get; init; }
 
+    /// <summary>Whether the journal's pivots go out as OTLP log records.</summary>
+    public bool ExportsPivots { get; init; }
+
     /// <summary>Finds now what would otherwise waste a long solve.</summary>
     /// <exception cref="InputException">The solution or the basis cannot be written.</exception>
     public void Check()
@@ -15,6 +18,8 @@ internal sealed record SolveRequest(
             throw new InputException("A model's path is empty.");
         if (Models is [{ StructurePath: { } structure }, ..] && Options.Method == SolveMethod.Direct)
             Terminal.Warn($"a direct solve takes the model whole, so {structure} is only checked.");
+        if (ExportsPivots)
+            ExportedProgress.CheckPivots(Options.Trace);
         var inputs = Models is [var first, ..] ? first : null;
         if (SolutionFile is not null)
             CheckOutput("--solution", "solution", SolutionFile, inputs);

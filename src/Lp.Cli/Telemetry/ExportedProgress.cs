@@ -20,10 +20,12 @@ internal sealed class ExportedProgress : ISolveObserver, IDisposable
     /// <summary>Null if the command exports no log.</summary>
     public static ExportedProgress? Before(ISolveObserver next, bool withPivots) => Instruments.IsOff ? null : Open(next, withPivots);
 
-    /// <exception cref="InputException">Pivots have nowhere to go.</exception>
+    /// <exception cref="InputException">There will be no pivots, or they have nowhere to go.</exception>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void CheckPivots()
+    public static void CheckPivots(TraceLevel level)
     {
+        if (level == TraceLevel.Rounds)
+            throw new InputException("--export-pivots cannot go with --trace-level rounds, which records no pivots.");
         if (CommandTelemetry.Current?.Settings.Logs != true)
             throw new InputException("--export-pivots needs the export of logs. Set OTEL_EXPORTER_OTLP_ENDPOINT to a receiver's address.");
     }

@@ -47,6 +47,17 @@ public sealed class TokenTests
     }
 
     [Fact]
+    public void Metrics_beyond_loopback_need_a_token_of_their_own_or_leave()
+    {
+        var settings = new WorkerSettings { Token = WorkerToken, MetricsListen = new("http://0.0.0.0:5103") };
+
+        Assert.Contains("LPF_METRICS_TOKEN", Assert.Throws<InputException>(() => new Endpoints(settings)).Message);
+        Assert.Contains("the same", Assert.Throws<InputException>(() => new Endpoints(settings with { MetricsToken = WorkerToken })).Message);
+        Assert.Null(Record.Exception(() => new Endpoints(settings with { MetricsToken = ClientToken })));
+        Assert.Null(Record.Exception(() => new Endpoints(settings with { Insecure = true })));
+    }
+
+    [Fact]
     public async Task One_token_for_both_roles_is_refused()
     {
         using var port = DeadPort(out var worker);

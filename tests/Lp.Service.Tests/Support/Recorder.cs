@@ -1,3 +1,6 @@
+using System.Text;
+using System.Text.Json;
+
 namespace Lp.Service.Tests;
 
 internal sealed class Recorder : ISolveObserver
@@ -7,6 +10,9 @@ internal sealed class Recorder : ISolveObserver
     public List<string> Notes { get; } = [];
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>The journal's lines.</summary>
+    public List<JsonElement> Journal { get; } = [];
 
     public TaskCompletionSource FirstNote { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -19,4 +25,10 @@ internal sealed class Recorder : ISolveObserver
     }
 
     public void Warned(string message) => Warnings.Add(message);
+
+    public void Traced(ReadOnlySpan<byte> lines)
+    {
+        Assert.Equal((byte)'\n', lines[^1]);
+        Journal.AddRange(Encoding.UTF8.GetString(lines[..^1]).Split('\n').Select(line => JsonElement.Parse(line)));
+    }
 }
