@@ -21,7 +21,7 @@ public sealed class TelemetryTests : IDisposable
         string[] work = ["worker", "--listen", "http://127.0.0.1:0", "--threads", "1"];
         using Child first = Child.StartLpf(exporting, work), second = Child.StartLpf(exporting, work);
         using var coordinator = Child.StartLpf(
-            new(exporting) { ["LPF_METRICS_TOKEN"] = token, ["Logging__Console__FormatterName"] = "json" },
+            new Dictionary<string, string?>(exporting) { ["LPF_METRICS_TOKEN"] = token, ["Logging__Console__FormatterName"] = "json" },
             "coordinator", "--listen", "http://127.0.0.1:0", "--metrics-listen", "http://127.0.0.1:0", "--data", _files.PathOf("data"),
             "--worker", await first.AddressAsync(), "--worker", await second.AddressAsync());
         var server = await coordinator.AddressAsync();

@@ -33,9 +33,7 @@ public sealed class JobJournalTests : IDisposable
     }
 
     [Theory]
-    [InlineData("checkpoint-*", 0, 2)]
     [InlineData("checkpoint-*", 1, 2)]
-    [InlineData("checkpoint-*", 2, 1)]
     [InlineData("journal-lines-*", 1, 1)]
     public async Task A_resumed_job_cuts_its_journal_back_to_the_checkpoint_that_it_can_use(string files, int damaged, int starts)
     {

@@ -130,7 +130,7 @@ public sealed class StoredFolderMaker : IDisposable
         {
             using var stop = new CancellationTokenSource();
             savedRound = (await SolveAsync(problem, options)).Rounds!.Value * 2 / 3;
-            var checkpoints = new JobCheckpoints(files, record.Attempt, TimeSpan.Zero, CancellationToken.None);
+            var checkpoints = new JobCheckpoints(files, record.Attempt, TimeSpan.Zero, journal: null, CancellationToken.None);
             await SolveAsync(problem, options, new Stopper(savedRound, stop), checkpoints);
             Assert.InRange(checkpoints.Count, 1, savedRound);
             Array.ForEach(Directory.GetFiles(folder, $"events-{record.Attempt:D6}"), File.Delete);
