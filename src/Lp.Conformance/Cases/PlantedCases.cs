@@ -21,9 +21,13 @@ internal static class PlantedCases
         Seeded("proofs/rays", 190, Planted.Unbounded, AlgorithmCapabilities.Certificates),
     ];
 
-    public static Case Seeded(string name, int firstSeed, Func<int, Known> make, AlgorithmCapabilities needed = default) => new(name, trial =>
+    public static Case Seeded(string name, int firstSeed, Func<int, Known> make, AlgorithmCapabilities needed = default)
     {
-        trial.Needs(needed);
-        trial.ForEach(Enumerable.Range(firstSeed, Seeds).Select(make), known => trial.Solve(known));
-    });
+        var models = new Lazy<Known[]>(() => [.. Enumerable.Range(firstSeed, Seeds).Select(make)]);
+        return new(name, trial =>
+        {
+            trial.Needs(needed);
+            trial.ForEach(models.Value, known => trial.Solve(known));
+        });
+    }
 }

@@ -84,7 +84,7 @@ internal static class StopCases
     private static void TimeRunsOut(Trial trial)
     {
         trial.Needs(AlgorithmCapabilities.PivotEvents);
-        trial.ForEach([Planted.Long(), .. trial.Samples()], known => BothWays(trial, known, solve =>
+        trial.ForEach([Planted.Long, .. trial.Samples()], known => BothWays(trial, known, solve =>
         {
             // The first event outlasts the limit. The next ones fill a second, for the sake of an algorithm that waits for a timer.
             var listener = new Listener(known.Model.ColumnCount, number =>

@@ -10,7 +10,6 @@ internal static class AnswerCheck
     {
         var model = known.Model;
         Require(answer.Status == known.Status, $"The status is {answer.Status}, but the model is {known.Status}. {answer.Message}".TrimEnd());
-        Extras(known, answer);
         var proves = declared.HasFlag(AlgorithmCapabilities.Certificates);
         if (answer.Status == SolveStatus.Optimal)
         {
@@ -29,6 +28,8 @@ internal static class AnswerCheck
         {
             Proofs.Farkas(model, answer.Farkas);
         }
+
+        Extras(known, answer);
     }
 
     /// <summary>Requires either the known answer, or the given stop with nothing untrue in it.</summary>

@@ -3,8 +3,10 @@ namespace Lp.Conformance;
 /// <summary>The algorithm as one case sees it. It remembers what the case is doing, so that any failure can say where it came.</summary>
 internal sealed class Trial(IAlgorithm algorithm, IReadOnlyDictionary<string, string> options, CancellationToken abandoned)
 {
+    private static readonly Known[] Continuous = [Planted.Long, Planted.Optimal(41), Planted.Infeasible(42), Planted.Unbounded(43)];
+
     private readonly Lazy<ModelClass?> _class = new(() => (algorithm as ISpecialisedAlgorithm)?.ClassOfModels(options));
-    private volatile string _place = "";
+    private volatile Place? _place;
 
     public IAlgorithm Algorithm => algorithm;
 
@@ -39,14 +41,14 @@ internal sealed class Trial(IAlgorithm algorithm, IReadOnlyDictionary<string, st
     public void At(Known known, string circumstance = "")
     {
         abandoned.ThrowIfCancellationRequested();
-        _place = $"{known}{(circumstance.Length > 0 ? ", " : "")}{circumstance}";
+        _place = new Place(known, circumstance);
         (IsOnSample, MayRefuse) = (known.IsSample, !known.IsSample && Class is not null);
     }
 
     /// <summary>Says that other threads do the solving, and keep their own places.</summary>
-    public void Nowhere() => _place = "";
+    public void Nowhere() => _place = null;
 
-    public string Placed(string reason) => _place.Length == 0 ? reason : $"{reason} [{_place}]";
+    public string Placed(string reason) => _place is { } place ? $"{reason} [{place}]" : reason;
 
     /// <summary>Solves, and does not judge the answer.</summary>
     public Solution Call(Known known, SolveContext context, string circumstance = "")
@@ -108,9 +110,10 @@ internal sealed class Trial(IAlgorithm algorithm, IReadOnlyDictionary<string, st
 
     /// <summary>The models for cases about the manner of a solve: the kit's own, and the algorithm's samples.</summary>
     public IEnumerable<Known> Workload() =>
-    [
-        Planted.Long(), Planted.Optimal(41), Planted.Infeasible(42), Planted.Unbounded(43),
-        .. Has(AlgorithmCapabilities.Integers) ? [Enumerated.Pure(44)] : Array.Empty<Known>(),
-        .. Samples(),
-    ];
+        [.. Continuous, .. Has(AlgorithmCapabilities.Integers) ? [Enumerated.Pure(44)] : Array.Empty<Known>(), .. Samples()];
+
+    private sealed record Place(Known Known, string Circumstance)
+    {
+        public override string ToString() => Circumstance.Length > 0 ? $"{Known}, {Circumstance}" : Known.ToString();
+    }
 }

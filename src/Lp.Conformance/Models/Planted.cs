@@ -17,7 +17,7 @@ internal static class Planted
     }
 
     /// <summary>A model that takes a pivoting method some dozens of iterations, so that there is a middle to stop in.</summary>
-    public static Known Long() => Optimal(40, 26, 34);
+    public static Known Long { get; } = Optimal(40, 26, 34);
 
     /// <summary>Has rows that are sums of others, as are some of its columns.</summary>
     public static Known Dependent(int seed)
