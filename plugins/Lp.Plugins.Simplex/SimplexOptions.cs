@@ -6,18 +6,20 @@ namespace Lp.Plugins.Simplex;
 internal static class SimplexOptions
 {
     private static readonly string[] WholeModelOnly = ["presolve", "dualize", "sifting"];
+    private static readonly string[] Switches = ["auto", "on", "off"];
 
     public static IReadOnlyList<AlgorithmOption> All { get; } =
     [
-        new("pricing", "How candidates are weighed; auto is steepest edge, and Devex where that is cheaper.")
-        {
-            Choices = ["auto", "steepest-edge", "devex"],
-        },
-        new("scaling", "Whether rows and columns are scaled; on by default.") { Choices = ["on", "off"] },
-        new("crash", "Whether the first basis has columns in place of equations' logicals; on by default.") { Choices = ["on", "off"] },
-        new("presolve", "Whether a direct solve reduces the model first; on by default.") { Choices = ["on", "off"] },
-        new("dualize", "Whether a direct solve goes through the model's dual; auto does for a tall model.") { Choices = ["auto", "on", "off"] },
-        new("sifting", "Whether a direct solve works on a growing set of columns; auto does for a wide model.") { Choices = ["auto", "on", "off"] },
+        AlgorithmOption.Choice(
+            "pricing",
+            "How candidates are weighed; auto is steepest edge, and Devex where that is cheaper.",
+            "auto",
+            ["auto", "steepest-edge", "devex"]),
+        AlgorithmOption.Flag("scaling", "Whether rows and columns are scaled.", true),
+        AlgorithmOption.Flag("crash", "Whether the first basis has columns in place of equations' logicals.", true),
+        AlgorithmOption.Flag("presolve", "Whether a direct solve reduces the model first.", true),
+        AlgorithmOption.Choice("dualize", "Whether a direct solve goes through the model's dual; auto does for a tall model.", "auto", Switches),
+        AlgorithmOption.Choice("sifting", "Whether a direct solve works on a growing set of columns; auto does for a wide model.", "auto", Switches),
     ];
 
     /// <param name="method">The plugin's method.</param>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Grpc.Core;
 using Grpc.Net.Client;
+using Lp.Plugins;
 using Lp.Protocol;
 using V1 = Lp.Protocol.V1;
 
@@ -98,6 +99,11 @@ public sealed class CoordinatorClient : IDisposable
     public async Task<JobInfo> GetJobAsync(string jobId, CancellationToken cancellation = default) => JobInfo.FromWire(await _calls
         .RunAsync(_ => _jobs.GetJobAsync(new() { JobId = jobId }, cancellationToken: cancellation).ResponseAsync, cancellation)
         .ConfigureAwait(false));
+
+    /// <summary>The algorithms that a job submitted now could use, with their options and the workers that have them.</summary>
+    public async Task<AlgorithmList> ListAlgorithmsAsync(CancellationToken cancellation = default) => (await _calls
+        .RunAsync(_ => _jobs.ListAlgorithmsAsync(new(), cancellationToken: cancellation).ResponseAsync, cancellation)
+        .ConfigureAwait(false)).FromWire();
 
     /// <summary>The jobs, newest first. Each page is fetched when it is reached.</summary>
     public async IAsyncEnumerable<JobInfo> ListJobsAsync([EnumeratorCancellation] CancellationToken cancellation = default)

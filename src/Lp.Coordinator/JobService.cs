@@ -13,7 +13,7 @@ namespace Lp.Coordinator;
 /// <summary>The calls of <c>jobs.proto</c>. Any coordinator of a cluster answers them for any job.</summary>
 [BindServiceMethod(typeof(JobService), nameof(BindService))]
 internal sealed class JobService(
-    JobIntake intake, JobCatalog catalog, JobCalls calls, IRecordStore store, DataFolder data, IHostApplicationLifetime lifetime)
+    JobIntake intake, JobCatalog catalog, JobCalls calls, IRecordStore store, DataFolder data, Fleet fleet, IHostApplicationLifetime lifetime)
     : V1.JobService.JobServiceBase
 {
     public static void BindService(ServiceBinderBase binder, V1.JobService.JobServiceBase service) =>
@@ -97,6 +97,9 @@ internal sealed class JobService(
             await catalog.DeleteAsync(request.JobId);
             return new V1.DeleteJobResponse();
         });
+
+    public override Task<V1.AlgorithmList> ListAlgorithms(V1.ListAlgorithmsRequest request, ServerCallContext context) =>
+        ServeAsync(context, async stop => (await FleetPlugins.ListAsync(fleet, stop)).ToWire());
 
     private async Task<JobRecord> AwaitResultAsync(JobRecord job, CancellationToken stop)
     {

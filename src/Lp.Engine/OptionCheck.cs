@@ -21,6 +21,10 @@ internal static class OptionCheck
             throw new InputException("--cuts (SolveOptions.CutGroups) needs --method benders. Add that, or leave it out.");
         if (options.Algorithm is { } name && string.IsNullOrWhiteSpace(name))
             throw new InputException("The algorithm's name is empty. Name a plugin, or leave the option out.");
+        if (options.MasterAlgorithm is { } master && string.IsNullOrWhiteSpace(master))
+            throw new InputException("The name of the master's algorithm is empty. Name a plugin, or leave the option out.");
+        if (options.Method == SolveMethod.Direct && SolvePlugins.SetsMasterApart(options))
+            throw new InputException("A direct solve has no master. Leave out --master-algorithm and --master-option.");
 
         if (model.HasIntegers && !options.Relax)
         {

@@ -46,6 +46,8 @@ internal static class SolveEngine
         watch.Begin(problem, choice, run.Checkpoints?.Resumed?.Rounds);
         if (choice.Reason is { } reason)
             run.Observer?.Noted(reason);
+        if (choice.Method == SolveMethod.Direct && SolvePlugins.SetsMasterApart(options))
+            run.Observer?.Warned("The master's algorithm and options are not used, since the model is solved directly.");
         await fleet.Started.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         // Scenarios are never written out as one model, so Benders checks their answer itself.
@@ -53,7 +55,7 @@ internal static class SolveEngine
         var solution = choice.Problem.Scenarios is { } scenarios
             ? await BendersSolver.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false)
             : SolutionCheck.Verify(model, await ClaimAsync(model, problem.Start, choice, run, cancellation).ConfigureAwait(false), run.Gap);
-        solution = solution with { Iterations = watch.Iterations };
+        solution = SolvePlugins.NameIn(solution, choice.Method, run) with { Iterations = watch.Iterations };
         var result = new SolveResult
         {
             Solution = problem.Scenarios is { } all && !options.KeepScenarioSolutions ? FirstStageOf(solution, all) : solution,

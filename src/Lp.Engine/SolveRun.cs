@@ -14,8 +14,14 @@ internal sealed class SolveRun(SolveOptions options, Crew crew, SolveWatch watch
 
     public SolveWatch Watch => watch;
 
-    /// <summary>The plugin for a master and its blocks.</summary>
+    /// <summary>The plugin for blocks.</summary>
     public AlgorithmChoice Algorithm { get; } = new(options.Algorithm ?? "dual", options.AlgorithmOptions);
+
+    /// <summary>The plugin for a master.</summary>
+    public AlgorithmChoice MasterAlgorithm => field ??= SolvePlugins.ForMaster(options, Algorithm);
+
+    /// <summary>Whether a worker's failure has ended the solve, with a message that names the culprit.</summary>
+    public bool HasWorkerFailed { get; set; }
 
     /// <summary>The plugin for a direct solve.</summary>
     public AlgorithmChoice DirectAlgorithm => Algorithm with { Name = options.Algorithm ?? "simplex" };
@@ -73,6 +79,7 @@ internal sealed class SolveRun(SolveOptions options, Crew crew, SolveWatch watch
         }
         catch (Exception error) when (error is OperationCanceledException or WorkerException)
         {
+            HasWorkerFailed = error is WorkerException;
             return cancellation.IsCancellationRequested ? bestSoFar(SolveStatus.Cancelled)
                 : stop.IsCancellationRequested ? bestSoFar(SolveStatus.Limit)
                 : bestSoFar(SolveStatus.Failed) with { Message = error.Message };

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Lp.Engine;
+using Lp.Plugins;
 using Lp.Runtime;
 
 namespace Lp;
@@ -25,6 +26,9 @@ public sealed class Solver : IDisposable
         _runtime = new WorkerRuntime(PluginCatalog.Load(settings?.PluginFolders ?? [], warnings.Add), threads);
         PluginWarnings = warnings;
     }
+
+    /// <summary>The loaded algorithms, in order of name, with their capabilities and options.</summary>
+    public IReadOnlyList<AlgorithmInfo> Algorithms => _runtime.Catalog.Describe().Algorithms;
 
     /// <summary>One line for each plugin that was skipped, with the reason.</summary>
     public IReadOnlyList<string> PluginWarnings { get; }

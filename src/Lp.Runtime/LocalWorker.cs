@@ -19,6 +19,8 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
 
     public IReadOnlyCollection<string> Algorithms => [.. catalog.Plugins.Select(plugin => plugin.Name)];
 
+    public AlgorithmList Plugins => catalog.Describe();
+
     public async Task<Solution> SolveAsync(
         Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation, Basis? start = null)
     {

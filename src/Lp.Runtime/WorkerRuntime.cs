@@ -3,12 +3,19 @@ using Lp.Workers;
 namespace Lp.Runtime;
 
 /// <summary>A worker: plugins, and the solver threads that all its jobs share.</summary>
-internal sealed class WorkerRuntime(PluginCatalog catalog, int threads) : IDisposable
+/// <param name="plugins">Gives the plugins for a new job.</param>
+/// <param name="threads">The number of solver threads.</param>
+internal sealed class WorkerRuntime(Func<PluginCatalog> plugins, int threads) : IDisposable
 {
     private readonly SolverThreads _threads = new(threads);
     private readonly CancellationTokenSource _stopping = new();
 
-    public PluginCatalog Catalog => catalog;
+    public WorkerRuntime(PluginCatalog catalog, int threads)
+        : this(() => catalog, threads)
+    {
+    }
+
+    public PluginCatalog Catalog => plugins();
 
     public int Threads => _threads.Count;
 
@@ -16,7 +23,7 @@ internal sealed class WorkerRuntime(PluginCatalog catalog, int threads) : IDispo
     public IWorker OpenJob()
     {
         ObjectDisposedException.ThrowIf(_stopping.IsCancellationRequested, this);
-        return new LocalWorker(catalog, _threads, _stopping.Token);
+        return new LocalWorker(Catalog, _threads, _stopping.Token);
     }
 
     /// <summary>Fails the calls that are still running, and ends the threads.</summary>

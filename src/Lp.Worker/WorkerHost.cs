@@ -24,7 +24,7 @@ internal static class WorkerHost
                 .AddSingleton(provider =>
                 {
                     var log = provider.GetRequiredService<ILogger<WorkerService>>();
-                    return new WorkerRuntime(PluginCatalog.Load(settings.PluginFolders, log.PluginWarning), settings.Threads);
+                    return new WorkerRuntime(new PluginWatch(settings.PluginFolders, log.PluginWarning).Look, settings.Threads);
                 })
                 .AddSingleton<Func<IWorker>>(provider => provider.GetRequiredService<WorkerRuntime>().OpenJob),
             cancellation);

@@ -18,6 +18,14 @@ internal sealed class SolveFlags
         HelpName = "KEY=VALUE",
     };
 
+    private readonly Option<string?> _masterAlgorithm = Flags.Text("--master-algorithm", "NAME", "Another plugin for the master alone.");
+
+    private readonly Option<string[]> _masterOptions = new("--master-option")
+    {
+        Description = "An option for the master alone. May be repeated.",
+        HelpName = "KEY=VALUE",
+    };
+
     private readonly Option<int?> _cuts = Flags.One(
         "--cuts",
         "single|multi|N",
@@ -52,7 +60,9 @@ internal sealed class SolveFlags
 
     public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[_method, _lagrangianStart, _algorithm, _options, _relax, _cuts, _gap, _timeLimit, _traceLevel])
+        Option[] options =
+            [_method, _lagrangianStart, _algorithm, _options, _masterAlgorithm, _masterOptions, _relax, _cuts, _gap, _timeLimit, _traceLevel];
+        foreach (var option in options)
             command.Add(option);
     }
 
@@ -62,7 +72,9 @@ internal sealed class SolveFlags
         Method = parsed.GetValue(_method) ?? SolveMethod.Auto,
         LagrangianStart = parsed.GetValue(_lagrangianStart) ?? LagrangianStart.None,
         Algorithm = parsed.GetValue(_algorithm),
-        AlgorithmOptions = ReadPairs(parsed.GetValue(_options) ?? []),
+        AlgorithmOptions = ReadPairs(parsed, _options),
+        MasterAlgorithm = parsed.GetValue(_masterAlgorithm),
+        MasterAlgorithmOptions = ReadPairs(parsed, _masterOptions),
         Relax = parsed.GetValue(_relax),
         Gap = parsed.GetValue(_gap),
         Trace = parsed.GetValue(_traceLevel) is { } level ? level == "rounds" ? TraceLevel.Rounds : TraceLevel.Pivots : TraceLevel.None,
@@ -85,15 +97,15 @@ internal sealed class SolveFlags
             text => Array.IndexOf(names, text) is >= 0 and var index ? choices[index] : (T?)null);
     }
 
-    private static Dictionary<string, string> ReadPairs(string[] pairs)
+    private static Dictionary<string, string> ReadPairs(ParseResult parsed, Option<string[]> flag)
     {
         var options = new Dictionary<string, string>();
-        foreach (var pair in pairs)
+        foreach (var pair in parsed.GetValue(flag) ?? [])
         {
             if (pair.Split('=', 2) is not [{ Length: > 0 } key, var value])
-                throw new InputException($"--option takes KEY=VALUE, not '{pair}'.");
+                throw new InputException($"{flag.Name} takes KEY=VALUE, not '{pair}'.");
             if (!options.TryAdd(key, value))
-                throw new InputException($"--option gives '{key}' twice.");
+                throw new InputException($"{flag.Name} gives '{key}' twice.");
         }
 
         return options;

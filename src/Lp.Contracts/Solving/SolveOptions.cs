@@ -15,6 +15,12 @@ public sealed record SolveOptions
     /// <summary>Options for that plugin, by name. One that the plugin does not declare is an error.</summary>
     public IReadOnlyDictionary<string, string> AlgorithmOptions { get; init; } = ImmutableDictionary<string, string>.Empty;
 
+    /// <summary>Another plugin for a decomposition's master, which then gets none of <see cref="AlgorithmOptions"/>.</summary>
+    public string? MasterAlgorithm { get; init; }
+
+    /// <summary>Options for the master alone. Without <see cref="MasterAlgorithm"/>, they go over <see cref="AlgorithmOptions"/>.</summary>
+    public IReadOnlyDictionary<string, string> MasterAlgorithmOptions { get; init; } = ImmutableDictionary<string, string>.Empty;
+
     /// <summary>Whether to drop integrality and solve the linear relaxation.</summary>
     public bool Relax { get; init; }
 

@@ -17,6 +17,9 @@ internal interface IWorker : IAsyncDisposable
     /// <summary>The names of the worker's plugins, or null if it does not say.</summary>
     IReadOnlyCollection<string>? Algorithms => null;
 
+    /// <summary>What those plugins declare, and which were skipped, or null if it does not say.</summary>
+    Plugins.AlgorithmList? Plugins => null;
+
     /// <summary>Why the hold has ended, if it has. It is set before any call throws it.</summary>
     WorkerLostException? Loss => null;
 

@@ -19,7 +19,11 @@ internal sealed class JobFiles(string folder)
     /// <summary>Stores what was submitted as a structured upload, and returns a digest that the same submission always has.</summary>
     public string WriteProblem(Problem problem, SolveOptions options)
     {
-        var ordered = options with { AlgorithmOptions = options.AlgorithmOptions.ToImmutableSortedDictionary(StringComparer.Ordinal) };
+        var ordered = options with
+        {
+            AlgorithmOptions = options.AlgorithmOptions.ToImmutableSortedDictionary(StringComparer.Ordinal),
+            MasterAlgorithmOptions = options.MasterAlgorithmOptions.ToImmutableSortedDictionary(StringComparer.Ordinal),
+        };
         return StoredFormat.Problem.Write(ProblemPath, problem.ToPieces().Prepend(new() { Options = ordered.ToWire() }));
     }
 

@@ -82,7 +82,11 @@ internal sealed class BendersMethod : IRoundMethod
         if (isStuck && trial.Kind == TrialKind.Optimum && _duals is not null)
             return new RoundOutcome(0, Answer(SolveStatus.Optimal));
         if (_repeats > MostRepeats)
-            throw new WorkerException("The cuts no longer move the master: the model needs more precision than the algorithm has.");
+        {
+            throw new WorkerException(
+                "The cuts no longer move the master: the model needs more precision than the algorithm has. "
+                + SolvePlugins.Credit(SolveMethod.Benders, _run));
+        }
 
         _master.Add(cuts, _repeats == 0 ? 0 : FirstMargin * Math.Pow(10, _repeats - 1));
         var verdict = await PlanAsync(bounds, mayStep: !isStuck && _repeats == 0, cancellation).ConfigureAwait(false);

@@ -211,5 +211,5 @@ internal sealed class LagrangianMethod : IPricingMethod
     private Solution Unbounded() =>
         new() { Status = SolveStatus.Unbounded, Values = _incumbent!.Expand(_model), Ray = _ray!.Expand(_model) };
 
-    private WorkerException NoOptimum() => new($"Algorithm {_run.Algorithm.Name} found no optimum for a master that has one.");
+    private WorkerException NoOptimum() => new($"Algorithm {_run.MasterAlgorithm.Name} found no optimum for a master that has one.");
 }

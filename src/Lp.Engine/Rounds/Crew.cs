@@ -17,7 +17,8 @@ internal sealed class Crew(IFleet fleet, SolveWatch watch, TimeProvider clock) :
 
     private readonly Dictionary<IWorker, Member> _members = [];
     private readonly HashSet<string> _offered = [];
-    private (FleetView? View, string? Algorithm, Member[] Able) _last = (null, null, []);
+    private readonly Dictionary<string, Member[]> _able = [];
+    private FleetView? _view;
     private WorkerLostException? _lastLoss;
 
     /// <summary>Whether workers may join.</summary>
@@ -39,10 +40,13 @@ internal sealed class Crew(IFleet fleet, SolveWatch watch, TimeProvider clock) :
         {
             cancellation.ThrowIfCancellationRequested();
             var view = fleet.View;
-            if (await DismissLostAsync().ConfigureAwait(false) || !ReferenceEquals(view, _last.View) || algorithm != _last.Algorithm)
-                _last = (view, algorithm, Enrol(view, algorithm));
-            if (_last.Able.Length > 0)
-                return _last.Able;
+            if (await DismissLostAsync().ConfigureAwait(false) || !ReferenceEquals(view, _view))
+                _able.Clear();
+            if (!_able.TryGetValue(algorithm, out var able))
+                _able[algorithm] = able = Enrol(view, algorithm);
+            _view = view;
+            if (able.Length > 0)
+                return able;
 
             // An algorithm that has been seen is no slip of the user's: its workers are only away.
             var isUnknown = _members.Count > 0 && !_offered.Contains(algorithm);
@@ -100,7 +104,7 @@ internal sealed class Crew(IFleet fleet, SolveWatch watch, TimeProvider clock) :
             _offered.UnionWith(worker.Algorithms ?? [algorithm]);
             if (worker.Loss is { } loss)
                 _lastLoss ??= loss;
-            else if (_members.TryAdd(worker, new Member(new TracedWorker(worker, watch))) && _last.View is not null)
+            else if (_members.TryAdd(worker, new Member(new TracedWorker(worker, watch))) && _view is not null)
                 watch.Observer?.Noted($"Worker {worker.Name} joined.");
         }
 

@@ -11,7 +11,7 @@ internal sealed class MasterSession(Model start, BlockPlacement placement, Solve
     private const int Session = 0;
 
     private readonly List<SessionChange> _changes = [];
-    private readonly Errand _errand = new(run.Crew, run.Algorithm.Name, "the master", placement.LeastLoaded);
+    private readonly Errand _errand = new(run.Crew, run.MasterAlgorithm.Name, "the master", placement.LeastLoaded);
     private MasterCopy? _copy;
     private IWorker? _hold;
 
@@ -46,14 +46,14 @@ internal sealed class MasterSession(Model start, BlockPlacement placement, Solve
 
         cancellation.ThrowIfCancellationRequested();
         var cause = solution.Message ?? $"status: {solution.Status}";
-        throw new WorkerException($"Algorithm {run.Algorithm.Name} gave no answer with a proof for the master ({cause}).");
+        throw new WorkerException($"Algorithm {run.MasterAlgorithm.Name} gave no answer with a proof for the master ({cause}).");
     }
 
     private async Task<Solution> ResolveAsync(IWorker hold, CancellationToken cancellation)
     {
         if (hold != _hold)
         {
-            await hold.OpenSessionAsync(Session, _copy?.ToModel() ?? start, run.Algorithm, cancellation).ConfigureAwait(false);
+            await hold.OpenSessionAsync(Session, _copy?.ToModel() ?? start, run.MasterAlgorithm, cancellation).ConfigureAwait(false);
             if (_hold is not null || run.Crew.IsElastic)
                 run.Observer?.Noted($"The master is on worker {hold.Name}.");
             _hold = hold;

@@ -13,6 +13,7 @@ internal static class OptionsMapping
             Method = (V1.SolveMethod)options.Method,
             LagrangianStart = (V1.LagrangianStart)options.LagrangianStart,
             AlgorithmOptions = { options.AlgorithmOptions.ToDictionary() },
+            MasterAlgorithmOptions = { options.MasterAlgorithmOptions.ToDictionary() },
             Relax = options.Relax,
             Trace = (V1.TraceLevel)options.Trace,
             DropScenarioSolutions = !options.KeepScenarioSolutions,
@@ -20,6 +21,8 @@ internal static class OptionsMapping
         };
         if (options.Algorithm is { } algorithm)
             wire.Algorithm = algorithm;
+        if (options.MasterAlgorithm is { } master)
+            wire.MasterAlgorithm = master;
         if (options.Gap is { } gap)
             wire.Gap = gap;
         if (options.CutGroups is { } groups)
@@ -33,6 +36,8 @@ internal static class OptionsMapping
         LagrangianStart = (LagrangianStart)Known(wire.LagrangianStart),
         Algorithm = wire.HasAlgorithm ? wire.Algorithm : null,
         AlgorithmOptions = wire.AlgorithmOptions,
+        MasterAlgorithm = wire.HasMasterAlgorithm ? wire.MasterAlgorithm : null,
+        MasterAlgorithmOptions = wire.MasterAlgorithmOptions,
         Relax = wire.Relax,
         Trace = (TraceLevel)Known(wire.Trace),
         KeepScenarioSolutions = !wire.DropScenarioSolutions,

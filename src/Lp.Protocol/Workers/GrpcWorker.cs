@@ -25,6 +25,8 @@ internal sealed class GrpcWorker : IWorker
 
     public IReadOnlyCollection<string>? Algorithms { get; private set; }
 
+    public Plugins.AlgorithmList? Plugins { get; private set; }
+
     public WorkerLostException? Loss => _connection.Loss;
 
     /// <summary>Completes when the hold has a <see cref="Loss"/>.</summary>
@@ -115,6 +117,7 @@ internal sealed class GrpcWorker : IWorker
             var description = await worker.CallAsync(new() { Describe = new() }, reply => Required(reply.Description, "description"), default)
                 .WaitAsync(patience, cancellation).ConfigureAwait(false);
             (worker.Threads, worker.Algorithms) = (Math.Max(1, description.Threads), description.Algorithms?.Names);
+            worker.Plugins = description.Plugins?.FromWire();
             return worker;
         }
         catch (Exception error)

@@ -26,8 +26,12 @@ internal static class WorkerCalls
         _ => throw new ArgumentException("The request is empty, or of a kind that this worker's version does not know."),
     };
 
-    private static V1.WorkerDescription Describe(Workers.IWorker worker) =>
-        new() { Threads = worker.Threads, Algorithms = worker.Algorithms is { } names ? new() { Names = { names } } : null };
+    private static V1.WorkerDescription Describe(Workers.IWorker worker) => new()
+    {
+        Threads = worker.Threads,
+        Algorithms = worker.Algorithms is { } names ? new() { Names = { names } } : null,
+        Plugins = worker.Plugins?.ToWire(),
+    };
 
     private static Call Decode(V1.SolveRequest request)
     {

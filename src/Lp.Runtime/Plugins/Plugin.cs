@@ -11,10 +11,21 @@ internal sealed class Plugin
     public Plugin(IAlgorithm algorithm, string source)
     {
         (Algorithm, Source) = (algorithm, source);
-        (Name, Description, Capabilities) = (algorithm.Name, algorithm.Description, algorithm.Capabilities);
+        (Name, Description, Capabilities) = (algorithm.Name, algorithm.Description ?? "", algorithm.Capabilities);
         Options = [.. algorithm.Options];
         if (string.IsNullOrWhiteSpace(Name))
             throw new ArgumentException("The algorithm has no name.");
+
+        var names = new HashSet<string>();
+        foreach (var option in Options)
+        {
+            if (string.IsNullOrWhiteSpace(option.Name) || option.Name.Contains('=') || !names.Add(option.Name))
+                throw new ArgumentException($"The option name '{option.Name}' is empty, repeated or has an equals sign.");
+            if (option.Description is null || option.Choices.Any(choice => choice is null) || option is { Minimum: double.NaN } or { Maximum: double.NaN })
+                throw new ArgumentException($"The option '{option.Name}' lacks its description, a choice or an end of its range.");
+            if (option.Default is { } value && option.Refusal(value) is { } refusal)
+                throw new ArgumentException($"The default of the option '{option.Name}' {refusal}");
+        }
     }
 
     public IAlgorithm Algorithm { get; }
@@ -40,10 +51,13 @@ internal sealed class Plugin
     /// <summary>The error that blames this plugin for an exception.</summary>
     public WorkerException Blame(Exception error) => new($"The plugin '{Name}' failed: {error.Message} ({error.GetType().Name})", error);
 
+    public AlgorithmInfo Describe() =>
+        new() { Name = Name, Description = Description, Capabilities = Capabilities, IsWarm = IsWarm, Options = Options, File = Source };
+
     public ISession OpenSession(Model model, IReadOnlyDictionary<string, string> options) =>
         Algorithm is IWarmAlgorithm warm ? warm.OpenSession(model, options) : new ColdSession(Algorithm, model, options);
 
-    /// <summary>Refuses an option that the algorithm does not declare, and a value outside an option's choices.</summary>
+    /// <summary>Refuses an option that the algorithm does not declare, and a value that its option does not take.</summary>
     public void CheckOptions(IReadOnlyDictionary<string, string> options)
     {
         foreach (var (name, value) in options)
@@ -51,11 +65,8 @@ internal sealed class Plugin
             var option = Options.FirstOrDefault(declared => declared.Name == name) ?? throw new InputException(
                 $"The algorithm '{Name}' has no option '{name}'. "
                 + (Options.Count == 0 ? "It takes none." : $"Its options are: {string.Join(", ", Options.Select(known => known.Name))}."));
-            if (option.Choices.Count > 0 && !option.Choices.Contains(value))
-            {
-                throw new InputException(
-                    $"The option '{name}' of '{Name}' cannot be '{value}'. The choices are: {string.Join(", ", option.Choices)}.");
-            }
+            if (option.Refusal(value) is { } refusal)
+                throw new InputException($"The option '{name}' of '{Name}' {refusal}");
         }
     }
 

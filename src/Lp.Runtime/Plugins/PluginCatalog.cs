@@ -7,6 +7,7 @@ namespace Lp.Runtime;
 internal sealed class PluginCatalog
 {
     private readonly Dictionary<string, Plugin> _plugins = new(StringComparer.Ordinal);
+    private readonly List<string> _warnings = [];
 
     /// <summary>Offers algorithms that the caller has already created.</summary>
     /// <exception cref="ArgumentException">Two of them have the same name.</exception>
@@ -22,6 +23,9 @@ internal sealed class PluginCatalog
     /// <summary>The plugins, in order of name.</summary>
     public IReadOnlyList<Plugin> Plugins => [.. _plugins.Values.OrderBy(plugin => plugin.Name, StringComparer.Ordinal)];
 
+    /// <summary>A line for each plugin that was skipped.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
+
     /// <summary>
     /// Loads the built-in plugins and then those in <paramref name="folders"/>. A plugin that is broken, or whose name is taken,
     /// is reported and skipped.
@@ -29,20 +33,42 @@ internal sealed class PluginCatalog
     /// <exception cref="InputException">One of the folders does not exist.</exception>
     public static PluginCatalog Load(IEnumerable<string> folders, Action<string> warn)
     {
+        string[] all = [.. folders];
+        Array.ForEach(all, PluginScanner.CheckFolder);
+        var catalog = Scan(all, PluginFile.Load);
+        catalog._warnings.ForEach(warn);
+        return catalog;
+    }
+
+    /// <summary>As <see cref="Load"/>, by a given loader. A folder that has gone is one more of the <see cref="Warnings"/>.</summary>
+    public static PluginCatalog Scan(IEnumerable<string> folders, Func<string, PluginFile> load)
+    {
         var catalog = new PluginCatalog([]);
-        var scanner = new PluginScanner(warn);
+        var (plugins, warnings) = (catalog._plugins, catalog._warnings);
+        var scanner = new PluginScanner(warnings.Add, load);
         var found = Directory.Exists(BuiltInFolder) ? scanner.Scan(BuiltInFolder) : [];
         foreach (var folder in folders)
-            found.AddRange(scanner.Scan(folder));
+        {
+            try
+            {
+                found.AddRange(scanner.Scan(folder));
+            }
+            catch (InputException error)
+            {
+                warnings.Add(error.Message);
+            }
+        }
 
         foreach (var plugin in found)
         {
-            if (!catalog._plugins.TryAdd(plugin.Name, plugin))
-                warn($"{plugin.Source}: skipped '{plugin.Name}', because {catalog._plugins[plugin.Name].Source} has that name already.");
+            if (!plugins.TryAdd(plugin.Name, plugin))
+                warnings.Add($"{plugin.Source}: skipped '{plugin.Name}', because {plugins[plugin.Name].Source} has that name already.");
         }
 
         return catalog;
     }
+
+    public AlgorithmList Describe() => new() { Algorithms = [.. Plugins.Select(plugin => plugin.Describe())], Warnings = Warnings };
 
     /// <summary>The chosen plugin, once its options have been checked.</summary>
     /// <exception cref="InputException">The algorithm, an option or an option's value is unknown.</exception>

@@ -1,17 +1,15 @@
 using Lp.Plugins;
-using McMaster.NETCore.Plugins.Loader;
 
 namespace Lp.Runtime;
 
 /// <summary>
-/// Finds plugins on disk and loads each into a context of its own, which shares only Contracts with the host.
-/// A folder may be one plugin's, or hold plugin folders. No assembly is loaded twice.
+/// Finds plugins on disk. A folder may be one plugin's, or hold plugin folders. No assembly is loaded twice.
 /// </summary>
-internal sealed class PluginScanner(Action<string> warn)
+/// <param name="warn">Is told of all that is skipped.</param>
+/// <param name="load">Loads an assembly; <see cref="PluginFile.Load"/> by default.</param>
+internal sealed class PluginScanner(Action<string> warn, Func<string, PluginFile>? load = null)
 {
     private static readonly EnumerationOptions AnyCase = new() { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false };
-
-    private static readonly Dictionary<string, Type[]> BuiltIn = [];
 
     private readonly HashSet<string> _seen = [];
 
@@ -33,7 +31,11 @@ internal sealed class PluginScanner(Action<string> warn)
 
         // A plugin's own subfolders hold resources and native libraries, so there only a declared entry counts.
         foreach (var child in List(root, () => Directory.GetDirectories(root)))
-            holdsPlugins |= ScanOne(child, guess: !isPlugin, plugins);
+        {
+            if (!Path.GetFileName(child).StartsWith('.'))
+                holdsPlugins |= ScanOne(child, guess: !isPlugin, plugins);
+        }
+
         if (!isPlugin && !holdsPlugins)
             warn($"{folder}: the folder holds no plugins.");
         return plugins;
@@ -43,28 +45,6 @@ internal sealed class PluginScanner(Action<string> warn)
     private static bool IsEntry(string file) =>
         Path.GetFileNameWithoutExtension(file) == Path.GetFileName(Path.GetDirectoryName(file))
         || File.Exists(Path.ChangeExtension(file, ".deps.json"));
-
-    /// <summary>The built-in plugins cannot change, so all solvers of a process share one loaded and compiled copy.</summary>
-    private static Type[] BuiltInAlgorithms(string file)
-    {
-        lock (BuiltIn)
-            return BuiltIn.TryGetValue(file, out var types) ? types : BuiltIn[file] = LoadAlgorithms(file);
-    }
-
-    private static Type[] LoadAlgorithms(string file)
-    {
-        // PluginLoader builds the same context, but first reads each runtimeconfig.json by reflection, which slows every start.
-        var context = new AssemblyLoadContextBuilder()
-            .SetMainAssemblyPath(file)
-            .IsLazyLoaded(true)
-            .PreferDefaultLoadContextAssembly(typeof(IAlgorithm).Assembly.GetName())
-            .Build();
-        return Array.FindAll(
-            context.LoadFromAssemblyPath(file).GetExportedTypes(),
-            type => !type.IsAbstract && !type.ContainsGenericParameters && type.IsAssignableTo(typeof(IAlgorithm)));
-    }
-
-    private static string Cause(Exception error) => error.GetBaseException().Message.ReplaceLineEndings(" ").Trim();
 
     /// <summary>Loads a folder's entry assemblies or, when guessing and it has none, all its assemblies. Says whether there were any.</summary>
     private bool ScanOne(string folder, bool guess, List<Plugin> plugins)
@@ -85,32 +65,11 @@ internal sealed class PluginScanner(Action<string> warn)
     /// <summary>Adds an assembly's algorithms. Returns false if it is sound but has none.</summary>
     private bool Load(string file, List<Plugin> plugins)
     {
-        Type[] types;
-        try
-        {
-            types = file.StartsWith(PluginCatalog.BuiltInFolder + Path.DirectorySeparatorChar, StringComparison.Ordinal)
-                ? BuiltInAlgorithms(file)
-                : LoadAlgorithms(file);
-        }
-        catch (Exception error)
-        {
-            warn($"{file}: skipped, because it cannot be loaded: {Cause(error)}");
-            return true;
-        }
-
-        foreach (var type in types)
-        {
-            try
-            {
-                plugins.Add(new Plugin((IAlgorithm)Activator.CreateInstance(type)!, file));
-            }
-            catch (Exception error)
-            {
-                warn($"{file}: skipped {type.FullName}, because it cannot be created: {Cause(error)}");
-            }
-        }
-
-        return types.Length > 0;
+        var loaded = (load ?? PluginFile.Load)(file);
+        plugins.AddRange(loaded.Plugins);
+        foreach (var warning in loaded.Warnings)
+            warn(warning);
+        return loaded.Plugins.Count + loaded.Warnings.Count > 0;
     }
 
     private string[] List(string folder, Func<string[]> list)
@@ -123,7 +82,7 @@ internal sealed class PluginScanner(Action<string> warn)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            warn($"{folder}: skipped, because it cannot be read: {Cause(error)}");
+            warn($"{folder}: skipped, because it cannot be read: {PluginFile.Cause(error)}");
             return [];
         }
     }
