@@ -48,4 +48,9 @@ public sealed class UsageTests
         Assert.Matches("(?ms)^dual.*^primal.*^throws.*mood=calm\\|loud", outcome.Exited(0).Output);
         Assert.Contains("no licence", outcome.Errors);
     }
+
+    [Fact]
+    public async Task Plugins_are_listed_as_json_lines() => Assert.Matches(
+        """(?m)^\{"name":"dual",.*"capabilities":\["duals",.*"warm":true,.*\{"name":"scaling",[^}]*"kind":"flag","default":"on",""",
+        (await Child.LpfAsync("plugins", "list", "--json")).Exited(0).Output);
 }

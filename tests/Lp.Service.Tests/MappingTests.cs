@@ -12,6 +12,7 @@ public sealed class MappingTests
     [InlineData(typeof(BasisStatus), typeof(V1.BasisStatus))]
     [InlineData(typeof(SolveStatus), typeof(V1.SolveStatus))]
     [InlineData(typeof(SolveMethod), typeof(V1.SolveMethod))]
+    [InlineData(typeof(Plugins.OptionKind), typeof(V1.OptionKind))]
     public void The_protos_number_their_values_as_the_contracts_do(Type contract, Type wire)
     {
         static IEnumerable<string> Values(Type type) => Enum.GetValues(type).Cast<Enum>().Select(value => $"{value} = {value:D}");
@@ -27,6 +28,8 @@ public sealed class MappingTests
             LagrangianStart = LagrangianStart.Volume,
             Algorithm = "primal",
             AlgorithmOptions = new Dictionary<string, string> { ["a"] = "b" },
+            MasterAlgorithm = "dual",
+            MasterAlgorithmOptions = new Dictionary<string, string> { ["c"] = "d" },
             Relax = true,
             Gap = 0,
             TimeLimit = TimeSpan.Zero,

@@ -21,8 +21,10 @@ internal sealed class Plugin
         {
             if (string.IsNullOrWhiteSpace(option.Name) || option.Name.Contains('=') || !names.Add(option.Name))
                 throw new ArgumentException($"The option name '{option.Name}' is empty, repeated or has an equals sign.");
-            if (option.Description is null || option.Choices.Any(choice => choice is null) || option is { Minimum: double.NaN } or { Maximum: double.NaN })
-                throw new ArgumentException($"The option '{option.Name}' lacks its description, a choice or an end of its range.");
+            if (option.Description is null || option.Choices.Any(choice => choice is null))
+                throw new ArgumentException($"The option '{option.Name}' has a null description or choice.");
+            if (!double.IsFinite(option.Minimum ?? 0) || !double.IsFinite(option.Maximum ?? 0))
+                throw new ArgumentException($"The option '{option.Name}' has an impossible range.");
             if (option.Default is { } value && option.Refusal(value) is { } refusal)
                 throw new ArgumentException($"The default of the option '{option.Name}' {refusal}");
         }

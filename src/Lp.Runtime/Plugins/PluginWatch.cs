@@ -42,9 +42,11 @@ internal sealed class PluginWatch
     {
         try
         {
-            var files = folder.GetFiles().Concat(folder.GetDirectories("runtimes").SelectMany(native => native.GetFiles("*", SearchOption.AllDirectories)))
-                .Select(file => file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo { Exists: true } target ? target : file);
-            return string.Join('\n', files.Select(file => $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}").Order(StringComparer.Ordinal));
+            var native = folder.GetDirectories("runtimes").SelectMany(runtimes => runtimes.GetFiles("*", SearchOption.AllDirectories));
+            var stamps = folder.GetFiles().Concat(native)
+                .Select(file => file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo { Exists: true } target ? target : file)
+                .Select(file => $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}");
+            return string.Join('\n', stamps.Order(StringComparer.Ordinal));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
