@@ -31,6 +31,9 @@ public sealed class Algorithm : IAlgorithm
     /// <inheritdoc/>
     public Solution Solve(Model model, IReadOnlyDictionary<string, string> options, SolveContext context)
     {
+        if (model.HasIntegers)
+            throw new InputException($"'{Name}' solves linear programs only, and the model has integer columns.");
+
         var needed = 1e-6 * sizeof(double) * model.RowCount * (model.ColumnCount + model.RowCount);
         if (needed > Megabytes.Read(options))
             throw new InputException($"'{Name}' needs {needed:0} MB for this model. Raise its option 'megabytes', or decompose the model.");
