@@ -22,7 +22,11 @@ internal sealed class JobTelemetry : IDisposable
         _meter.CreateObservableUpDownCounter("lp.jobs.running", () => _running, "{job}", "Jobs that are being solved here.");
         _finished = _meter.CreateCounter<long>("lp.jobs.finished", "{job}", "Jobs that have finished here.");
         _waits = _meter.CreateHistogram<double>(
-            "lp.queue.wait", "s", "Time that a job waited for its turn.", null, new() { HistogramBucketBoundaries = [0.01, 0.1, 1, 10, 60, 600, 3600] });
+            "lp.queue.wait",
+            "s",
+            "Time that a job waited for its turn.",
+            null,
+            new() { HistogramBucketBoundaries = [0.01, 0.1, 1, 10, 60, 600, 3600] });
     }
 
     /// <summary>Starts an attempt's span under the call that submitted the job, and not under the one that happened to wake it.</summary>

@@ -9,13 +9,16 @@ namespace Lp.Hosting;
 
 /// <summary>
 /// Sends a journal's pivots as OTLP log records, each under its call's span. The SDK's queue drops what it cannot hold and tells nobody,
-/// so this counts both what goes in and what the receiver accepts. A full queue is waited for until the receiver first fails or stalls.
+/// so this counts both what goes in and what the receiver accepts. A full queue is waited for as long as the receiver takes something.
 /// </summary>
 internal sealed class PivotExport : IDisposable
 {
     private const int QueueSize = 8192;
     private const int BatchSize = 2048;
     private const int DelayMilliseconds = 1000;
+
+    /// <summary>As long as the exporter itself waits for one batch, by default.</summary>
+    private const int PatienceMilliseconds = 10_000;
 
     private static readonly EventId PivotEvent = new(1, "lp.pivot");
 
@@ -63,15 +66,24 @@ internal sealed class PivotExport : IDisposable
 
     public void Dispose()
     {
-        _sdk.LoggerProvider.Shutdown(_isStalled ? 0 : ProcessTelemetry.FlushMilliseconds);
+        WaitWhileQueued(1);
+        _sdk.LoggerProvider.Shutdown(0);
         _sdk.Dispose();
+    }
+
+    private void WaitWhileQueued(int records)
+    {
+        while (!_isStalled && Pivots - _tally.Handled >= records)
+        {
+            var before = _tally.Accepted;
+            _sdk.LoggerProvider.ForceFlush(PatienceMilliseconds);
+            _isStalled = _tally.Accepted == before && Dropped > 0;
+        }
     }
 
     private void SendPivot(ReadOnlySpan<byte> line)
     {
-        if (!_isStalled && Dropped >= QueueSize)
-            _isStalled = !_sdk.LoggerProvider.ForceFlush(ProcessTelemetry.FlushMilliseconds) || Dropped >= QueueSize;
-
+        WaitWhileQueued(QueueSize);
         var attributes = new List<KeyValuePair<string, object?>>(8) { new("{OriginalFormat}", "pivot") };
         var json = new Utf8JsonReader(line);
         json.Read();
@@ -105,14 +117,19 @@ internal sealed class PivotExport : IDisposable
     private sealed class Tally(BaseExporter<LogRecord> exporter) : BaseExporter<LogRecord>
     {
         private long _accepted;
+        private long _handled;
 
         public long Accepted => Interlocked.Read(ref _accepted);
+
+        /// <summary>The records that have left the queue, accepted or not.</summary>
+        public long Handled => Interlocked.Read(ref _handled);
 
         public override ExportResult Export(in Batch<LogRecord> batch)
         {
             var (count, result) = (batch.Count, exporter.Export(batch));
             if (result == ExportResult.Success)
                 Interlocked.Add(ref _accepted, count);
+            Interlocked.Add(ref _handled, count);
             return result;
         }
     }

@@ -34,8 +34,8 @@ internal sealed class OtlpReceiver : IDisposable
     public List<ReceivedSpan> Spans => [.. Items("/v1/traces", (service, instance, span) =>
         new ReceivedSpan(service, instance, span.One(1).Hex(), span.One(2).Hex(), span.One(4).Hex(), span.One(5).Text()))];
 
-    public List<ReceivedLog> Logs => [.. Items("/v1/logs", (service, _, log) =>
-        new ReceivedLog(service, log.One(9).Hex(), log.One(10).Hex(), log.One(5).One(1).Text(), [.. log.All(6).Select(pair => pair.One(1).Text())]))];
+    public List<ReceivedLog> Logs => [.. Items("/v1/logs", (service, _, log) => new ReceivedLog(
+        service, log.One(9).Hex(), log.One(10).Hex(), log.One(5).One(1).Text(), [.. log.All(6).Select(pair => pair.One(1).Text())]))];
 
     /// <summary>Each metric's service and name, with a blank between.</summary>
     public HashSet<string> Metrics => [.. Items("/v1/metrics", (service, _, metric) => $"{service} {metric.One(1).Text()}")];

@@ -17,7 +17,7 @@ public sealed class TelemetryTests : IDisposable
     public async Task One_trace_runs_from_the_client_through_the_coordinator_to_two_workers()
     {
         using var receiver = new OtlpReceiver();
-        var (exporting, token, trace) = (receiver.Environment(), $"{Guid.NewGuid():N}", _files.PathOf("trace.jsonl"));
+        var (exporting, token, trace) = (Brief(receiver.Environment()), $"{Guid.NewGuid():N}", _files.PathOf("trace.jsonl"));
         string[] work = ["worker", "--listen", "http://127.0.0.1:0", "--threads", "1"];
         using Child first = Child.StartLpf(exporting, work), second = Child.StartLpf(exporting, work);
         using var coordinator = Child.StartLpf(
@@ -28,8 +28,9 @@ public sealed class TelemetryTests : IDisposable
         var metrics = JsonElement.Parse("{" + await coordinator.ErrorLineAsync("{")).GetProperty("State").GetProperty("Address").GetString();
 
         // A job starts without a worker that is slow to answer, as one is at its first call on a busy machine.
-        var id = (await Child.LpfAsync(["submit", .. Decompose[..^1], "--trace-level", "rounds", "--server", server])).Exited(0).Output.Trim();
-        var waited = await Child.LpfAsync("jobs", "result", id, "--wait", "--json", "--trace", trace, "--server", server);
+        var submitted = await Child.LpfAsync(Brief([]), ["submit", .. Decompose[..^1], "--trace-level", "rounds", "--server", server]);
+        var id = submitted.Exited(0).Output.Trim();
+        var waited = await Child.LpfAsync(Brief([]), "jobs", "result", id, "--wait", "--json", "--trace", trace, "--server", server);
         Assert.Equal((0, Count(waited, "rounds")), (Lines(trace, "pivot").Count, Lines(trace, "round").Count));
         var solved = await Child.LpfAsync(exporting, ["solve", .. Decompose, "--server", server, "--trace", trace, "--export-pivots"]);
         await CheckScrapesAsync(new(metrics!), token);
@@ -56,7 +57,7 @@ public sealed class TelemetryTests : IDisposable
     {
         using var receiver = new OtlpReceiver(refused: "/v1/logs");
 
-        var solved = await Child.LpfAsync(receiver.Environment(), ["solve", .. Decompose, "--workers", "2", "--export-pivots"]);
+        var solved = await Child.LpfAsync(Brief(receiver.Environment()), ["solve", .. Decompose, "--workers", "2", "--export-pivots"]);
 
         var pivots = Count(solved, "iterations");
         Assert.Contains($"warning: {pivots} of {pivots} pivots were dropped", solved.Errors);
@@ -67,6 +68,10 @@ public sealed class TelemetryTests : IDisposable
     [Fact]
     public async Task Pivots_are_not_exported_to_nowhere() =>
         Assert.Contains("OTEL_EXPORTER_OTLP_ENDPOINT", (await Child.LpfAsync("solve", Files.Example, "--export-pivots")).Exited(2).Errors);
+
+    /// <summary>Halves the CPU time of a process that does little, by optimising none of its code.</summary>
+    private static Dictionary<string, string?> Brief(Dictionary<string, string?> environment) =>
+        new(environment) { ["DOTNET_TC_QuickJitForLoops"] = "1", ["DOTNET_TC_CallCounting"] = "0" };
 
     /// <summary>The spans of the command's trace, which must have no orphan, and calls served by two workers.</summary>
     private static List<ReceivedSpan> ConnectedTrace(OtlpReceiver receiver)
