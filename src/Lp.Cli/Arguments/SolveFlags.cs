@@ -97,7 +97,7 @@ internal sealed class SolveFlags
             text => Array.IndexOf(names, text) is >= 0 and var index ? choices[index] : (T?)null);
     }
 
-    private static Dictionary<string, string> ReadPairs(ParseResult parsed, Option<string[]> flag)
+    public static Dictionary<string, string> ReadPairs(ParseResult parsed, Option<string[]> flag)
     {
         var options = new Dictionary<string, string>();
         foreach (var pair in parsed.GetValue(flag) ?? [])

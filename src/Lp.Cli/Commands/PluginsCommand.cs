@@ -6,5 +6,9 @@ namespace Lp.Cli;
 internal sealed class PluginsCommand : Command
 {
     public PluginsCommand()
-        : base("plugins", "Work with algorithm plugins.") => Add(new PluginListCommand());
+        : base("plugins", "Work with algorithm plugins.")
+    {
+        Add(new PluginListCommand());
+        Add(new PluginTestCommand());
+    }
 }

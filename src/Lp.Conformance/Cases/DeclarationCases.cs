@@ -16,8 +16,11 @@ internal static class DeclarationCases
         {
             Require(option.Name is { Length: > 0 } && !option.Name.Contains('='), $"No KEY=VALUE can name the option '{option.Name}'.");
             Require(names.Add(option.Name), $"It declares the option '{option.Name}' twice.");
-            if (option.Choices.Count > 0 && trial.Options.TryGetValue(option.Name, out var value))
-                Require(option.Choices.Contains(value), $"The kit was given {option.Name}={value}, which is not among the choices.");
+            foreach (var value in new[] { option.Default, trial.Options.GetValueOrDefault(option.Name) }.OfType<string>())
+            {
+                if (option.Refusal(value) is { } refusal)
+                    throw Fail($"The option '{option.Name}' {refusal}");
+            }
         }
 
         foreach (var name in trial.Options.Keys)

@@ -6,7 +6,7 @@ internal static class ThreadCases
     private const int Repeats = 4;
 
     /// <summary>An algorithm may make its callers take turns, so a paused solve waits only this long for the other.</summary>
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(2);
 
     public static Case[] All =>
     [

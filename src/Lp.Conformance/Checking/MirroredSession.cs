@@ -116,7 +116,7 @@ internal sealed class MirroredSession : IDisposable
         var status = Session.Solve(context);
         var isOptimal = status == SolveStatus.Optimal;
         if (isOptimal && _trial.Has(AlgorithmCapabilities.Duals) && !_known.Model.HasIntegers)
-            Verdict.Require(Session.ReducedCosts.Length == columns, $"It gives {Session.ReducedCosts.Length} reduced costs for {columns} columns.");
+            Verdict.Require(Session.ReducedCosts.Length == columns, "The session lacks a reduced cost for each column.");
         return new Solution
         {
             Status = status,

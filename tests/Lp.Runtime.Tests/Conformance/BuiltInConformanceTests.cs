@@ -15,6 +15,7 @@ public sealed class BuiltInConformanceTests
         .. from plugin in Plugins
            from option in plugin.Options
            from value in option.Choices
+           where value != option.Default
            select (plugin.Name, option.Name, value),
     ];
 

@@ -155,7 +155,8 @@ public sealed class ConformanceKitTests
 
     private static Tampered Answers(Func<Solution, Solution> fault) => new() { Answers = fault };
 
-    private static Branching Integer(bool isHasty) => new(isHasty) { Capabilities = new Tampered().Capabilities | AlgorithmCapabilities.Integers };
+    private static Branching Integer(bool isHasty) =>
+        new(isHasty) { Capabilities = new Tampered().Capabilities | AlgorithmCapabilities.Integers };
 
     private static ImmutableArray<double> Negated(ImmutableArray<double> values) => [.. values.Select(value => -value)];
 }

@@ -1,0 +1,99 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Lp.Conformance;
+using Lp.Runtime;
+
+namespace Lp.Cli;
+
+/// <summary><c>lpf plugins test</c>.</summary>
+internal sealed class PluginTestCommand : CommandWithExample
+{
+    private readonly Argument<string> _path = new("PATH") { Description = "A plugin's folder or assembly, or a folder of plugin folders." };
+    private readonly Option<string?> _algorithm = Flags.Text("--algorithm", "NAME", "Test only this algorithm (default: all at PATH).");
+    private readonly Option<double?> _timeout = Flags.Number("--timeout", "SECONDS", "Fail a case that takes longer (default 30).");
+    private readonly Option<bool> _json = new("--json") { Description = "Print each algorithm's report as one line of JSON." };
+
+    private readonly Option<string[]> _options = new("--option")
+    {
+        Description = "An option for the algorithms. May be repeated.",
+        HelpName = "KEY=VALUE",
+    };
+
+    public PluginTestCommand()
+        : base("test", "Run the conformance kit on a plugin.", "lpf plugins test ./my-plugin/bin/Debug/net10.0")
+    {
+        Add(_path);
+        foreach (var option in (Option[])[_algorithm, _options, _timeout, _json])
+            Add(option);
+        SetAction(parsed => (int)Run(parsed));
+    }
+
+    private static List<Plugin> Load(string path, Action<string> warn)
+    {
+        if (Directory.Exists(path))
+            return new PluginScanner(warn).Scan(path);
+        if (!File.Exists(path))
+            throw new InputException(path, null, "there is no such folder or assembly.");
+
+        var file = PluginFile.Load(Path.GetFullPath(path));
+        foreach (var warning in file.Warnings)
+            warn(warning);
+        return [.. file.Plugins];
+    }
+
+    private static List<Plugin> Choose(List<Plugin> found, string? name, string path)
+    {
+        if (found.Count == 0)
+            throw new InputException(path, null, "no algorithm could be loaded. Give the folder or the assembly that the plugin's build made.");
+        var chosen = found.FindAll(plugin => name is null || plugin.Name == name);
+        return chosen.Count > 0 ? chosen : throw new InputException(
+            path, null, $"there is no algorithm '{name}'. The algorithms are: {string.Join(", ", found.Select(plugin => plugin.Name))}.");
+    }
+
+    private static string Text(Plugin plugin, ConformanceReport report) => Terminal.Printable(string.Join(
+        '\n',
+        report.Cases.Select(result => $"  {result}".ReplaceLineEndings(" "))
+            .Prepend($"{plugin.Name}  {plugin.Source}")
+            .Append($"{plugin.Name}: {report.ToString().Split(Environment.NewLine)[0]}")));
+
+    private static string Json(Plugin plugin, Dictionary<string, string> options, ConformanceReport report) => new JsonObject
+    {
+        ["algorithm"] = plugin.Name,
+        ["file"] = plugin.Source,
+        ["options"] = new JsonObject(options.Select(option => KeyValuePair.Create(option.Key, (JsonNode?)option.Value))),
+        ["passed"] = report.Passed,
+        ["cases"] = new JsonArray([.. report.Cases.Select(result => new JsonObject
+        {
+            ["name"] = result.Name,
+            ["outcome"] = SolveFlags.NameOf(result.Outcome),
+            ["reason"] = result.Reason,
+        })]),
+    }.ToJsonString();
+
+    private ExitCode Run(ParseResult parsed)
+    {
+        Terminal.ReserveOutput();
+        var (path, name) = (Flags.NotFlags([parsed.GetRequiredValue(_path)])[0], parsed.GetValue(_algorithm));
+        var options = SolveFlags.ReadPairs(parsed, _options);
+        var timeout = parsed.GetValue(_timeout) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : (TimeSpan?)null;
+        if (timeout == TimeSpan.Zero)
+            throw new InputException("--timeout takes more than zero seconds.");
+
+        var warnings = new List<string>();
+        var found = Load(path, warnings.Add);
+        warnings.ForEach(Terminal.Warn);
+        var plugins = Choose(found, name, path);
+        plugins.ForEach(plugin => plugin.CheckOptions(options));
+
+        // An algorithm that could not be loaded has not passed.
+        var passed = warnings.Count == 0 || name is not null;
+        foreach (var plugin in plugins)
+        {
+            var report = ConformanceKit.Run(plugin.Algorithm, options, timeout);
+            Terminal.Results.WriteLine(parsed.GetValue(_json) ? Json(plugin, options, report) : Text(plugin, report));
+            passed &= report.Passed;
+        }
+
+        return passed ? ExitCode.Success : ExitCode.Failed;
+    }
+}
