@@ -10,7 +10,7 @@ public sealed class Algorithm : IAlgorithm
         AlgorithmOption.Number("tolerance", "The largest bound violation or reduced cost that counts as zero.", 1e-8, 1e-12, 1e-6);
 
     private static readonly AlgorithmOption<int> Patience =
-        AlgorithmOption.Integer("patience", "Pivots without progress before Bland's rule takes over; 0 uses it throughout.", 50, minimum: 0);
+        AlgorithmOption.Integer("patience", "Pivots without progress before Bland's rule takes over; 0 uses it throughout.", 500, minimum: 0);
 
     private static readonly AlgorithmOption<int> Megabytes =
         AlgorithmOption.Integer("megabytes", "The largest tableau to build.", 200, minimum: 1);

@@ -7,12 +7,15 @@ namespace MyPlugin;
 /// <summary>
 /// One solve by the primal simplex method with bounded variables. Phase 1 minimises the sum of the bound violations, and phase 2
 /// the objective. The largest reduced cost enters; but while the point does not move, Bland's rule takes the first candidate to
-/// enter and to leave, which cannot cycle.
+/// enter and to leave, against cycling.
 /// </summary>
 internal sealed class PrimalSimplex(Model model, double tolerance, int patience, SolveContext context)
 {
     /// <summary>A smaller entry of the tableau is taken for rounding error.</summary>
     private const double SmallestPivot = 1e-9;
+
+    /// <summary>Bland's rule passes over a pivot below this share of the largest tied one, which would ruin the tableau.</summary>
+    private const double PivotShare = 0.01;
 
     private const int PivotsBetweenRebuilds = 200;
 
@@ -96,7 +99,7 @@ internal sealed class PrimalSimplex(Model model, double tolerance, int patience,
     private Move RatioTest(int entering, int direction)
     {
         var far = direction > 0 ? _tableau.Upper[entering] : _tableau.Lower[entering];
-        var move = new Move(entering, direction, Math.Abs(far - Values[entering]), entering, far, Pivot: 1);
+        List<Move> moves = [new(entering, direction, Math.Abs(far - Values[entering]), entering, far, Pivot: 1)];
         for (var i = 0; i < model.RowCount; i++)
         {
             var (variable, rate) = (_tableau.Basic[i], direction * _tableau.Rate(i, entering));
@@ -106,13 +109,14 @@ internal sealed class PrimalSimplex(Model model, double tolerance, int patience,
 
             // A variable outside its bounds stops where it comes back in.
             var bound = (violation == 0 ? rate : violation) > 0 ? _tableau.Upper[variable] : _tableau.Lower[variable];
-            var length = Math.Max(0, (bound - Values[variable]) / rate);
-            var isTie = Math.Abs(length - move.Length) * Math.Max(Math.Abs(rate), move.Pivot) < tolerance / 100;
-            if (isTie ? (UsesBland ? variable < move.Leaving : Math.Abs(rate) > move.Pivot) : length < move.Length)
-                move = move with { Length = length, Leaving = variable, Bound = bound, Pivot = Math.Abs(rate) };
+            moves.Add(new(entering, direction, Math.Max(0, (bound - Values[variable]) / rate), variable, bound, Math.Abs(rate)));
         }
 
-        return move;
+        // Moves that break no bound noticeably count as tied (Harris), which leaves room to avoid a small pivot.
+        var longest = moves.Min(move => move.Length + (tolerance / 10 / move.Pivot));
+        moves.RemoveAll(move => move.Length > longest);
+        var steadiest = moves.MaxBy(move => move.Pivot)!;
+        return UsesBland ? moves.Where(move => move.Pivot >= PivotShare * steadiest.Pivot).MinBy(move => move.Leaving)! : steadiest;
     }
 
     private void Take(Move move, int phase)
