@@ -71,13 +71,13 @@ internal sealed class PivotExport : IDisposable
         _sdk.Dispose();
     }
 
+    // A flush only starts the export here. It would return once the queue is empty, while the last batch is still on its way.
     private void WaitWhileQueued(int records)
     {
-        while (!_isStalled && Pivots - _tally.Handled >= records)
+        while (!_isStalled && _tally.Handled is var handled && Pivots - handled >= records)
         {
-            var before = _tally.Accepted;
-            _sdk.LoggerProvider.ForceFlush(PatienceMilliseconds);
-            _isStalled = _tally.Accepted == before && Dropped > 0;
+            _sdk.LoggerProvider.ForceFlush(0);
+            _isStalled = !_tally.AwaitAcceptance(handled);
         }
     }
 
@@ -116,20 +116,34 @@ internal sealed class PivotExport : IDisposable
 
     private sealed class Tally(BaseExporter<LogRecord> exporter) : BaseExporter<LogRecord>
     {
+        private readonly object _gate = new();
         private long _accepted;
         private long _handled;
+        private bool _isAccepting;
 
         public long Accepted => Interlocked.Read(ref _accepted);
 
-        /// <summary>The records that have left the queue, accepted or not.</summary>
+        /// <summary>The records whose export has ended, accepted or not.</summary>
         public long Handled => Interlocked.Read(ref _handled);
+
+        /// <summary>Waits for a batch to end after so many records, and says whether the receiver took it in time.</summary>
+        public bool AwaitAcceptance(long handled)
+        {
+            lock (_gate)
+                return (_handled > handled || Monitor.Wait(_gate, PatienceMilliseconds)) && _isAccepting;
+        }
 
         public override ExportResult Export(in Batch<LogRecord> batch)
         {
             var (count, result) = (batch.Count, exporter.Export(batch));
-            if (result == ExportResult.Success)
-                Interlocked.Add(ref _accepted, count);
-            Interlocked.Add(ref _handled, count);
+            lock (_gate)
+            {
+                _isAccepting = result == ExportResult.Success;
+                Interlocked.Add(ref _accepted, _isAccepting ? count : 0);
+                Interlocked.Add(ref _handled, count);
+                Monitor.PulseAll(_gate);
+            }
+
             return result;
         }
     }
