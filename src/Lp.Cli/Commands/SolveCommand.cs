@@ -25,6 +25,7 @@ internal sealed class SolveCommand : CommandWithExample
     private readonly Option<string?> _writeBasis = Flags.Text("--write-basis", "FILE", "Solve directly, and write the final basis to this file.");
     private readonly Option<string?> _trace = Flags.Text("--trace", "FILE", "Write the journal of every round and pivot to this JSON Lines file.");
     private readonly Option<bool> _exportPivots = ExportedProgress.PivotsFlag();
+    private readonly Option<string?> _report = Flags.Text("--report", "FILE.html", "Write one page of charts that show how the solve went.");
     private readonly Option<bool> _json = new("--json") { Description = "Print each summary as one line of JSON." };
 
     public SolveCommand()
@@ -34,7 +35,8 @@ internal sealed class SolveCommand : CommandWithExample
         Add(_dec);
         _smps.AddTo(this);
         _solve.AddTo(this);
-        foreach (var option in (Option[])[_plugins, _threads, _workers, _server, _solution, _readBasis, _writeBasis, _trace, _exportPivots, _json])
+        Option[] outputs = [_solution, _readBasis, _writeBasis, _trace, _exportPivots, _report, _json];
+        foreach (var option in (Option[])[_plugins, _threads, _workers, _server, .. outputs])
             Add(option);
         _credentials.AddTo(this);
         SetAction(parsed => (int)Run(parsed));
@@ -54,8 +56,11 @@ internal sealed class SolveCommand : CommandWithExample
         {
             TraceFile = parsed.GetValue(_trace),
             ExportsPivots = parsed.GetValue(_exportPivots),
+            ReportFile = parsed.GetValue(_report),
         };
         request.Check();
+        if (request is { ReportFile: not null, Options: { Trace: TraceLevel.None } options })
+            request = request with { Options = options with { Trace = ReportFile.LevelFor(options.Method, request.Models[0]) } };
 
         using var interruption = new Interruption();
         using var venue = OpenVenue(parsed);
@@ -69,8 +74,8 @@ internal sealed class SolveCommand : CommandWithExample
             KeepScenarioSolutions = (parsed.GetValue(_solution) ?? parsed.GetValue(_writeBasis)) is not null,
         };
         var isTraced = parsed.GetValue(_trace) is not null || parsed.GetValue(_exportPivots);
-        if (!isTraced && options.Trace != TraceLevel.None)
-            throw new InputException("--trace-level needs --trace.");
+        if (!isTraced && parsed.GetValue(_report) is null && options.Trace != TraceLevel.None)
+            throw new InputException("--trace-level needs --trace or --report.");
         if (isTraced && options.Trace == TraceLevel.None)
             options = options with { Trace = TraceLevel.Pivots };
         if (Array.Find([_readBasis, _writeBasis], option => parsed.GetValue(option) is not null) is not { } basis)

@@ -57,7 +57,8 @@ internal sealed class JobsCommand : Command
 
         protected override async Task<ExitCode> RunAsync(CoordinatorClient client, ParseResult parsed, CancellationToken cancellation)
         {
-            await client.WatchAsync(parsed.GetRequiredValue(_id), new ProgressLines(), cancellation);
+            using (var progress = new Progress(CancellationToken.None))
+                await client.WatchAsync(parsed.GetRequiredValue(_id), progress, cancellation);
             var job = await client.GetJobAsync(parsed.GetRequiredValue(_id), cancellation);
             if (job.Message is { } message)
                 Terminal.Note($"{(job.Status == SolveStatus.Failed ? "error: " : "")}{message}");

@@ -1,7 +1,7 @@
 namespace Lp.Cli;
 
 /// <summary>Shows a solve's progress as plain lines on standard error: the first round, and then one a second at most.</summary>
-internal sealed class ProgressLines : ISolveObserver
+internal sealed class ProgressLines
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
@@ -12,17 +12,14 @@ internal sealed class ProgressLines : ISolveObserver
         if (round.Elapsed < _due)
             return;
         _due = round.Elapsed + Interval;
-        var gap = round is { Objective: { } objective, Bound: { } bound }
-            ? $"{Math.Abs(objective - bound) / Math.Max(1, Math.Abs(objective)):0.0e+00}"
-            : "-";
+        var gap = GapOf(round) is { } known ? $"{known:0.0e+00}" : "-";
         Terminal.Note(
             $"round {round.Round,5}  objective {Number(round.Objective),16}  bound {Number(round.Bound),16}  gap {gap,7}  "
             + $"iterations {round.Iterations,9}  {round.Elapsed.TotalSeconds,6:F1} s");
     }
 
-    public void Noted(string message) => Terminal.Note(message);
+    public static double? GapOf(RoundEvent round) =>
+        round is { Objective: { } objective, Bound: { } bound } ? Math.Abs(objective - bound) / Math.Max(1, Math.Abs(objective)) : null;
 
-    public void Warned(string message) => Terminal.Warn(message);
-
-    private static string Number(double? value) => value is { } known ? $"{known:G10}" : "-";
+    public static string Number(double? value) => value is { } known ? $"{known:G10}" : "-";
 }

@@ -3,6 +3,9 @@ namespace Lp.Cli;
 /// <summary>The two streams: results go to standard output, and everything else to standard error.</summary>
 internal static class Terminal
 {
+    private static readonly Lock Gate = new();
+    private static Action<string>? _diverted;
+
     public static TextWriter Results { get; } = Console.Out;
 
     /// <summary>Sends whatever else writes to the console, such as a plugin, to standard error.</summary>
@@ -12,7 +15,18 @@ internal static class Terminal
         Console.SetOut(Console.Error);
     }
 
-    public static void Note(string line) => Console.Error.WriteLine(Printable(line));
+    /// <summary>Hands notes to a live view, which would otherwise draw over them, until this is called with null.</summary>
+    public static void Divert(Action<string>? notes)
+    {
+        lock (Gate)
+            _diverted = notes;
+    }
+
+    public static void Note(string line)
+    {
+        lock (Gate)
+            (_diverted ?? Console.Error.WriteLine)(Printable(line));
+    }
 
     public static void Warn(string message) => Note($"warning: {message}");
 

@@ -15,12 +15,15 @@ internal sealed class SolveLoop(SolveRequest request, IVenue venue)
             try
             {
                 cancellation.ThrowIfCancellationRequested();
-                ISolveObserver progress = new ProgressLines();
-                using var trace = request.TraceFile is { } path ? new TraceFile(path, progress) : null;
-                using var exported = ExportedProgress.Before(trace ?? progress, request.ExportsPivots);
-                var answer = venue.SolveAsync(files, request, exported ?? trace ?? progress, cancellation).GetAwaiter().GetResult();
+                using var progress = new Progress(cancellation);
+                var page = request.ReportFile is { } pagePath ? ReportFile.Open(pagePath, progress) : null;
+                var observer = page?.Observer ?? progress;
+                using var trace = request.TraceFile is { } path ? new TraceFile(path, observer) : null;
+                using var exported = ExportedProgress.Before(trace ?? observer, request.ExportsPivots);
+                var answer = venue.SolveAsync(files, request, exported ?? trace ?? observer, cancellation).GetAwaiter().GetResult();
+                progress.Dispose();
                 trace?.Dispose();
-                worst = ExitCodes.Worse(worst, Report(request, answer));
+                worst = ExitCodes.Worse(worst, Report(request, answer, page));
                 trace?.Finish();
             }
             catch (InputException error)
@@ -40,7 +43,7 @@ internal sealed class SolveLoop(SolveRequest request, IVenue venue)
     }
 
     /// <summary>Prints an answer, and writes the files that the request names.</summary>
-    public static ExitCode Report(SolveRequest request, Answer answer)
+    public static ExitCode Report(SolveRequest request, Answer answer, ReportFile? page = null)
     {
         var solution = answer.Summary.Result.Solution;
         if (solution.Message is { } message)
@@ -58,6 +61,8 @@ internal sealed class SolveLoop(SolveRequest request, IVenue venue)
                 else
                     Terminal.Warn($"{basisPath} was not written, because the solve ended without a basis.");
             }
+
+            page?.Save(answer.Summary.ModelName);
         }
         finally
         {

@@ -10,6 +10,9 @@ internal sealed record SolveRequest(
     /// <summary>Whether the journal's pivots go out as OTLP log records.</summary>
     public bool ExportsPivots { get; init; }
 
+    /// <summary>Where the HTML page goes, if anywhere.</summary>
+    public string? ReportFile { get; init; }
+
     /// <summary>Finds now what would otherwise waste a long solve.</summary>
     /// <exception cref="InputException">The solution or the basis cannot be written.</exception>
     public void Check()
@@ -25,11 +28,13 @@ internal sealed record SolveRequest(
             CheckOutput("--solution", "solution", SolutionFile, inputs);
         if (TraceFile is not null)
             CheckOutput("--trace", "trace", TraceFile, inputs);
+        if (ReportFile is not null)
+            CheckOutput("--report", "report", ReportFile, inputs);
 
         // The start has been read by then, so a basis file may be brought up to date in place.
         if (BasisFile is not null)
             CheckOutput("--write-basis", "basis", BasisFile, inputs is null ? null : inputs with { BasisPath = null });
-        CheckApart(["--solution", "--write-basis", "--trace"], [SolutionFile, BasisFile, TraceFile]);
+        CheckApart(["--solution", "--write-basis", "--trace", "--report"], [SolutionFile, BasisFile, TraceFile, ReportFile]);
     }
 
     private static void CheckApart(string[] flags, string?[] paths)
