@@ -1,7 +1,7 @@
 namespace Lp.Cli;
 
 /// <summary>Shows a solve's progress as plain lines on standard error: the first round, and then one a second at most.</summary>
-internal sealed class ProgressLines
+internal sealed class ProgressLines : ISolveObserver
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
@@ -17,6 +17,10 @@ internal sealed class ProgressLines
             $"round {round.Round,5}  objective {Number(round.Objective),16}  bound {Number(round.Bound),16}  gap {gap,7}  "
             + $"iterations {round.Iterations,9}  {round.Elapsed.TotalSeconds,6:F1} s");
     }
+
+    public void Noted(string message) => Terminal.Note(message);
+
+    public void Warned(string message) => Terminal.Warn(message);
 
     public static double? GapOf(RoundEvent round) =>
         round is { Objective: { } objective, Bound: { } bound } ? Math.Abs(objective - bound) / Math.Max(1, Math.Abs(objective)) : null;
