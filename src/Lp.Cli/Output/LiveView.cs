@@ -22,7 +22,9 @@ internal static class LiveView
             Out = new AnsiConsoleOutput(Console.Error),
             Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
             Interactive = InteractionSupport.Yes,
-            ColorSystem = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 } ? ColorSystemSupport.NoColors : ColorSystemSupport.Standard,
+            ColorSystem = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 }
+                ? ColorSystemSupport.NoColors
+                : ColorSystemSupport.Standard,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
         var notes = new System.Collections.Concurrent.ConcurrentQueue<string>();
@@ -61,7 +63,8 @@ internal static class LiveView
         var workers = state.Round is { Workers: > 0 and var count } ? $", {count} worker{(count == 1 ? "" : "s")}" : "";
         List<IRenderable> lines =
         [
-            new Paragraph().Append(spinner[frame % spinner.Count], new Style(Color.Teal)).Append($" {doing}{workers}, {state.Elapsed.TotalSeconds:F1} s"),
+            new Paragraph().Append(spinner[frame % spinner.Count], new Style(Color.Teal))
+                .Append($" {doing}{workers}, {state.Elapsed.TotalSeconds:F1} s"),
         ];
         if (state.Round is { } round)
         {

@@ -36,5 +36,7 @@ internal static class JournalFields
     public static FormatException Bad(string name, string expected) => new($"\"{name}\" must be {expected}");
 
     private static double AsNumber(this JsonElement field, string name) =>
-        field.ValueKind == JsonValueKind.Number && field.TryGetDouble(out var number) && double.IsFinite(number) ? number : throw Bad(name, "a number");
+        field.ValueKind == JsonValueKind.Number && field.TryGetDouble(out var number) && double.IsFinite(number)
+            ? number
+            : throw Bad(name, "a number");
 }

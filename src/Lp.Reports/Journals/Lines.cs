@@ -74,7 +74,8 @@ internal sealed record BlockLine(double Block, double Solves, double Pivots, dou
 
 /// <summary>The matrix as a grid of shades, the links first, and where in that grid each of a few blocks ends.</summary>
 internal sealed record MatrixLine(
-    double Blocks, double LinkRows, double LinkColumns, double LinkRowCells, double LinkColumnCells, string[] Cells, (double Row, double Column)[] BlockEnds)
+    double Blocks, double LinkRows, double LinkColumns, double LinkRowCells, double LinkColumnCells,
+    string[] Cells, (double Row, double Column)[] BlockEnds)
 {
     private const int MostCells = 256;
 

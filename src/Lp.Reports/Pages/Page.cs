@@ -58,8 +58,11 @@ internal static class Page
         return Markup.Of($"<div class=\"table\"><table><thead><tr>{head}</tr></thead><tbody>\n{body}</tbody></table></div>\n");
     }
 
-    public static Markup Legend(params IEnumerable<(string Name, Tone Tone)> keys) =>
-        Markup.Of($"<p class=\"legend\">{Markup.Join(keys.Select(key => Markup.Of($"<span class=\"{key.Tone.Class()}\">{key.Name}</span>")))}</p>\n");
+    public static Markup Legend(params IEnumerable<(string Name, Tone Tone)> keys)
+    {
+        var spans = keys.Select(key => Markup.Of($"<span class=\"{key.Tone.Class()}\">{key.Name}</span>"));
+        return Markup.Of($"<p class=\"legend\">{Markup.Join(spans)}</p>\n");
+    }
 
     /// <summary>A bar for a table's cell, filled to a share between 0 and 1.</summary>
     public static Markup Bar(double share, Tone tone) => Markup.Of(

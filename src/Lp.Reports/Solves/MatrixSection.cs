@@ -45,7 +45,8 @@ internal static class MatrixSection
     /// <summary>One path for each colour and shade.</summary>
     private static Markup Cells(MatrixLine matrix) => Markup.Join(
         from i in Enumerable.Range(0, matrix.Cells.Length)
-        from run in Runs.Of([.. matrix.Cells[i].Select((shade, j) => (Shade: shade - '0', IsLink: i < matrix.LinkRowCells || j < matrix.LinkColumnCells))])
+        let cells = matrix.Cells[i].Select((shade, j) => (Shade: shade - '0', IsLink: i < matrix.LinkRowCells || j < matrix.LinkColumnCells))
+        from run in Runs.Of([.. cells])
         where run.Value.Shade > 0
         group Markup.Of($"M{run.Start} {i}h{run.Length}v1h-{run.Length}z") by run.Value into same
         let tone = same.Key.IsLink ? Tone.Second : Tone.First

@@ -51,7 +51,8 @@ internal static class TimelineSection
         var layers = Enumerable.Range(0, Layers.Length).Reverse().Select(top =>
         {
             var heights = Enumerable.Range(0, Timeline.Slices)
-                .Select(slice => (int)Math.Round(Levels * Layers[..(top + 1)].Sum(layer => lane.SecondsOf(layer.Work, slice)) / timeline.SliceSeconds));
+                .Select(slice => Layers[..(top + 1)].Sum(layer => lane.SecondsOf(layer.Work, slice)))
+                .Select(busy => (int)Math.Round(Levels * busy / timeline.SliceSeconds));
             var steps = Runs.Of([.. heights]).Select(run => Markup.Of($"V{Levels - run.Value}h{run.Length}"));
             return Markup.Of($"<path class=\"cells {Layers[top].Tone.Class()}\" d=\"M0 {Levels}{Markup.Join(steps)}V{Levels}z\"/>");
         });
