@@ -41,8 +41,9 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
             var primalFeasible = _solution.IsPrimalFeasible();
             if (primalFeasible && _solution.IsDualFeasible())
             {
-                if (!TightenForUserUnits())
-                    break;
+                var left = UnscaledError.Measure(state);
+                if (!TightenForUserUnits(left))
+                    return Judge(left);
                 continue;
             }
 
@@ -59,7 +60,11 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
         }
 
         // The loop may also end on violations that no pivot can remove. They are harmless if they are small in the user's units.
-        var error = UnscaledError.Measure(state);
+        return Judge(UnscaledError.Measure(state));
+    }
+
+    private SolveStatus Judge(UnscaledError error)
+    {
         HasFeasiblePoint = error.Primal <= 4 * Tolerances.Unscaled;
         return HasFeasiblePoint && error.Dual <= 4 * Tolerances.Unscaled ? SolveStatus.Optimal : SolveStatus.Failed;
     }
@@ -123,9 +128,8 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
     }
 
     /// <summary>Tightens a tolerance that let through a violation too large in the user's units. Returns whether it did.</summary>
-    private bool TightenForUserUnits()
+    private bool TightenForUserUnits(UnscaledError error)
     {
-        var error = UnscaledError.Measure(state);
         var tightenPrimal = error.Primal > Tolerances.Unscaled && state.PrimalTolerance > Tolerances.TightestFeasibility;
         var tightenDual = error.Dual > Tolerances.Unscaled && state.DualTolerance > Tolerances.TightestFeasibility;
         if (tightenPrimal)

@@ -10,6 +10,12 @@ internal sealed record CallTrace(TraceLevel Level, Func<ReadOnlyMemory<byte>, Ta
 {
     private static readonly AsyncLocal<CallTrace?> Flowing = new();
 
+    /// <summary>The bytes of the call's requests. It stays zero in process.</summary>
+    public long Sent { get; set; }
+
+    /// <summary>The bytes of its replies, without these records.</summary>
+    public long Received { get; set; }
+
     public static CallTrace? Current
     {
         get => Flowing.Value;

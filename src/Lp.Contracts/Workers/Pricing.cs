@@ -26,7 +26,11 @@ internal sealed record Proposal(int Block, SolveStatus Status, BlockColumn? Vert
 /// <param name="Cost">The original cost <c>c'x</c>.</param>
 /// <param name="Linking">The activity of x in the linking rows.</param>
 /// <param name="Point">x itself. The coordinator keeps it, so that no worker holds part of the answer.</param>
-internal sealed record BlockColumn(double Cost, SparseVector Linking, SparseVector Point);
+internal sealed record BlockColumn(double Cost, SparseVector Linking, SparseVector Point)
+{
+    /// <summary>A number that no other column made by the same process has, or zero.</summary>
+    public long Serial { get; init; }
+}
 
 /// <summary>The nonzeros of a vector.</summary>
 internal readonly record struct SparseVector(int[] Indices, double[] Values);

@@ -15,10 +15,6 @@ internal static class FirstPoint
     private const int FewestWithGuess = 200;
 
     private const int MostRounds = 60;
-    private const double Gap = 1e-3;
-
-    /// <summary>The gain wanted of the first step from a sample's optimum, as a share of its objective.</summary>
-    private const double FirstGain = 0.002;
 
     /// <summary>A point that meets the first stage's rows, with a gain to want of the first step or zero; or else null.</summary>
     public static async Task<(double[] Point, double Gain)?> FindAsync(BendersTask task, SolveRun run, CancellationToken cancellation)
@@ -26,10 +22,11 @@ internal static class FirstPoint
         if (task.Model.BlockCount < (task.Guess is null ? FewestBlocks : FewestWithGuess))
             return task.Guess is not null && await task.Guess(cancellation).ConfigureAwait(false) is { } guess ? (guess, 0) : null;
 
+        var noise = SampleNoise.Of(task.Model.BlockCount / Stride);
         var sample = task with
         {
             Model = task.Model.Sample(Stride),
-            Gap = Math.Max(Gap, task.Gap),
+            Gap = Math.Max(noise, task.Gap),
             Describe = _ => "a block of the first sample",
             Finish = answer => new Solution { Status = answer.Status },
         };
@@ -41,6 +38,6 @@ internal static class FirstPoint
                 break;
         }
 
-        return method.Steps.Centre is { } centre ? (centre, FirstGain * Math.Abs(bounds.Upper)) : null;
+        return method.Steps.Centre is { } centre ? (centre, noise * Math.Abs(bounds.Upper)) : null;
     }
 }

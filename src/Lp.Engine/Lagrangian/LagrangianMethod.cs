@@ -62,7 +62,7 @@ internal sealed class LagrangianMethod : IPricingMethod
 
     public async Task LoadAsync(CancellationToken cancellation)
     {
-        LagrangianMethod ForSample(RowLinkedModel sample) => new(sample, _run, LagrangianStart.None, SampleStart.Gap);
+        LagrangianMethod ForSample(RowLinkedModel sample) => new(sample, _run, LagrangianStart.None, SampleNoise.Of(sample.BlockCount));
         if (!_isResuming && await SampleStart.GuessAsync(_model, _run, ForSample, cancellation).ConfigureAwait(false) is { } guess)
             (_next, _startsNear) = (guess, true);
         _ascent = _isResuming || _start == LagrangianStart.None ? null : new AscentStart(_model, _start);

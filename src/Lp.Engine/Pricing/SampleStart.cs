@@ -15,9 +15,6 @@ internal static class SampleStart
     /// <summary>With fewer blocks than this, or than this many for each linking row, a sample says little about the rest.</summary>
     private const int FewestBlocks = 128, FewestBlocksPerLink = 2;
 
-    /// <summary>Closing the sample's gap further would only fit its own noise.</summary>
-    public const double Gap = 1e-4;
-
     /// <summary>Keeps the cost of a sample that does not converge to that of a few rounds of the whole.</summary>
     private const int MostRounds = 30;
 
@@ -35,7 +32,7 @@ internal static class SampleStart
         var sample = model.Restrict(Draw(model.BlockCount));
         run.Observer?.Noted($"Solving a sample of {sample.BlockCount} of {model.BlockCount} blocks for the first prices.");
         var pilot = method(sample);
-        var bounds = new Bounds(model.Original with { ObjectiveConstant = 0 }, Gap);
+        var bounds = new Bounds(model.Original with { ObjectiveConstant = 0 }, SampleNoise.Of(sample.BlockCount));
         await pilot.LoadAsync(cancellation).ConfigureAwait(false);
         for (var round = 0; round < MostRounds && !bounds.Closed; round++)
         {

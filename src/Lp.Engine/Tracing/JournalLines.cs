@@ -36,6 +36,8 @@ internal static class JournalLines
         json.WriteNumber("end", call.End.TotalSeconds);
         json.Number("blocks", call.Blocks);
         json.WriteNumber("pivots", call.Pivots);
+        json.WriteNumber("sent", call.Bytes.Sent);
+        json.WriteNumber("received", call.Bytes.Received);
         json.WriteString("outcome", call.Outcome);
     });
 
@@ -102,4 +104,7 @@ internal static class JournalLines
 
 /// <summary>A call to a worker that has ended.</summary>
 internal sealed record CallSummary(
-    string Span, string Work, string Worker, int? Round, TimeSpan Start, TimeSpan End, int? Blocks, long Pivots, string Outcome);
+    string Span, string Work, string Worker, int? Round, TimeSpan Start, TimeSpan End, int? Blocks, long Pivots, string Outcome)
+{
+    public (long Sent, long Received) Bytes { get; init; }
+}

@@ -94,7 +94,10 @@ internal sealed class SolveWatch : IDisposable
         {
             var pivots = Count(reported, lines?.Close() ?? 0, work);
             span?.Set("lp.worker", worker).Set("lp.blocks", blocks).Set("lp.pivots", pivots);
-            _journal?.Call(new CallSummary(id, work, worker, _round.Number, start, Elapsed, blocks, pivots, outcome));
+            _journal?.Call(new CallSummary(id, work, worker, _round.Number, start, Elapsed, blocks, pivots, outcome)
+            {
+                Bytes = (CallTrace.Current!.Sent, CallTrace.Current.Received),
+            });
         }
     }
 

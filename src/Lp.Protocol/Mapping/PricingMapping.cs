@@ -29,30 +29,35 @@ internal static class PricingMapping
     public static PricingRequest FromWire(this V1.PriceRequest wire) =>
         new(wire.Blocks.ToArray(), wire.Prices.ToArray(), wire.CostWeight, wire.WantDuals);
 
-    public static V1.Proposals ToWire(this IReadOnlyList<Proposal> proposals) => new() { Items = { proposals.Select(ToWire) } };
+    /// <summary>The proposals, with only the serial number of each vertex that the caller has said it knows.</summary>
+    public static V1.Proposals ToWire(this IReadOnlyList<Proposal> proposals, long[]? known = null) =>
+        new() { Items = { proposals.Select((proposal, k) => ToWire(proposal, k < known?.Length ? known[k] : 0)) } };
 
-    public static IReadOnlyList<Proposal> FromWire(this V1.Proposals wire) => wire.Items.Select(FromWire).ToArray();
+    /// <summary>The proposals, with the known vertices in the places where only their serial numbers came.</summary>
+    public static IReadOnlyList<Proposal> FromWire(this V1.Proposals wire, BlockColumn?[]? known = null) =>
+        wire.Items.Select((item, k) => FromWire(item, k < known?.Length ? known[k] : null)).ToArray();
 
-    private static V1.Proposal ToWire(Proposal proposal) => new()
+    private static V1.Proposal ToWire(Proposal proposal, long known) => new()
     {
         Block = proposal.Block,
         Status = (V1.SolveStatus)proposal.Status,
-        Vertex = ToWire(proposal.Vertex),
+        Vertex = known != 0 && known == proposal.Vertex?.Serial ? new() { Serial = known } : ToWire(proposal.Vertex),
         Ray = ToWire(proposal.Ray),
         Multipliers = { proposal.Multipliers },
         Iterations = proposal.Iterations,
     };
 
-    private static Proposal FromWire(V1.Proposal wire) => new(
+    private static Proposal FromWire(V1.Proposal wire, BlockColumn? known) => new(
         wire.Block,
         (SolveStatus)Known(wire.Status),
-        FromWire(wire.Vertex),
+        known is not null && known.Serial == wire.Vertex?.Serial ? known : FromWire(wire.Vertex),
         FromWire(wire.Ray),
         wire.Multipliers.ToArray(),
         wire.Iterations);
 
     private static V1.BlockColumn? ToWire(BlockColumn? column) => column is null ? null : new()
     {
+        Serial = column.Serial,
         Cost = column.Cost,
         LinkingRows = { column.Linking.Indices },
         LinkingValues = { column.Linking.Values },
@@ -63,5 +68,8 @@ internal static class PricingMapping
     private static BlockColumn? FromWire(V1.BlockColumn? wire) => wire is null ? null : new(
         wire.Cost,
         new(wire.LinkingRows.ToArray(), Sized(wire.LinkingValues, wire.LinkingRows.Count, "linking_values")),
-        new(wire.PointColumns.ToArray(), Sized(wire.PointValues, wire.PointColumns.Count, "point_values")));
+        new(wire.PointColumns.ToArray(), Sized(wire.PointValues, wire.PointColumns.Count, "point_values")))
+    {
+        Serial = wire.Serial,
+    };
 }

@@ -16,6 +16,7 @@ internal sealed class GrpcWorker : IWorker
     private static readonly TimeSpan IsolationTimeout = TimeSpan.FromMinutes(1);
 
     private readonly WorkerConnection _connection;
+    private readonly KnownVertices _vertices = new();
 
     private GrpcWorker(WorkerConnection connection) => _connection = connection;
 
@@ -86,8 +87,12 @@ internal sealed class GrpcWorker : IWorker
         }
     }
 
-    public Task<IReadOnlyList<Proposal>> PriceAsync(PricingRequest request, CancellationToken cancellation) =>
-        CallAsync(new() { Price = request.ToWire() }, reply => Required(reply.Proposals, "proposals").FromWire(), cancellation);
+    public Task<IReadOnlyList<Proposal>> PriceAsync(PricingRequest request, CancellationToken cancellation)
+    {
+        var (wire, known) = (request.ToWire(), _vertices.Of(request.Blocks));
+        wire.KnownVertices.Add(Array.ConvertAll(known, vertex => vertex?.Serial ?? 0));
+        return CallAsync(new() { Price = wire }, reply => _vertices.Keep(Required(reply.Proposals, "proposals").FromWire(known)), cancellation);
+    }
 
     public async Task LoadRecourseAsync(IReadOnlyList<RecourseFamily> families, AlgorithmChoice algorithm, CancellationToken cancellation)
     {
@@ -104,8 +109,11 @@ internal sealed class GrpcWorker : IWorker
     public Task<IReadOnlyList<RecourseAnswer>> SolveRecourseAsync(RecourseRequest request, CancellationToken cancellation) =>
         CallAsync(new() { SolveRecourse = request.ToWire() }, reply => Required(reply.Recourse, "recourse").FromWire(), cancellation);
 
-    public Task ReleaseAsync(int[] blocks, CancellationToken cancellation) =>
-        _connection.CallAsync(new() { Release = new() { Blocks = { blocks } } }, cancellation);
+    public Task ReleaseAsync(int[] blocks, CancellationToken cancellation)
+    {
+        _vertices.Forget(blocks);
+        return _connection.CallAsync(new() { Release = new() { Blocks = { blocks } } }, cancellation);
+    }
 
     public ValueTask DisposeAsync() => _connection.DisposeAsync();
 

@@ -66,8 +66,8 @@ internal static class WorkerCalls
 
     private static Call Decode(V1.PriceRequest request)
     {
-        var pricing = request.FromWire();
-        return async (worker, token) => new() { Proposals = (await worker.PriceAsync(pricing, token)).ToWire() };
+        var (pricing, known) = (request.FromWire(), request.KnownVertices.ToArray());
+        return async (worker, token) => new() { Proposals = (await worker.PriceAsync(pricing, token)).ToWire(known) };
     }
 
     private static Call Decode(V1.LoadRecourseRequest request)

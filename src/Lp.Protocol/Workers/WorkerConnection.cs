@@ -55,6 +55,7 @@ internal sealed class WorkerConnection : IAsyncDisposable
         var call = Interlocked.Increment(ref _lastCall);
         var waiter = _waiting[call] = new(CallTrace.Current);
         (request.Traceparent, request.JournalLevel) = (TraceSpan.CurrentHeader ?? "", (int)(waiter.Trace?.Level ?? TraceLevel.None));
+        waiter.Trace?.Sent += request.CalculateSize();
         try
         {
             var reply = Loss is null
@@ -127,6 +128,7 @@ internal sealed class WorkerConnection : IAsyncDisposable
                 _hasAnswered = true;
                 var frame = _stream.ResponseStream.Current;
                 var waiter = _waiting.GetValueOrDefault(frame.Call);
+                waiter?.Trace?.Received += frame.Data.Length;
                 if (!frame.Records.IsEmpty)
                     await (waiter?.Trace?.Receive(frame.Records.Memory) ?? Task.CompletedTask).ConfigureAwait(false);
                 else if (replies.Add(frame) is { } reply)

@@ -11,6 +11,8 @@ internal sealed class BlockLinks
     /// <summary>A sum this small against its terms is rounding error, and as an entry would only spoil the master's scaling.</summary>
     private const double Cancellation = 1e-14;
 
+    private static long _lastSerial;
+
     private readonly ImmutableArray<double> _costs;
     private readonly SparseMatrix _linking;
 
@@ -104,7 +106,7 @@ internal sealed class BlockLinks
         var cost = 0.0;
         for (var p = 0; p < count; p++)
             cost += _costs[indices[p]] * values[p];
-        return new BlockColumn(cost, Activity(point, scratch), point);
+        return new BlockColumn(cost, Activity(point, scratch), point) { Serial = Interlocked.Increment(ref _lastSerial) };
     }
 
     private static int[] SortedDistinct(ReadOnlySpan<int> items, int[] scratch)
