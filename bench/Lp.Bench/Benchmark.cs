@@ -8,6 +8,9 @@ internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeat
 
     private bool _isWarm;
 
+    /// <summary>Whether a peer is stopped at the time of the fastest before it, which is all that a comparison with the fastest needs.</summary>
+    public bool StopsSlowerPeers { get; init; }
+
     /// <summary>Prints the table, and says whether every model was read and none of our answers failed or was contradicted.</summary>
     public bool Run(IReadOnlyList<ProblemFiles> files)
     {
@@ -50,7 +53,7 @@ internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeat
     private Measurement Measure(IContender contender, ModelCase model)
     {
         var best = contender.Solve(model);
-        for (var run = 1; run < repeats && best.IsSolved && best.Seconds <= SlowSeconds; run++)
+        for (var run = 1; run < repeats && best.IsSolved && (best.Seconds <= SlowSeconds || contender is PublishedLpf); run++)
         {
             var next = contender.Solve(model);
             if (next.Status == "limit")
@@ -63,6 +66,8 @@ internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeat
                 best = next;
         }
 
+        if (StopsSlowerPeers && best.IsSolved && contender is (HighsPeer or ClpPeer))
+            model.TimeToBeat = TimeSpan.FromSeconds(best.Seconds);
         return best;
     }
 }

@@ -14,6 +14,9 @@ internal sealed class ModelCase(string path, ProblemFiles files, Problem problem
 
     public Problem Problem { get; private set; } = problem;
 
+    /// <summary>The time after which a peer need not go on, because another has finished in it.</summary>
+    public TimeSpan? TimeToBeat { get; set; }
+
     /// <summary>The original file, unpacked, so that a peer's answer does not depend on our reader; for SMPS, the equivalent.</summary>
     public string PlainFile => field ??=
         Files.StochPath is not null ? WriteEquivalent() : ModelList.IsPacked(Files.ModelPath) ? Unpack() : Files.ModelPath;

@@ -11,8 +11,10 @@ var threads = Flags.Count("--threads", "Our solver threads, in all or in each wo
 var lpf = Flags.Text("--lpf", "PROGRAM", "Time this published lpf, started for each run, in place of the solver in this process.");
 var workers = Flags.Count("--workers", "Have that lpf solve on this many worker processes.");
 var dec = new Option<bool>("--dec") { Description = "Use the .dec or .block file that has the model's stem." };
+var direct = new Option<bool>("--direct") { Description = "Also time that lpf with --method direct." };
+var fastest = new Option<bool>("--fastest") { Description = "Stop each peer at the time of the fastest before it." };
 var disguise = Flags.Count("--disguise", "Shuffle rows and columns and rescale them by powers of ten up to 1000, with this seed.");
-var repeat = Flags.Count("--repeat", $"Take the best of N runs (default 3), unless one takes over {Benchmark.SlowSeconds} s.");
+var repeat = Flags.Count("--repeat", $"Take the best of N runs (default 3), unless one without --lpf takes over {Benchmark.SlowSeconds} s.");
 var skip = new Option<string[]>("--skip") { Description = "Leave out the model with this stem. May be repeated.", HelpName = "STEM" };
 var peers = new Option<string>("--peers")
 {
@@ -22,9 +24,9 @@ var peers = new Option<string>("--peers")
 };
 
 var command = new RootCommand("Solves models beside HiGHS and Clp, checks the objectives, and prints a Markdown table. "
-    + "The first word may instead be read, startup, resolve, trace, faults or soak, each with its own --help.")
+    + "The first word may instead be read, startup, resolve, trace, parallel, profile, faults or soak, each with its own --help.")
 {
-    paths, dec, disguise, plugins, threads, lpf, workers, repeat, skip, peers,
+    paths, dec, disguise, plugins, threads, lpf, workers, repeat, skip, peers, direct, fastest,
 };
 smps.AddTo(command);
 var ownOptions = command.Options.ToList();
@@ -37,6 +39,8 @@ command.SetAction(parsed =>
     var (program, threadCount, folders) = (parsed.GetValue(lpf), parsed.GetValue(threads) ?? 1, parsed.GetValue(plugins) ?? []);
     if (program is null && parsed.GetValue(workers) is not null)
         throw new InputException("--workers needs --lpf, the program that starts them.");
+    if (parsed.GetValue(direct) && (program is null || options.Method != SolveMethod.Auto))
+        throw new InputException("--direct needs --lpf, and cannot go with --method.");
     if (parsed.GetValue(dec) && parsed.GetValue(disguise) is not null)
         throw new InputException("--disguise cannot go with --dec, whose rows it would move.");
     string[] flags = [$"--threads={threadCount}", .. passedOn.SelectMany(option => AsTyped(parsed, option))];
@@ -46,8 +50,12 @@ command.SetAction(parsed =>
         Console.Error.WriteLine($"warning: {warning}");
 
     IContender ours = solver is null ? new PublishedLpf(program!, flags) : new Ours(solver, options);
-    IContender[] contenders = [ours, .. Peers.Open(parsed.GetRequiredValue(peers), options.TimeLimit)];
-    var benchmark = new Benchmark(contenders, parsed.GetValue(repeat) ?? 3, parsed.GetValue(dec), parsed.GetValue(disguise));
+    IContender[] whole = parsed.GetValue(direct) ? [new PublishedLpf(program!, [.. flags, "--method=direct"]) { Name = "direct" }] : [];
+    IContender[] contenders = [ours, .. whole, .. Peers.Open(parsed.GetRequiredValue(peers), options.TimeLimit)];
+    var benchmark = new Benchmark(contenders, parsed.GetValue(repeat) ?? 3, parsed.GetValue(dec), parsed.GetValue(disguise))
+    {
+        StopsSlowerPeers = parsed.GetValue(fastest),
+    };
     return benchmark.Run(files.ConvertAll(file => smps.Read(parsed, file))) ? 0 : 1;
 });
 
@@ -56,7 +64,7 @@ try
     var others = new RootCommand
     {
         ReadBenchmark.Command(), StartupBenchmark.Command(), ResolveBenchmark.Command(), TraceBenchmark.Command(),
-        FaultsBenchmark.Command(), SoakCommand.Command(),
+        ParallelBenchmark.Command(), ProfileBenchmark.Command(), FaultsBenchmark.Command(), SoakCommand.Command(),
     };
     var parsed = (others.Subcommands.Any(other => other.Name == args.FirstOrDefault()) ? others : command).Parse(args);
     var code = parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

@@ -33,7 +33,7 @@ internal sealed partial class ClpPeer : IContender
                 ReadToPrompt(clp);
                 if (!Ask(clp, $"import {file}").Contains("Model was imported", StringComparison.Ordinal))
                     return new Measurement("unreadable");
-                if (_timeLimit is { } limit)
+                if ((model.TimeToBeat ?? _timeLimit) is { } limit)
                     Ask(clp, FormattableString.Invariant($"seconds {limit.TotalSeconds}"));
 
                 var start = Stopwatch.GetTimestamp();

@@ -28,7 +28,7 @@ internal sealed class HighsPeer : IContender
             Set(highs, "solve_relaxation", "true");
             if (HighsLibrary.ReadModel(highs, model.PlainFile) < 0)
                 return new Measurement("unreadable");
-            if (_timeLimit is { } limit)
+            if ((model.TimeToBeat ?? _timeLimit) is { } limit)
                 Set(highs, "time_limit", limit.TotalSeconds.ToString(CultureInfo.InvariantCulture));
 
             var start = Stopwatch.GetTimestamp();

@@ -10,26 +10,40 @@ namespace Lp.Bench;
 /// <param name="solveFlags">Its flags, apart from those that name a model's files.</param>
 internal sealed class PublishedLpf(string program, IReadOnlyList<string> solveFlags) : IContender
 {
-    public string Name => "lpf";
+    public string Name { get; init; } = "lpf";
 
     /// <summary>Variables that the program gets beside this process's own.</summary>
     public IReadOnlyDictionary<string, string> Environment { get; init; } = new Dictionary<string, string>();
 
-    public Measurement Solve(ModelCase model)
+    /// <summary>Called with the running program, on the thread that waits for it.</summary>
+    public Action<Process>? Watch { get; init; }
+
+    public Measurement Solve(ModelCase model) => Solve(model, times: 1)[0];
+
+    /// <summary>Solves a model several times with one start of the program, so that the later solves find it and its workers warm.</summary>
+    public Measurement[] Solve(ModelCase model, int times)
     {
-        using var process = Start(["solve", model.Files.ModelPath, "--json", .. FlagsOf(model.Files), .. solveFlags]);
-        var errors = process.StandardError.ReadToEndAsync();
-        var output = process.StandardOutput.ReadToEnd();
+        using var process = Start(["solve", .. Enumerable.Repeat(model.Files.ModelPath, times), "--json", .. FlagsOf(model.Files), .. solveFlags]);
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        Watch?.Invoke(process);
         process.WaitForExit();
-        var summary = output.StartsWith('{') ? JsonElement.Parse(output) : (JsonElement?)null;
-        var status = summary?.GetProperty("status").GetString() ?? "failed";
-        if (status == "failed")
+        var lines = output.GetAwaiter().GetResult().Split('\n');
+        Measurement[] results = [.. Enumerable.Range(0, times).Select(k => Parse(lines.ElementAtOrDefault(k)))];
+        if (Array.Exists(results, result => result.Status == "failed"))
             Console.Error.WriteLine($"{model.Name}: {errors.GetAwaiter().GetResult().TrimEnd().Split('\n')[^1]}");
-        return summary is not { } found ? new Measurement(status) : new Measurement(
-            status,
-            found.GetProperty("objective") is { ValueKind: JsonValueKind.Number } objective ? objective.GetDouble() : null,
-            found.GetProperty("iterations").GetInt64(),
-            found.GetProperty("seconds").GetProperty("solve").GetDouble());
+        return results;
+    }
+
+    private static Measurement Parse(string? line)
+    {
+        if (line is not ['{', ..])
+            return new Measurement("failed");
+        var summary = JsonElement.Parse(line);
+        return new Measurement(
+            summary.GetProperty("status").GetString()!,
+            summary.GetProperty("objective") is { ValueKind: JsonValueKind.Number } objective ? objective.GetDouble() : null,
+            summary.GetProperty("iterations").GetInt64(),
+            summary.GetProperty("seconds").GetProperty("solve").GetDouble());
     }
 
     private Process Start(string[] arguments)

@@ -8,25 +8,18 @@ internal static class TraceBenchmark
 {
     public static Command Command()
     {
-        var program = new Argument<string>("LPF") { Description = "A published lpf." };
-        var models = new Argument<string[]>("MODEL") { Description = "Model files.", Arity = ArgumentArity.OneOrMore };
-        var dec = new Option<bool>("--dec") { Description = "Use the .dec or .block file that has the model's stem." };
+        var cases = new CaseFlags();
         var workers = Flags.Count("--workers", "Solve on this many worker processes (default: one thread in process).");
         var baseline = Flags.Text("--baseline", "LPF", "Also time this lpf, such as one built before the engine could trace.");
         var repeat = Flags.Count("--repeat", "The runs of each kind (default 11).");
-        var command = new Command("trace", "Time solves with tracing off, with spans and with the journal.")
-        {
-            program, models, dec, workers, baseline, repeat,
-        };
+        var command = new Command("trace", "Time solves with tracing off, with spans and with the journal.") { workers, baseline, repeat };
+        cases.AddTo(command);
         command.SetAction(parsed =>
         {
             string[] flags = ["--threads=1", .. parsed.GetValue(workers) is { } count ? [$"--workers={count}"] : Array.Empty<string>()];
             Console.WriteLine("| Model | Run | Median s | Best s | Median over off | Best over off |\n| --- | --- | ---: | ---: | ---: | ---: |");
-            foreach (var path in parsed.GetRequiredValue(models))
-            {
-                using var model = ModelCase.Read(new ProblemFiles(path), parsed.GetValue(dec));
-                Run(model, parsed.GetRequiredValue(program), parsed.GetValue(baseline), flags, parsed.GetValue(repeat) ?? 11);
-            }
+            foreach (var model in cases.Read(parsed))
+                Run(model, cases.Program(parsed), parsed.GetValue(baseline), flags, parsed.GetValue(repeat) ?? 11);
         });
         return command;
     }

@@ -56,6 +56,12 @@ internal sealed class ResultTable(IReadOnlyList<string> contenders)
         Console.WriteLine();
         Console.WriteLine($"Solved, of {total}: {string.Join(", ", solved)}. Wrong, failed or refused: {_faults + _refused}.");
         Console.WriteLine($"The mean is shifted by {Shift * 1000} ms and covers {timed.Count} of them. Below 1, lpf is faster.");
+        if (timed.Count > 0 && contenders.Count > 2)
+        {
+            var gains = timed.ConvertAll(row => row.Skip(1).Min(result => result.Seconds) / row[0].Seconds);
+            Console.WriteLine(
+                $"The fastest other's time over ours, unshifted: {Math.Exp(gains.Average(Math.Log)):F1} in the mean, and at least {gains.Min():F2}.");
+        }
     }
 
     private string Worst(List<Measurement[]> rows, int contender)
