@@ -7,22 +7,26 @@ namespace Lp.Cli;
 internal static class Warmup
 {
     /// <summary>It goes by the raw arguments, since the point is not to wait for the parser. A wrong guess only wastes the work.</summary>
-    /// <remarks>There is none when telemetry is exported, where it would show as a solve of the user's.</remarks>
     public static void StartFor(string[] args)
     {
-        if (args is not ["solve", ..] || Environment.ProcessorCount == 1 || CommandTelemetry.IsWanted)
+        if (args is not ["solve", ..] || Environment.ProcessorCount == 1)
             return;
+        var level = TraceLevel.None;
         foreach (var arg in args)
         {
+            if (arg.StartsWith("--trace", StringComparison.Ordinal) || arg.StartsWith("--report", StringComparison.Ordinal))
+                level = TraceLevel.Pivots;
             if (arg.StartsWith("--server", StringComparison.Ordinal) || arg.StartsWith("--workers", StringComparison.Ordinal))
                 return;
         }
 
-        new Thread(Solve) { IsBackground = true, Name = "Warm-up" }.Start();
+        new Thread(() => Solve(level)) { IsBackground = true, Name = "Warm-up" }.Start();
     }
 
-    private static void Solve()
+    private static void Solve(TraceLevel level)
     {
+        // It must not be exported as a solve of the user's.
+        Instruments.Mute();
         const double Infinity = double.PositiveInfinity;
         var model = new Model(new SparseMatrix(3, [0, 3, 5], [0, 1, 2, 0, 1], [1, 20, 1, 20, 1]))
         {
@@ -35,11 +39,13 @@ internal static class Warmup
         try
         {
             using var solver = new Solver(new SolverSettings { Threads = 1 });
-            solver.SolveAsync(model).GetAwaiter().GetResult();
+            solver.SolveAsync(model, new() { Trace = level }, new Deaf()).GetAwaiter().GetResult();
         }
         catch (InputException)
         {
             // The built-in plugins are missing. The real solve says so, if it needs them.
         }
     }
+
+    private sealed class Deaf : ISolveObserver;
 }

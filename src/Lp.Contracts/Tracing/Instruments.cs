@@ -8,8 +8,13 @@ internal static class Instruments
 {
     public const string Name = "Lp.Framework";
 
+    private static readonly AsyncLocal<bool> Muted = new();
+
     /// <summary>Set by a program that knows that nobody listens, since loading the diagnostics library slows a small solve's start.</summary>
-    public static bool IsOff { get; set; }
+    public static bool IsOff { get => field || Muted.Value; set; }
+
+    /// <summary>Turns the instruments off for the calling flow of work alone.</summary>
+    public static void Mute() => Muted.Value = true;
 
     public static ActivitySource Source => Made.Source;
 

@@ -14,14 +14,14 @@ internal ref struct LineBuffer(int capacity) : IDisposable
 
     private const int LongestNumber = 32;
 
-    private static readonly double[] Powers = [.. Enumerable.Range(0, 23).Select(exponent => double.Parse($"1e{exponent}", null))];
-    private static readonly SearchValues<char> Plain =
-        SearchValues.Create([.. Enumerable.Range(' ', 95).Select(code => (char)code).Where(letter => letter is not ('"' or '\\'))]);
-
     private byte[] _bytes = ArrayPool<byte>.Shared.Rent(capacity);
     private int _length;
 
     public readonly ReadOnlySpan<byte> Written => _bytes.AsSpan(0, _length);
+
+    /// <summary>The powers of ten that a double holds exactly.</summary>
+    private static ReadOnlySpan<double> Powers =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(scoped ReadOnlySpan<byte> text)
@@ -39,10 +39,19 @@ internal ref struct LineBuffer(int capacity) : IDisposable
     /// <summary>Adds the inside of a JSON string.</summary>
     public void AddEscaped(string text)
     {
-        if (text.AsSpan().ContainsAnyExcept(Plain))
-            Add(JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text)).EncodedUtf8Bytes);
-        else
-            _length += Encoding.ASCII.GetBytes(text, Room(text.Length));
+        var room = Room(text.Length);
+        for (var k = 0; k < text.Length; k++)
+        {
+            if (text[k] is < ' ' or > '~' or '"' or '\\')
+            {
+                Add(JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text)).EncodedUtf8Bytes);
+                return;
+            }
+
+            room[k] = (byte)text[k];
+        }
+
+        _length += text.Length;
     }
 
     /// <summary>Adds a number to twelve significant digits, or null if it is not finite.</summary>

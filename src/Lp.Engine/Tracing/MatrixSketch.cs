@@ -35,10 +35,11 @@ internal sealed class MatrixSketch
             block => (blocks[block].Rows.Length, blocks[block].Columns.Length));
         var rowCells = sketch._rows.CellsInOrder(layout is null ? null : blocks.Select(block => block.Rows).Prepend(linkRows));
         var columnCells = sketch._columns.CellsInOrder(layout is null ? null : blocks.Select(block => block.Columns).Prepend(linkColumns));
-        for (var j = 0; j < model.ColumnCount; j++)
+        var (counts, width) = (sketch._counts, sketch._columns.Cells);
+        for (var j = 0; j < columnCells.Length; j++)
         {
             foreach (var i in model.Matrix.RowsOf(j))
-                sketch.Add(rowCells[i], columnCells[j], 1);
+                counts[(rowCells[i] * width) + columnCells[j]]++;
         }
 
         return sketch;
@@ -55,25 +56,26 @@ internal sealed class MatrixSketch
             _ => (whole.ScenarioRows, whole.ScenarioColumns));
         var random = scenarios.Places.Where(place => place.Kind == RandomPlaceKind.Entry).ToArray();
         var sample = Math.Min(scenarios.Count, 2 * MostCells);
+        var (rowCells, columnCells) = (new int[core.RowCount], new int[core.ColumnCount]);
         for (var k = 0; k < sample; k++)
         {
             var scenario = (int)((k + 0.5) * scenarios.Count / sample);
-            for (var j = 0; j < core.ColumnCount; j++)
+            for (var i = 0; i < rowCells.Length; i++)
+                rowCells[i] = sketch._rows.CellOf(whole.RowOf(scenario, i));
+            for (var j = 0; j < columnCells.Length; j++)
             {
+                columnCells[j] = sketch._columns.CellOf(whole.ColumnOf(scenario, j));
                 foreach (var i in core.Matrix.RowsOf(j))
-                    Add(scenario, i, j);
+                    Add(i, j);
             }
 
             foreach (var place in random)
-                Add(scenario, place.Row, place.Column);
+                Add(place.Row, place.Column);
         }
 
         return sketch;
 
-        void Add(int scenario, int i, int j) => sketch.Add(
-            sketch._rows.CellOf(whole.RowOf(scenario, i)),
-            sketch._columns.CellOf(whole.ColumnOf(scenario, j)),
-            (i < scenarios.FirstStageRows ? 1.0 : scenarios.Count) / sample);
+        void Add(int i, int j) => sketch.Add(rowCells[i], columnCells[j], (i < scenarios.FirstStageRows ? 1.0 : scenarios.Count) / sample);
     }
 
     public void Write(Utf8JsonWriter json)
@@ -140,8 +142,12 @@ internal sealed class MatrixSketch
         public byte[] CellsInOrder(IEnumerable<int[]>? parts)
         {
             var (cells, place) = (new byte[Count], 0);
-            foreach (var index in parts?.SelectMany(part => part) ?? Enumerable.Range(0, cells.Length))
-                cells[index] = (byte)CellOf(place++);
+            foreach (var part in parts ?? [[.. Enumerable.Range(0, cells.Length)]])
+            {
+                foreach (var index in part)
+                    cells[index] = (byte)CellOf(place++);
+            }
+
             return cells;
         }
     }
