@@ -14,6 +14,7 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
     private readonly BasicSolution _solution = new(state);
     private DualSimplex? _dual;
     private PrimalSimplex? _primal;
+    private double? _stoppedBound;
 
     /// <summary>What has changed since the last solve.</summary>
     public Changes Pending { get; set; } = Changes.Shape;
@@ -26,9 +27,16 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
 
     public int RayVariable => _primal!.RayVariable;
 
-    public SolveStatus Solve()
+    /// <summary>The bound that the basis of a stopped solve proves, as a minimisation without a constant.</summary>
+    public double StoppedBound => _stoppedBound ??= IsFactored ? BasisBound.Proven(state, _solution) : double.NegativeInfinity;
+
+    /// <summary>Whether the factors belong to the stored problem's basis.</summary>
+    public bool IsFactored => _solution.IsFactored && (Pending & (Changes.Shape | Changes.Basis)) == 0;
+
+    /// <param name="cutoff">The objective, as a minimisation without a constant, beyond which the answer is of no interest.</param>
+    public SolveStatus Solve(double cutoff)
     {
-        HasFeasiblePoint = false;
+        (HasFeasiblePoint, _stoppedBound) = (false, null);
         var start = IsCold ? StartKind.Cold : StartKind.Warm;
         var isPrepared = Prepare();
         IsCold = false;
@@ -51,9 +59,20 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
             state.PivotRow.Prepare(state.Matrix, state.PositionOf);
             var outcome = settings.Method == SimplexMethod.Primal || (primalFeasible && start != StartKind.Cold)
                 ? (_primal ??= new PrimalSimplex(state, _solution, settings.Pricing)).Run()
-                : (_dual ??= new DualSimplex(state, _solution, settings.Pricing)).Run(start);
-            if (outcome != Outcome.Converged)
+                : (_dual ??= new DualSimplex(state, _solution, settings.Pricing)).Run(start, cutoff);
+            if (outcome == Outcome.CutOff)
+            {
+                if (StoppedBound > cutoff)
+                    return SolveStatus.Limit;
+
+                // Only the altered costs had passed it.
+                (cutoff, _stoppedBound) = (double.PositiveInfinity, null);
+            }
+            else if (outcome != Outcome.Converged)
+            {
                 return Verdict(outcome);
+            }
+
             if (!RestoreAndRecompute())
                 return Verdict(Outcome.Stopped);
             idleRuns = state.Budget.Iterations == before ? idleRuns + 1 : 0;
@@ -141,6 +160,8 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
 
     private SolveStatus Verdict(Outcome outcome)
     {
+        // The primal simplex changes costs in its first phase without marking them.
+        state.CostsAltered = true;
         Pending = Changes.Costs | Changes.Bounds;
         HasFeasiblePoint = outcome == Outcome.Unbounded;
         if (outcome == Outcome.Stopped && _solution.IsFactored)

@@ -12,6 +12,7 @@ public sealed class SimplexSession : ISession
     private readonly SimplexState _state;
     private readonly SimplexDriver _driver;
     private readonly SessionResults _results;
+    private SolveStatus _status = SolveStatus.Failed;
 
     /// <summary>Loads a model, whose columns must be continuous.</summary>
     /// <exception cref="InputException">The model has integer columns.</exception>
@@ -37,6 +38,16 @@ public sealed class SimplexSession : ISession
 
     /// <inheritdoc/>
     public double Objective => _results.Objective;
+
+    /// <summary>
+    /// A proven bound on the optimum: the objective when optimal, and after a limit what the last basis proves, which may be infinite.
+    /// Read it before the next change.
+    /// </summary>
+    public double Bound => _status == SolveStatus.Optimal ? Objective
+        : (_problem.Sign * (_status == SolveStatus.Limit ? _driver.StoppedBound : double.NegativeInfinity)) + _problem.Constant;
+
+    /// <summary>If set, the dual simplex stops with <see cref="SolveStatus.Limit"/> as soon as <see cref="Bound"/> is worse than this.</summary>
+    public double? Cutoff { get; set; }
 
     /// <inheritdoc/>
     public ReadOnlySpan<double> Values => _results.Values;
@@ -159,12 +170,36 @@ public sealed class SimplexSession : ISession
         if ((_driver.Pending & (Changes.Bounds | Changes.Shape)) != 0 && HasCrossedBounds())
         {
             _results.SetCrossedBounds();
-            return SolveStatus.Infeasible;
+            return _status = SolveStatus.Infeasible;
         }
 
-        var status = _driver.Solve();
-        _results.Set(status, _driver);
-        return status;
+        _status = _driver.Solve(Cutoff is { } cutoff ? _problem.Sign * (cutoff - _problem.Constant) : double.PositiveInfinity);
+        _results.Set(_status, _driver);
+        return _status;
+    }
+
+    /// <summary>
+    /// Gives a basic variable's row of the inverse of the last solve's basis: weights for the model's rows, whose weighted sum has the
+    /// entry 1 for that variable and 0 for every other basic one. A row's variable has the entry 1 in that row alone.
+    /// </summary>
+    /// <param name="variable">A column, or <see cref="ColumnCount"/> plus a row.</param>
+    /// <param name="weights">Gets a weight for each row.</param>
+    /// <returns>False if the variable is not basic, or if the matrix or the basis has changed since the solve.</returns>
+    public bool TryGetInverseRow(int variable, Span<double> weights)
+    {
+        ChangeChecks.Indices([variable], ColumnCount + RowCount);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Length, RowCount);
+        if (!_driver.IsFactored || _state.PositionOf[variable] < 0)
+            return false;
+        _state.ComputeRho(_state.PositionOf[variable]);
+        weights.Clear();
+        for (var k = 0; k < _state.Rho.Count; k++)
+        {
+            var row = _state.Rho.Indices[k];
+            weights[row] = _state.Rho.Values[k] * _problem.Variables[variable].Scale / _problem.Logicals[row].Scale;
+        }
+
+        return true;
     }
 
     /// <summary>Does nothing: a session holds only memory.</summary>

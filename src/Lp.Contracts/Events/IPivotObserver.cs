@@ -6,6 +6,16 @@ public interface IPivotObserver
     /// <summary>Called once for each iteration that the algorithm counts.</summary>
     void Pivoted(in PivotEvent pivot);
 
+    /// <summary>Called for each cut that the algorithm adds.</summary>
+    void CutAdded(in CutEvent cut)
+    {
+    }
+
+    /// <summary>Called for each node of the algorithm's search tree.</summary>
+    void NodeEnded(in NodeEvent node)
+    {
+    }
+
     /// <summary>Whether <see cref="Moved"/> is wanted, as it is for a model small enough to draw.</summary>
     bool WantsPoints => false;
 

@@ -9,4 +9,10 @@ public enum ColumnKind : byte
     /// <summary>Whole numbers only.</summary>
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "The field's own word.")]
     Integer = 1,
+
+    /// <summary>Any value between the bounds, or else zero.</summary>
+    SemiContinuous = 2,
+
+    /// <summary>A whole number between the bounds, or else zero.</summary>
+    SemiInteger = 3,
 }

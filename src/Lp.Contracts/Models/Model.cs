@@ -79,8 +79,8 @@ public sealed record Model
     /// <summary>The name of each row, or empty when the rows are unnamed.</summary>
     public ImmutableArray<string> RowNames { get; init => field = AllOrNone(value, RowCount, "row names"); } = [];
 
-    /// <summary>Whether any column must be a whole number.</summary>
-    public bool HasIntegers => ColumnKinds.Contains(ColumnKind.Integer);
+    /// <summary>Whether any column must be a whole number, or is semi-continuous: either calls for branching.</summary>
+    public bool HasIntegers => System.Runtime.InteropServices.MemoryMarshal.AsBytes(ColumnKinds.AsSpan()).ContainsAnyExcept((byte)0);
 
     /// <summary>The name of a column; unnamed columns are <c>C0</c>, <c>C1</c> and so on.</summary>
     public string ColumnName(int column) => ColumnNames.IsEmpty ? "C" + column.ToString(CultureInfo.InvariantCulture) : ColumnNames[column];

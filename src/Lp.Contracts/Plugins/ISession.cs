@@ -20,6 +20,9 @@ public interface ISession : IDisposable
     /// <summary>The objective at <see cref="Values"/>, with its constant.</summary>
     double Objective { get; }
 
+    /// <summary>A proven bound on the optimum, when optimal. It differs from the objective only where a gap was allowed.</summary>
+    double Bound => Objective;
+
     /// <summary>A feasible value for each column.</summary>
     ReadOnlySpan<double> Values { get; }
 

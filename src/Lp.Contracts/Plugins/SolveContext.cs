@@ -12,6 +12,12 @@ public readonly record struct SolveContext
     /// <summary>The iterations of this call after which the algorithm returns <see cref="SolveStatus.Limit"/>.</summary>
     public long? IterationLimit { get; init; }
 
+    /// <summary>
+    /// The gap between objective and bound, relative to the objective or to 1, at which an integer or convex model counts as solved.
+    /// Null means 1e-4 with integers, and otherwise 1e-6.
+    /// </summary>
+    public double? Gap { get; init; }
+
     /// <summary>The threads that the call may keep busy, its own among them. One, unless more is set.</summary>
     public int Threads { get => Math.Max(1, field); init; }
 

@@ -15,6 +15,9 @@ internal enum Outcome
     /// <summary>The budget is spent.</summary>
     Stopped,
 
+    /// <summary>The dual simplex's objective has passed the cutoff.</summary>
+    CutOff,
+
     /// <summary>Rounding keeps the iterations from making progress.</summary>
     Stuck,
 }

@@ -60,11 +60,10 @@ internal static class StoredBasis
     public static void Import(ScaledProblem problem, Basis basis)
     {
         var variables = problem.Variables;
+
+        // The weights stay as they were last stored: exact if this is that basis again, and a fair guess for one near it.
         for (var v = 0; v < variables.Length; v++)
-        {
             variables[v].Status = v < basis.Columns.Length ? basis.Columns[v] : Mirrored(basis.Rows[v - basis.Columns.Length]);
-            variables[v].Weight = 1;
-        }
     }
 
     private static BasisStatus Mirrored(BasisStatus status) => status switch

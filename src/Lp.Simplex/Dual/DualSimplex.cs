@@ -10,13 +10,19 @@ internal sealed class DualSimplex(SimplexState state, BasicSolution solution, Ed
     private readonly DualRatioTest _ratioTest = new(state);
     private readonly DualFeasibility _feasibility = new(state);
     private readonly StallWatch _stall = new();
+    private double _cutoff;
+
+    /// <summary>At least the working objective, so that it need be summed only when this has passed the cutoff.</summary>
+    private double _objectiveAtMost;
 
     /// <summary>Iterates from the state's basis, whose values and reduced costs must be current.</summary>
     /// <param name="start">
     /// How far the basis is from the optimum. A cold start perturbs at once, and a clean-up shifts costs in place of a phase 1.
     /// </param>
-    public Outcome Run(StartKind start)
+    /// <param name="cutoff">The objective, as a minimisation without a constant, beyond which the answer is of no interest.</param>
+    public Outcome Run(StartKind start, double cutoff)
     {
+        (_cutoff, _objectiveAtMost) = (cutoff, double.PositiveInfinity);
         _ratioTest.Reserve();
         _pricing.Start();
         _stall.Start(state);
@@ -52,6 +58,8 @@ internal sealed class DualSimplex(SimplexState state, BasicSolution solution, Ed
                 return Outcome.Converged;
             if (state.Budget.IsSpent)
                 return Outcome.Stopped;
+            if (phase == 2 && _objectiveAtMost > _cutoff && (_objectiveAtMost = BasisBound.WorkingObjective(state)) > _cutoff)
+                return Outcome.CutOff;
 
             var basic = state.Basics[position];
             var excess = basic.Value - (basic.Value > basic.Upper ? basic.Upper : basic.Lower);
@@ -146,6 +154,7 @@ internal sealed class DualSimplex(SimplexState state, BasicSolution solution, Ed
             step = 0;
         }
 
+        _objectiveAtMost += Math.Abs(step * excess);
         _stall.Record(isDegenerate: Math.Abs(step * rowPivot) <= 1e-3 * state.DualTolerance);
         var row = state.PivotRow.Entries;
         if (step != 0)

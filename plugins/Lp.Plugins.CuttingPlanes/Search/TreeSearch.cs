@@ -1,0 +1,55 @@
+namespace Lp.Plugins.CuttingPlanes;
+
+/// <summary>How a search ended.</summary>
+/// <param name="Bound">No point of its problem is better, other than the incumbent.</param>
+/// <param name="IsComplete">Whether nothing is left to search.</param>
+internal sealed record SearchEnd(double Bound, bool IsComplete)
+{
+    /// <summary>An improving ray of the relaxation, in the plain form's columns.</summary>
+    public double[]? Ray { get; init; }
+
+    /// <summary>Why it is not complete, if no limit is the cause.</summary>
+    public string? Doubt { get; init; }
+}
+
+/// <summary>
+/// Branch and cut from start to end: presolve, strengthen the root, and search the tree. If the root fixes many columns, what is left
+/// is a new problem, and the search starts again on that.
+/// </summary>
+internal static class TreeSearch
+{
+    private const int MostRestarts = 6;
+
+    /// <summary>The share of the integer columns that the root must fix for a restart.</summary>
+    private const double RestartShare = 0.1;
+
+    public static SearchEnd Run(IntegerProblem problem, SearchSettings settings, Effort effort, Incumbent incumbent)
+    {
+        if ((settings.Presolve ? IntegerPresolve.Reduce(problem, effort) : problem) is not { } reduced)
+            return new SearchEnd(double.PositiveInfinity, IsComplete: true);
+
+        using var work = new Workspace(reduced, settings, effort, incumbent);
+        var end = Search(work);
+
+        // Whatever was pruned, here or by a fixing, is no better than what was wanted.
+        return end with { Bound = Math.Min(reduced.Grid.RoundUp(end.Bound), reduced.Grid.Above(incumbent.Wanted)) };
+    }
+
+    /// <summary>Whether the root's domain has fixed enough for presolve to be worth another turn.</summary>
+    public static bool ShouldRestart(Workspace work) =>
+        work.Settings is { Presolve: true, Restarts: < MostRestarts }
+        && work.Problem.Integers.Count(work.Domain.IsFixed) > Math.Max(5, RestartShare * work.Problem.Integers.Length);
+
+    private static SearchEnd Search(Workspace work)
+    {
+        var root = new Root(work);
+        var end = root.Run() ?? (ShouldRestart(work) ? null : new Tree(work, root).Run());
+        if (end is not null)
+            return end;
+
+        var model = work.Lp.ToModel(withAllBounds: true);
+        var origin = work.Problem.Origin with { Rows = [.. work.Problem.Origin.Rows, .. work.Lp.Cuts.Select(_ => -1)] };
+        end = Run(new IntegerProblem(model, origin), work.Settings with { Restarts = work.Settings.Restarts + 1 }, work.Effort, work.Incumbent);
+        return end with { Bound = Math.Max(end.Bound, root.Bound) };
+    }
+}

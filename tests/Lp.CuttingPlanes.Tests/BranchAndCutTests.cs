@@ -1,0 +1,134 @@
+using System.Globalization;
+using Lp.Formats;
+using Lp.Testing;
+
+namespace Lp.CuttingPlanes.Tests;
+
+public sealed class BranchAndCutTests
+{
+    /// <summary>Set LP_SEEDS to try more than the suite has time for.</summary>
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("LP_SEEDS"), out var seeds) ? seeds : 600;
+
+    [Fact]
+    public void Every_setting_reaches_what_enumeration_finds()
+    {
+        var statuses = new HashSet<SolveStatus>();
+        Assert.All(Enumerable.Range(0, Seeds), seed =>
+        {
+            var model = RandomIntegerModel.Of(seed);
+            var points = Enumeration.Points(model);
+            foreach (var off in (string[][])[[], ["heuristics"], ["presolve", "heuristics"], ["cuts"], ["presolve", "cuts", "heuristics"]])
+            {
+                var log = new SearchLog();
+                var solution = Solve(model, new() { Gap = 0, Observer = log }, off);
+                statuses.Add(solution.Status);
+                Assert.Equal(points.Count > 0 ? SolveStatus.Optimal : SolveStatus.Infeasible, solution.Status);
+                Assert.Equal(solution.Iterations, log.Pivots);
+                if (points is not [var (optimum, _), ..])
+                    continue;
+                Enumeration.HasPoint(model, solution);
+                Assert.Equal(optimum, solution.Objective!.Value, 1e-6);
+                Assert.Equal(optimum, solution.Bound!.Value, 1e-5);
+                Assert.All(log.Nodes, node => Assert.False(Sign(model) * (node.Bound - optimum) > 1e-6));
+            }
+        });
+        Assert.Equal([SolveStatus.Optimal, SolveStatus.Infeasible], statuses.Order());
+    }
+
+    [Fact]
+    public void No_cut_removes_a_feasible_point()
+    {
+        var families = new HashSet<string>();
+        Assert.All(Enumerable.Range(0, Seeds), seed =>
+        {
+            // With no presolve and no incumbent, nothing has been given up for being no better.
+            var (model, log) = (RandomIntegerModel.Of(seed), new SearchLog());
+            Solve(model, new() { Observer = log }, "presolve", "heuristics");
+            families.UnionWith(log.Cuts.Select(cut => cut.Family));
+            foreach (var (_, point) in log.Cuts.Count > 0 ? Enumeration.Points(model) : [])
+                Assert.All(log.Cuts, cut => Assert.True(SearchLog.Excess(cut, point) < 1e-7, cut.Family));
+        });
+        Assert.Equal(["clique", "cover", "gomory", "implied-bound", "rounding"], families.Order());
+    }
+
+    [Fact]
+    public void Any_limit_leaves_a_true_bound_and_a_true_point()
+    {
+        var limits = 0;
+        Assert.All(Enumerable.Range(0, Seeds / 2), seed =>
+        {
+            var model = RandomIntegerModel.Of(seed);
+            var solution = Solve(model, new() { IterationLimit = seed % 20 });
+            Assert.InRange(solution.Iterations, 0, seed % 20);
+            limits += solution.Status == SolveStatus.Limit ? 1 : 0;
+            if (solution.Objective is not null)
+                Enumeration.HasPoint(model, solution);
+            if (Enumeration.Points(model) is [var (optimum, _), ..])
+                Assert.False(solution.Status == SolveStatus.Infeasible || Sign(model) * (solution.Bound - optimum) > 1e-6);
+        });
+        Assert.InRange(limits, 10, int.MaxValue);
+    }
+
+    [Theory]
+    [InlineData(3, 8, 1, 3, 3)]
+    [InlineData(3, 8, 0, 3, 0)]
+    [InlineData(3, double.PositiveInfinity, 0.5, 3, 3)]
+    [InlineData(3, double.PositiveInfinity, 1000.5, 2000, 1000.5)]
+    [InlineData(double.NegativeInfinity, -2, -1, 5, 0)]
+    [InlineData(double.NegativeInfinity, -2, -70.25, 5, -70.25)]
+    public void A_semi_continuous_column_is_zero_or_within_its_bounds(double lower, double upper, double least, double most, double optimum)
+    {
+        var model = OneRow([1], least, most) with { ColumnLower = [lower], ColumnUpper = [upper], ColumnKinds = [ColumnKind.SemiContinuous] };
+
+        Assert.Equal(optimum, Assert.Single(Solve(model, default).Values), 1e-9);
+    }
+
+    [Fact]
+    public void A_ray_of_the_relaxation_is_a_verdict_only_with_a_whole_point()
+    {
+        var open = OneRow([2, -2], 2, 2) with { Costs = [-1, 0] };
+
+        var unbounded = Solve(open, default);
+
+        Assert.Equal(SolveStatus.Unbounded, unbounded.Status);
+        Assert.Equal(1, unbounded.Values[0] - unbounded.Values[1]);
+        Assert.Equal(unbounded.Ray[0], unbounded.Ray[1], 1e-9);
+        Assert.Equal(SolveStatus.Infeasible, Solve(open with { RowLower = [1], RowUpper = [1] }, default).Status);
+    }
+
+    [Theory]
+    [InlineData("egout"), InlineData("flugpl"), InlineData("gen"), InlineData("gt2"), InlineData("khb05250"), InlineData("lseu")]
+    [InlineData("p0033"), InlineData("p0548"), InlineData("rgn"), InlineData("vpm1")]
+    public void A_published_optimum_is_reached_and_no_cut_removes_it(string name)
+    {
+        var row = SharedData.Expected("miplib3").Single(row => row["file"] == $"{name}.mps.gz");
+        var (model, optimum) = (ModelFile.Read(SharedData.Require("miplib3", row["file"])), double.Parse(row["objective"], CultureInfo.InvariantCulture));
+        var log = new SearchLog();
+
+        var solution = Solve(model, new() { Gap = 0 });
+        new BranchAndCutAlgorithm().Solve(
+            model, new Dictionary<string, string> { ["presolve"] = "off", ["heuristics"] = "off", ["node-limit"] = "1" }, new() { Observer = log });
+
+        Enumeration.HasPoint(model, solution);
+        Assert.Equal(optimum, solution.Objective!.Value, 1e-5 * Math.Abs(optimum));
+        Assert.NotEmpty(log.Cuts);
+        Assert.All(log.Cuts, cut => Assert.True(SearchLog.Excess(cut, solution.Values) < 1e-6, cut.Family));
+    }
+
+    private static double Sign(Model model) => model.Sense == ObjectiveSense.Maximize ? -1 : 1;
+
+    private static Solution Solve(Model model, SolveContext context, params string[] off) =>
+        new BranchAndCutAlgorithm().Solve(model, off.ToDictionary(option => option, _ => "off"), context);
+
+    /// <summary>Minimises the sum of integer columns, from zero up, in one row.</summary>
+    private static Model OneRow(double[] entries, double least, double most) =>
+        new(new SparseMatrix(1, [.. Enumerable.Range(0, entries.Length + 1)], [.. new int[entries.Length]], [.. entries]))
+        {
+            Costs = [.. entries.Select(_ => 1.0)],
+            ColumnLower = [.. new double[entries.Length]],
+            ColumnUpper = [.. entries.Select(_ => double.PositiveInfinity)],
+            ColumnKinds = [.. entries.Select(_ => ColumnKind.Integer)],
+            RowLower = [least],
+            RowUpper = [most],
+        };
+}
