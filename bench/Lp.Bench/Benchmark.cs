@@ -66,7 +66,7 @@ internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeat
                 best = next;
         }
 
-        if (StopsSlowerPeers && best.IsSolved && contender is (HighsPeer or ClpPeer))
+        if (StopsSlowerPeers && best.IsSolved && contender is (HighsPeer or ClpPeer) && !(model.TimeToBeat?.TotalSeconds < best.Seconds))
             model.TimeToBeat = TimeSpan.FromSeconds(best.Seconds);
         return best;
     }
