@@ -10,7 +10,7 @@ public sealed class UsageTests
     [InlineData("solve absent.mps", "absent.mps")]
     [InlineData("solve MODEL --fast", "Unknown option '--fast'")]
     [InlineData("solve MODEL --method simplex", "auto, direct, dantzig-wolfe")]
-    [InlineData("solve MODEL --algorithm duel", "dual, primal")]
+    [InlineData("solve MODEL --algorithm duel", "dual, gomory")]
     [InlineData("solve MODEL --option pricing", "KEY=VALUE")]
     [InlineData("solve MODEL --workers 0", "--workers takes")]
     [InlineData("solve MODEL --gap 0,1", "--gap takes")]

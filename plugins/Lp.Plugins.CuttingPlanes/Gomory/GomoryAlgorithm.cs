@@ -5,7 +5,8 @@ public sealed class GomoryAlgorithm : IAlgorithm
 {
     private const double UsualGap = 1e-4;
 
-    private static readonly AlgorithmOption<int> CutLimit = AlgorithmOption.Integer("cut-limit", "Stop after this many cuts.", 10_000, minimum: 0);
+    private static readonly AlgorithmOption<int> CutLimit =
+        AlgorithmOption.Integer("cut-limit", "Stop after this many cuts.", 10_000, minimum: 0);
 
     private static readonly AlgorithmOption<int> DigitLimit =
         AlgorithmOption.Integer("digit-limit", "Stop when a cut needs numbers of more digits than this.", 200, minimum: 1, maximum: 10_000);
@@ -28,7 +29,7 @@ public sealed class GomoryAlgorithm : IAlgorithm
     {
         ArgumentNullException.ThrowIfNull(model);
         foreach (var (j, _) in model.ColumnKinds.Index().Where(column => column.Item is ColumnKind.SemiContinuous or ColumnKind.SemiInteger))
-            throw new InputException($"The semi-continuous column {model.ColumnName(j)} needs branching, which gomory lacks. Use branch-and-cut.");
+            throw new InputException($"The semi-continuous column {model.ColumnName(j)} needs branching. Use branch-and-cut.");
 
         var (run, method) = (new GomoryRun(context, CutLimit.Read(options), DigitLimit.Read(options)), default(GomoryMethod));
         if (IsCrossed(model.ColumnLower, model.ColumnUpper) || IsCrossed(model.RowLower, model.RowUpper))
@@ -46,5 +47,6 @@ public sealed class GomoryAlgorithm : IAlgorithm
         }
     }
 
-    private static bool IsCrossed(IEnumerable<double> lower, IEnumerable<double> upper) => lower.Zip(upper).Any(sides => sides.First > sides.Second);
+    private static bool IsCrossed(IEnumerable<double> lower, IEnumerable<double> upper) =>
+        lower.Zip(upper).Any(sides => sides.First > sides.Second);
 }

@@ -161,7 +161,8 @@ internal sealed class GomoryMethod
         foreach (var j in _model.Integers)
         {
             var nearest = (Corner.ValueOf(j) + new Rational(1, 2)).Floor();
-            fixings.AddRange(_model.SlackOf([(j, 1)], 1, nearest) with { Variable = j }, _model.SlackOf([(j, 1)], -1, nearest) with { Variable = j });
+            fixings.Add(_model.SlackOf([(j, 1)], 1, nearest) with { Variable = j });
+            fixings.Add(_model.SlackOf([(j, 1)], -1, nearest) with { Variable = j });
         }
 
         var rest = new LexicographicSimplex(_model, _run, Corner);

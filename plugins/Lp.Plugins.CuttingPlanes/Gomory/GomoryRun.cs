@@ -3,7 +3,7 @@ using Lp.Plugins.Exact;
 
 namespace Lp.Plugins.CuttingPlanes;
 
-/// <summary>One solve's limits, tallies and events. A limit throws <see cref="OperationCanceledException"/> and sets <see cref="Stop"/>.</summary>
+/// <summary>One solve's limits and events. A limit throws <see cref="OperationCanceledException"/> and sets <see cref="Stop"/>.</summary>
 internal sealed class GomoryRun(SolveContext context, int cutLimit, int digitLimit)
 {
     /// <summary>The most that a tableau may take. A pivot holds two, and the completion of a rounded point a third.</summary>
