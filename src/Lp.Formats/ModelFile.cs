@@ -12,7 +12,7 @@ public static class ModelFile
     /// <summary>Reads a model. The extensions <c>.mps</c> and <c>.lp</c> give the format; with any other, the content does.</summary>
     /// <param name="path">The file.</param>
     /// <param name="warn">Is told, with the file and line, of each doubtful reading.</param>
-    /// <exception cref="InputException">The file cannot be read, or is not a linear model.</exception>
+    /// <exception cref="InputException">The file cannot be read, or is not a linear or convex quadratic model.</exception>
     public static Model Read(string path, Action<string>? warn = null)
     {
         using var stream = InputDecoder.OpenFile(path);
@@ -23,7 +23,7 @@ public static class ModelFile
     /// <param name="stream">The file's bytes.</param>
     /// <param name="fileName">The name for messages, whose extension may give the format.</param>
     /// <param name="warn">Is told, with the file and line, of each doubtful reading.</param>
-    /// <exception cref="InputException">The stream cannot be read, or is not a linear model.</exception>
+    /// <exception cref="InputException">The stream cannot be read, or is not a linear or convex quadratic model.</exception>
     public static Model Read(Stream stream, string fileName, Action<string>? warn = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
@@ -53,6 +53,9 @@ public static class ModelFile
             throw new InputException(path, null, "the name gives no format. End it in .mps, .lp, .mps.gz or .lp.gz.");
         CheckBounds(path, model.ColumnLower, model.ColumnUpper, j => $"column '{model.ColumnName(j)}'", mayCross: true);
         CheckBounds(path, model.RowLower, model.RowUpper, i => $"row '{model.RowName(i)}'", mayCross: extension == ".LP");
+        model.CheckConvex();
+        foreach (var part in model.NonlinearParts.Where(part => part.TermsIn(model).Any(term => double.IsInfinity(2 * term.Coefficient))))
+            throw new InputException(path, null, $"a quadratic coefficient of {part.PlaceIn(model)} is too large to write. Rescale it.");
 
         void Warn(string cause) => warn?.Invoke($"{path}: {cause}");
         if (extension == ".LP")

@@ -30,6 +30,8 @@ public static class SmpsFile
         using var stochLines = new LineReader(stoch.Bytes, stoch.Name, warn);
         var reader = new MpsReader(coreLines);
         var model = new SmpsCore(reader.Read(), reader.Rows, reader.Columns);
+        if (model.Model.NonlinearParts is [var part, ..])
+            throw new InputException(core.Name, null, $"{part.PlaceIn(model.Model)} is quadratic, but a stochastic program must be linear.");
         var periods = new TimeReader(timeLines, model).Read();
         var data = new RandomData(model, periods);
         var laws = new StochReader(stochLines, model, periods, data).Read();

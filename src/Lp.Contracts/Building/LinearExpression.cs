@@ -29,6 +29,9 @@ public abstract class LinearExpression
     /// <summary>An expression times a finite number.</summary>
     public static LinearExpression operator *(LinearExpression expression, double factor) => factor * expression;
 
+    /// <summary>The product of two expressions, which is quadratic.</summary>
+    public static NonlinearExpression operator *(LinearExpression left, LinearExpression right) => NonlinearExpression.Of(left, right);
+
     /// <summary>An expression times the reciprocal of a number.</summary>
     public static LinearExpression operator /(LinearExpression expression, double divisor) =>
         divisor == 0 ? throw new DivideByZeroException("An expression cannot be divided by zero.") : 1 / Finite(divisor, "divisor") * expression;

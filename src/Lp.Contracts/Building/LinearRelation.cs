@@ -15,6 +15,9 @@ public sealed class LinearRelation
 
     internal LinearExpression Expression { get; }
 
+    /// <summary>The expression, if it is not linear. <see cref="Expression"/> is then only a part of it.</summary>
+    internal NonlinearExpression? Whole { get; init; }
+
     internal double Lower { get; }
 
     internal double Upper { get; }

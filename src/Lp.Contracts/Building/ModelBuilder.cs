@@ -23,14 +23,16 @@ public sealed class ModelBuilder(string name = "")
     private readonly HashSet<string> _columnNames = [];
     private readonly HashSet<string> _rowNames = [];
     private readonly SparseMatrixBuilder _byRow = new();
+    private readonly List<NonlinearPart> _rowFunctions = [];
     private (List<(Variable Variable, double Coefficient)> Terms, double Constant) _objective = ([], 0);
+    private NonlinearFunction? _objectiveFunction;
     private ObjectiveSense _sense;
 
     /// <summary>Adds a variable, which by default is continuous and nonnegative.</summary>
     /// <param name="name">A name that no other variable has.</param>
     /// <param name="lower">The lower bound, or negative infinity.</param>
     /// <param name="upper">The upper bound, or positive infinity.</param>
-    /// <param name="kind">Whether the value must be whole. A binary is an integer with an upper bound of 1.</param>
+    /// <param name="kind">Whether the value must be whole, or may also be zero. A binary is an integer with an upper bound of 1.</param>
     /// <exception cref="ArgumentException">The name is blank or taken, or the bounds are NaN or leave no value.</exception>
     public Variable AddVariable(
         string name, double lower = 0, double upper = double.PositiveInfinity, ColumnKind kind = ColumnKind.Continuous)
@@ -59,7 +61,8 @@ public sealed class ModelBuilder(string name = "")
         if (block < 0)
             throw new ArgumentOutOfRangeException(nameof(block), block, "Blocks are numbered from 0. Give no block for a row of the master.");
         var what = $"constraint '{name}'";
-        var (terms, constant) = Expand(relation.Expression, what);
+        var (linear, function) = relation.Whole is { } whole ? Split(whole, what) : (relation.Expression, null);
+        var (terms, constant) = Expand(linear, what);
         var (lower, upper) = (relation.Lower - constant, relation.Upper - constant);
         LinearRelation.CheckBounds(lower, upper, what);
         if (!_rowNames.Add(name))
@@ -68,6 +71,8 @@ public sealed class ModelBuilder(string name = "")
         foreach (var (variable, coefficient) in terms)
             _byRow.Add(variable.Index, coefficient);
         _byRow.EndColumn();
+        if (function is not null)
+            _rowFunctions.Add(new(_rows.Count, function));
         _rows.Add((name, lower, upper, block));
         return new Constraint(_rows.Count - 1, name);
     }
@@ -79,6 +84,14 @@ public sealed class ModelBuilder(string name = "")
     /// <summary>Sets the objective, which may have a constant, to be maximised. It replaces any earlier one.</summary>
     /// <exception cref="ArgumentException">A variable is another builder's, or a number overflows.</exception>
     public void Maximize(LinearExpression objective) => SetObjective(objective, ObjectiveSense.Maximize);
+
+    /// <summary>Sets a convex objective to be minimised. It replaces any earlier one.</summary>
+    /// <exception cref="ArgumentException">A variable is another builder's, or a number overflows.</exception>
+    public void Minimize(NonlinearExpression objective) => SetObjective(objective, ObjectiveSense.Minimize);
+
+    /// <summary>Sets a concave objective to be maximised. It replaces any earlier one.</summary>
+    /// <exception cref="ArgumentException">A variable is another builder's, or a number overflows.</exception>
+    public void Maximize(NonlinearExpression objective) => SetObjective(objective, ObjectiveSense.Maximize);
 
     /// <summary>The model so far, without its blocks. If no objective was set, it is zero.</summary>
     public Model Build()
@@ -99,6 +112,7 @@ public sealed class ModelBuilder(string name = "")
             RowLower = [.. _rows.Select(row => row.Lower)],
             RowUpper = [.. _rows.Select(row => row.Upper)],
             RowNames = [.. _rows.Select(row => row.Name)],
+            NonlinearParts = _objectiveFunction is { } function ? [new(NonlinearPart.Objective, function), .. _rowFunctions] : [.. _rowFunctions],
         };
     }
 
@@ -115,8 +129,19 @@ public sealed class ModelBuilder(string name = "")
     private void SetObjective(LinearExpression objective, ObjectiveSense sense)
     {
         ArgumentNullException.ThrowIfNull(objective);
-        (_objective, _sense) = (Expand(objective, "the objective"), sense);
+        (_objective, _objectiveFunction, _sense) = (Expand(objective, "the objective"), null, sense);
     }
+
+    private void SetObjective(NonlinearExpression objective, ObjectiveSense sense)
+    {
+        ArgumentNullException.ThrowIfNull(objective);
+        var (linear, function) = Split(objective, "the objective");
+        SetObjective(linear, sense);
+        _objectiveFunction = function;
+    }
+
+    private (LinearExpression Linear, NonlinearFunction? Function) Split(NonlinearExpression expression, string what) =>
+        NonlinearExpansion.Of(expression, linear => Expand(linear, what));
 
     private (List<(Variable Variable, double Coefficient)> Terms, double Constant) Expand(LinearExpression expression, string what)
     {

@@ -5,6 +5,7 @@ namespace Lp;
 /// <summary>
 /// An immutable linear program: minimise or maximise <c>c'x + constant</c> subject to
 /// <c>RowLower &lt;= Ax &lt;= RowUpper</c> and <c>ColumnLower &lt;= x &lt;= ColumnUpper</c>.
+/// <see cref="NonlinearParts"/> may add a convex function to the objective and to rows.
 /// A missing bound is an infinity. A <c>with</c> expression makes a changed copy that shares the other arrays.
 /// </summary>
 /// <remarks>Each property is checked when it is set. A lower bound above its upper bound is allowed, and makes the model infeasible.</remarks>
@@ -82,6 +83,12 @@ public sealed record Model
     /// <summary>Whether any column must be a whole number, or is semi-continuous: either calls for branching.</summary>
     public bool HasIntegers => System.Runtime.InteropServices.MemoryMarshal.AsBytes(ColumnKinds.AsSpan()).ContainsAnyExcept((byte)0);
 
+    /// <summary>The functions that are added to the objective and to rows, at most one to each, in the order of their rows.</summary>
+    public ImmutableArray<NonlinearPart> NonlinearParts { get; init => field = NonlinearPart.Checked(value, RowCount, ColumnCount); } = [];
+
+    /// <summary>Whether there are no <see cref="NonlinearParts"/>.</summary>
+    public bool IsLinear => NonlinearParts.IsEmpty;
+
     /// <summary>The name of a column; unnamed columns are <c>C0</c>, <c>C1</c> and so on.</summary>
     public string ColumnName(int column) => ColumnNames.IsEmpty ? "C" + column.ToString(CultureInfo.InvariantCulture) : ColumnNames[column];
 
@@ -95,7 +102,46 @@ public sealed record Model
         var sum = 0.0;
         for (var j = 0; j < values.Length; j++)
             sum += Costs[j] * values[j];
+        if (NonlinearParts is [{ Row: NonlinearPart.Objective } part, ..])
+            sum += part.Function.ValueAt(values);
         return sum + ObjectiveConstant;
+    }
+
+    /// <summary>The activity of each row at a point, with its nonlinear part.</summary>
+    public double[] ActivitiesAt(ReadOnlySpan<double> values)
+    {
+        var activities = Matrix.Multiply(values);
+        foreach (var part in NonlinearParts)
+        {
+            if (part.Row != NonlinearPart.Objective)
+                activities[part.Row] += part.Function.ValueAt(values);
+        }
+
+        return activities;
+    }
+
+    /// <summary>Refuses a model that its nonlinear parts make non-convex.</summary>
+    /// <exception cref="InputException">One does. The message names its row, or the objective.</exception>
+    public void CheckConvex()
+    {
+        foreach (var part in NonlinearParts)
+        {
+            if (part.FaultIn(this) is { } fault)
+                throw new InputException(char.ToUpperInvariant(fault[0]) + fault[1..]);
+        }
+    }
+
+    /// <summary>Refuses a model with nonlinear parts, on behalf of something that would leave them out.</summary>
+    /// <param name="user">The start of a sentence, such as <c>The simplex method</c>.</param>
+    /// <exception cref="InputException">The model is not linear.</exception>
+    public void CheckLinear(string user)
+    {
+        if (!IsLinear)
+        {
+            throw new InputException(
+                $"{user} takes linear models only, but {NonlinearParts[0].PlaceIn(this)} has a quadratic or other nonlinear part. "
+                + "The algorithm 'kelley' solves convex models, with the direct method.");
+        }
     }
 
     /// <summary>The model's name and size.</summary>

@@ -45,10 +45,12 @@ public sealed class Problem
 
     /// <summary>Makes a two-stage stochastic program from a core, whose leading rows and columns are the first stage.</summary>
     /// <exception cref="ArgumentException">The scenarios do not fit the core.</exception>
+    /// <exception cref="InputException">The core is not linear.</exception>
     public static Problem Stochastic(Model core, ScenarioSet scenarios)
     {
         ArgumentNullException.ThrowIfNull(core);
         ArgumentNullException.ThrowIfNull(scenarios);
+        core.CheckLinear("A stochastic program");
         scenarios.CheckFit(core);
         return new Problem(scenarios, core);
     }

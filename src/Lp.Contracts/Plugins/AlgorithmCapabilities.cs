@@ -21,4 +21,10 @@ public enum AlgorithmCapabilities
 
     /// <summary>It keeps integer columns whole. Its duals, Farkas multipliers and bases are promised for continuous models only.</summary>
     Integers = 16,
+
+    /// <summary>
+    /// It solves models with convex <see cref="Model.NonlinearParts"/>. The host gives such a model to no other algorithm.
+    /// Its proofs for them come with <see cref="Solution.Tangents"/>.
+    /// </summary>
+    Convex = 32,
 }

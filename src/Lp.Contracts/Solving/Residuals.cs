@@ -10,6 +10,7 @@ public static class Residuals
     public static double OfPoint(Model model, ReadOnlySpan<double> values) => Violation(model, values, boundWeight: 1);
 
     /// <summary>The worst rate at which a direction, whose largest entry is 1, moves towards a finite bound.</summary>
+    /// <remarks>It is infinite unless each nonlinear part is constant along the direction.</remarks>
     public static double OfRay(Model model, ReadOnlySpan<double> ray) => Violation(model, ray, boundWeight: 0);
 
     /// <summary>The lower bound that multipliers y prove on <c>costWeight c'x</c> by weak duality.</summary>
@@ -19,6 +20,7 @@ public static class Residuals
     public static DualBound OfMultipliers(Model model, double costWeight, ReadOnlySpan<double> multipliers)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(multipliers.Length, model.RowCount);
+        model.CheckLinear("A proof by multipliers alone");
         var bound = default(DualBound);
         for (var i = 0; i < model.RowCount; i++)
             bound = bound.With(multipliers[i], 1, model.RowLower[i], model.RowUpper[i]);
@@ -63,6 +65,15 @@ public static class Residuals
                 activities[rows[k]] += term;
                 sizes[rows[k]] = double.MaxNative(sizes[rows[k]], Math.Abs(term));
             }
+        }
+
+        foreach (var (row, function) in model.NonlinearParts)
+        {
+            var term = boundWeight != 0 ? function.ValueAt(values) : function.IsConstantAlong(values) ? 0 : double.NaN;
+            if (!double.IsFinite(term))
+                return double.PositiveInfinity;
+            if (row != NonlinearPart.Objective)
+                (activities[row], sizes[row]) = (activities[row] + term, Math.Max(sizes[row], Math.Abs(term)));
         }
 
         for (var i = 0; i < model.RowCount; i++)

@@ -17,7 +17,7 @@ public sealed record Solution
     /// <summary>A feasible value for each column.</summary>
     public ImmutableArray<double> Values { get; init; } = [];
 
-    /// <summary>The activity <c>Ax</c> of each row.</summary>
+    /// <summary>The activity <c>Ax</c> of each row, plus its nonlinear part.</summary>
     public ImmutableArray<double> Activities { get; init; } = [];
 
     /// <summary>For each row, the rate at which the objective moves with the row's active bound.</summary>
@@ -35,6 +35,12 @@ public sealed record Solution
 
     /// <summary>For an unbounded model, a direction in the columns that stays feasible and improves the objective.</summary>
     public ImmutableArray<double> Ray { get; init; } = [];
+
+    /// <summary>
+    /// For a model with nonlinear parts, the tangents that replace them in the linear model on which <see cref="Duals"/> or
+    /// <see cref="Farkas"/> are a proof. A row without any is left out of that model.
+    /// </summary>
+    public ImmutableArray<Tangent> Tangents { get; init; } = [];
 
     /// <summary>The final basis, when the algorithm has one.</summary>
     public Basis? Basis { get; init; }

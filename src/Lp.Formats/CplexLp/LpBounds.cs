@@ -4,7 +4,7 @@ using Lp.Formats.Text;
 
 namespace Lp.Formats.CplexLp;
 
-/// <summary>Reads the sections of an LP file that restrict single columns: bounds, generals and binaries.</summary>
+/// <summary>Reads the sections of an LP file that restrict single columns: bounds, generals, binaries and semi-continuous ones.</summary>
 internal sealed class LpBounds(LineReader lines, LpLexer lexer, LpTerms terms, ModelDraft draft)
 {
     private readonly List<int> _binaries = [];
@@ -49,9 +49,19 @@ internal sealed class LpBounds(LineReader lines, LpLexer lexer, LpTerms terms, M
         var column = PeekColumn();
         if (column >= known)
             lines.Warn("unused integers", $"integer variable {draft.Columns.Quote(column)} is not in the objective, a row or a bound.");
-        draft.Kinds[column] = ColumnKind.Integer;
+        draft.AddKind(column, ColumnKind.Integer);
         if (isBinary)
             _binaries.Add(column);
+        lexer.Advance();
+    }
+
+    public void ReadSemiContinuous()
+    {
+        var known = draft.Columns.Count;
+        var column = PeekColumn();
+        if (column >= known)
+            lines.Warn("unused semi-continuous columns", $"variable {draft.Columns.Quote(column)} is not in the objective, a row or a bound.");
+        draft.AddKind(column, ColumnKind.SemiContinuous);
         lexer.Advance();
     }
 

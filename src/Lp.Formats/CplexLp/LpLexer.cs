@@ -9,6 +9,7 @@ internal sealed class LpLexer(LineReader lines)
     private int _start;
     private int _end;
     private int _place = int.MaxValue;
+    private bool _inBrackets;
 
     public LpToken Token { get; private set; } = LpToken.EndOfFile;
 
@@ -88,7 +89,7 @@ internal sealed class LpLexer(LineReader lines)
     private int ScanKeyword(ReadOnlySpan<byte> rest)
     {
         var length = LpKeywords.Match(rest, out var keyword);
-        if (length == 0 || Token is LpToken.Plus or LpToken.Minus or LpToken.Times)
+        if (length == 0 || _inBrackets || Token is LpToken.Plus or LpToken.Minus or LpToken.Times)
             return 0;
 
         var after = SkipBlanks(rest[length..]);
@@ -115,9 +116,12 @@ internal sealed class LpLexer(LineReader lines)
             '+' => (LpToken.Plus, 1),
             '-' or '<' when rest.StartsWith("->"u8) || rest.StartsWith("<->"u8) => throw lines.Error("indicator constraints are not supported."),
             '-' => (LpToken.Minus, 1),
-            '*' when Token != LpToken.Name => (LpToken.Times, 1),
-            '*' => throw lines.Error("'*' follows a variable. A coefficient goes before its variable, and quadratic terms are not supported."),
-            '[' or '^' => throw lines.Error("quadratic terms are not supported."),
+            '*' when Token != LpToken.Name || _inBrackets => (LpToken.Times, 1),
+            '*' => throw lines.Error("'*' follows a variable. A coefficient goes before its variable, and quadratic terms go in [ ]."),
+            '^' => _inBrackets ? (LpToken.Power, 1) : throw lines.Error("quadratic terms go in brackets, as in [ x ^2 ]."),
+            '[' => (LpToken.Open, 1),
+            ']' when _inBrackets => (LpToken.Close, 1),
+            '/' when Token == LpToken.Close => (LpToken.Divide, 1),
             '<' => (LpToken.AtMost, next == '=' ? 2 : 1),
             '>' => (LpToken.AtLeast, next == '=' ? 2 : 1),
             '=' => next switch { '<' => (LpToken.AtMost, 2), '>' => (LpToken.AtLeast, 2), _ => (LpToken.Equal, next == '=' ? 2 : 1) },
@@ -125,6 +129,7 @@ internal sealed class LpLexer(LineReader lines)
             ':' or ']' or '/' or ',' or ';' or '(' => throw lines.Error($"'{(char)rest[0]}' cannot stand here in a CPLEX LP file."),
             _ => ScanName(rest),
         };
+        _inBrackets = Token == LpToken.Open || (_inBrackets && Token != LpToken.Close);
         return length;
     }
 

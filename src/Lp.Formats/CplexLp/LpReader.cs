@@ -86,8 +86,11 @@ internal sealed class LpReader
                 case LpToken.Generals or LpToken.Binaries:
                     _bounds.ReadInteger(isBinary: section == LpToken.Binaries);
                     break;
+                case LpToken.SemiContinuous:
+                    _bounds.ReadSemiContinuous();
+                    break;
                 default:
-                    throw _lines.Error($"{(section == LpToken.Sos ? "SOS constraints" : "semi-continuous columns")} are not supported.");
+                    throw _lines.Error("SOS constraints are not supported.");
             }
         }
     }

@@ -57,10 +57,10 @@ internal sealed class LpRows(LineReader lines, LpLexer lexer, LpTerms terms, Mod
         var firstLine = lines.Number;
         var constant = terms.ReadSum(row);
         var comparison = terms.ReadComparison("+, -, <=, >= or =");
-        if (constant is { } left && draft.Entries.Count == start)
+        if (constant is { } left && !HasVariables(row, start))
         {
             constant = terms.ReadSum(row, mayBeBound: true);
-            if (draft.Entries.Count == start && !terms.IsComparison)
+            if (!HasVariables(row, start) && !terms.IsComparison)
             {
                 Bound(row, comparison, constant ?? throw lexer.Expected("a number"), left);
                 return;
@@ -80,6 +80,10 @@ internal sealed class LpRows(LineReader lines, LpLexer lexer, LpTerms terms, Mod
         lexer.Advance();
     }
 
+    private bool HasVariables(int row, int start) => draft.Entries.Count > start || HasProductsFrom(row);
+
+    private bool HasProductsFrom(int row) => draft.Products.Count > 0 && draft.Products[^1].Row >= row;
+
     private void Bound(int row, LpToken comparison, double side, double? constant)
     {
         var bound = Numbers.AsBound(side - (constant ?? 0));
@@ -98,7 +102,7 @@ internal sealed class LpRows(LineReader lines, LpLexer lexer, LpTerms terms, Mod
         var count = draft.Entries.Count - start;
         if (row == 0 || !draft.RowNames[row].EndsWith(UpperSuffix, StringComparison.Ordinal)
             || draft.RowNames[row] != draft.RowNames[row - 1] + UpperSuffix || count != start - _previousStart
-            || double.IsFinite(draft.RowLower[row]) || double.IsFinite(draft.RowUpper[row - 1]))
+            || double.IsFinite(draft.RowLower[row]) || double.IsFinite(draft.RowUpper[row - 1]) || HasProductsFrom(row - 1))
         {
             return false;
         }

@@ -7,7 +7,7 @@ namespace Lp.Formats.CplexLp;
 internal sealed class LpTerms(LineReader lines, LpLexer lexer, ModelDraft draft)
 {
     /// <summary>The row to give <see cref="ReadSum"/> for the objective.</summary>
-    public const int Objective = -1;
+    public const int Objective = NonlinearPart.Objective;
 
     /// <summary>Adds the terms of a sum to a row, and gives its constant, if it has one.</summary>
     /// <param name="row">The row, or <see cref="Objective"/>.</param>
@@ -15,9 +15,16 @@ internal sealed class LpTerms(LineReader lines, LpLexer lexer, ModelDraft draft)
     public double? ReadSum(int row, bool mayBeBound = false)
     {
         double? constant = null;
-        for (var isFirst = true; IsSign || (isFirst && lexer.Token is LpToken.Number or LpToken.Name); isFirst = false)
+        for (var isFirst = true; IsSign || (isFirst && lexer.Token is LpToken.Number or LpToken.Name or LpToken.Open); isFirst = false)
         {
             var value = ReadSigns();
+            if (lexer.Token == LpToken.Open)
+            {
+                new LpProducts(lines, lexer, this, draft).Read(row, value);
+                mayBeBound = false;
+                continue;
+            }
+
             if (lexer.Token == LpToken.Number)
             {
                 value *= lexer.Value;
@@ -54,9 +61,9 @@ internal sealed class LpTerms(LineReader lines, LpLexer lexer, ModelDraft draft)
 
     public bool IsComparison => lexer.Token is LpToken.AtMost or LpToken.AtLeast or LpToken.Equal;
 
-    private bool IsSign => lexer.Token is LpToken.Plus or LpToken.Minus;
+    public bool IsSign => lexer.Token is LpToken.Plus or LpToken.Minus;
 
-    private double ReadSigns()
+    public double ReadSigns()
     {
         var sign = 1.0;
         for (; IsSign; lexer.Advance())

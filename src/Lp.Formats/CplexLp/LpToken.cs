@@ -11,6 +11,12 @@ internal enum LpToken
     Plus,
     Minus,
     Times,
+    Power,
+    Divide,
+
+    /// <summary>The bracket that opens quadratic terms.</summary>
+    Open,
+    Close,
     AtMost,
     AtLeast,
     Equal,

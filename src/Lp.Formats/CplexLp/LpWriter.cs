@@ -11,6 +11,7 @@ internal sealed class LpWriter(Model model, TextWriter text, Action<string> warn
 
     private readonly WritableNames _rows = new(model.RowCount, model.RowName, Forbidden + "~", IsReserved, warn);
     private readonly WritableNames _columns = new(model.ColumnCount, model.ColumnName, Forbidden, IsReserved, warn);
+    private readonly Dictionary<int, ImmutableArray<QuadraticTerm>> _products = model.NonlinearParts.ToDictionary(p => p.Row, p => p.TermsIn(model));
     private int _width;
 
     public void Write()
@@ -20,16 +21,8 @@ internal sealed class LpWriter(Model model, TextWriter text, Action<string> warn
         WriteObjective();
         WriteRows();
         WriteBounds();
-        if (model.HasIntegers)
-        {
-            text.WriteLine("Generals");
-            for (var j = 0; j < model.ColumnCount; j++)
-            {
-                if (model.ColumnKinds[j] == ColumnKind.Integer)
-                    text.WriteLine($" {_columns[j]}");
-            }
-        }
-
+        WriteKind("Generals", ColumnKind.Integer);
+        WriteKind("Semi-Continuous", ColumnKind.SemiContinuous);
         text.WriteLine("End");
     }
 
@@ -49,6 +42,7 @@ internal sealed class LpWriter(Model model, TextWriter text, Action<string> warn
         Put($" {_rows.Claim("obj")}:");
         for (var j = 0; j < model.ColumnCount; j++)
             Put($"{Signed(model.Costs[j])} {_columns[j]}");
+        WriteProducts(NonlinearPart.Objective);
         EndLine(model.ObjectiveConstant == 0 ? "" : Signed(model.ObjectiveConstant));
     }
 
@@ -82,7 +76,29 @@ internal sealed class LpWriter(Model model, TextWriter text, Action<string> warn
             Put($"{Signed(values[k])} {_columns[columns[k]]}");
         if (columns.IsEmpty && model.ColumnCount > 0)
             Put($" 0 {_columns[0]}");
+        WriteProducts(row);
         EndLine(relation);
+    }
+
+    // Other readers insist that the objective's terms are halved, and that a row's are not.
+    private void WriteProducts(int row)
+    {
+        if (!_products.TryGetValue(row, out var terms))
+            return;
+        var factor = row == NonlinearPart.Objective ? 2 : 1;
+        Put(" + [");
+        foreach (var (first, second, coefficient) in terms)
+            Put($"{Signed(factor * coefficient)} {_columns[first]}{(first == second ? "^2" : $" * {_columns[second]}")}");
+        Put(factor == 2 ? " ] / 2" : " ]");
+    }
+
+    private void WriteKind(string section, ColumnKind kind)
+    {
+        var columns = model.ColumnKinds.Index().Where(column => column.Item == kind || column.Item == ColumnKind.SemiInteger).ToList();
+        if (columns.Count > 0)
+            text.WriteLine(section);
+        foreach (var (j, _) in columns)
+            text.WriteLine($" {_columns[j]}");
     }
 
     private void WriteBounds()

@@ -30,6 +30,9 @@ internal sealed class ModelDraft(LineReader lines)
 
     public List<(int Row, int Column, double Value)> Entries { get; } = [];
 
+    /// <summary>The quadratic terms, each with its row or <see cref="NonlinearPart.Objective"/>.</summary>
+    public List<(int Row, QuadraticTerm Term)> Products { get; } = [];
+
     /// <summary>The number of a column. A new one is continuous and nonnegative.</summary>
     public int Column(ReadOnlySpan<byte> name)
     {
@@ -61,6 +64,10 @@ internal sealed class ModelDraft(LineReader lines)
         ? Numbers.AsBound(value)
         : throw lines.Error($"the upper bound of column {Columns.Quote(column)} is minus infinity (-1e20 or less).");
 
+    /// <summary>Makes a column integer or semi-continuous as well as what it is. One that is both is semi-integer.</summary>
+    public void AddKind(int column, ColumnKind kind) =>
+        Kinds[column] = Kinds[column] == ColumnKind.Continuous || Kinds[column] == kind ? kind : ColumnKind.SemiInteger;
+
     public void AddCost(int column, double value)
     {
         if (Costs[column] != 0 && value != 0)
@@ -75,7 +82,7 @@ internal sealed class ModelDraft(LineReader lines)
         for (var j = 0; j < names.Length; j++)
         {
             names[j] = Columns.Text(j);
-            if (ColumnLower[j] > ColumnUpper[j])
+            if (ColumnLower[j] > ColumnUpper[j] && Kinds[j] is ColumnKind.Continuous or ColumnKind.Integer)
                 WarnOfCrossedBounds($"column {Columns.Quote(j)}");
         }
 
@@ -85,7 +92,7 @@ internal sealed class ModelDraft(LineReader lines)
                 WarnOfCrossedBounds($"row '{RowNames[i]}'");
         }
 
-        return new Model(BuildMatrix())
+        var model = new Model(BuildMatrix())
         {
             Name = Name,
             Sense = Sense,
@@ -95,10 +102,22 @@ internal sealed class ModelDraft(LineReader lines)
             ColumnUpper = AsImmutableArray(ColumnUpper.ToArray()),
             RowLower = AsImmutableArray(RowLower.ToArray()),
             RowUpper = AsImmutableArray(RowUpper.ToArray()),
-            ColumnKinds = Kinds.Contains(ColumnKind.Integer) ? AsImmutableArray(Kinds.ToArray()) : [],
+            ColumnKinds = Kinds.Exists(kind => kind != ColumnKind.Continuous) ? AsImmutableArray(Kinds.ToArray()) : [],
             ColumnNames = AsImmutableArray(names),
             RowNames = AsImmutableArray(RowNames.ToArray()),
         };
+        return Products.Count == 0 ? model : WithProducts(model);
+    }
+
+    private Model WithProducts(Model model)
+    {
+        if (!double.IsFinite(2 * Products.Sum(product => Math.Abs(product.Term.Coefficient))))
+            throw new InputException(lines.FileName, null, "the quadratic coefficients are so large that their sum is infinite.");
+        var rows = Products.GroupBy(product => product.Row, product => product.Term);
+        model = model with { NonlinearParts = [.. rows.Select(terms => new NonlinearPart(terms.Key, new QuadraticFunction(terms)))] };
+        return model.NonlinearParts.Select(part => part.FaultIn(model)).OfType<string>().FirstOrDefault() is { } fault
+            ? throw new InputException(lines.FileName, null, fault)
+            : model;
     }
 
     private void WarnOfCrossedBounds(string what) =>

@@ -17,10 +17,8 @@ internal sealed class MpsBounds(LineReader lines, MpsRecord record, ModelDraft d
         var needsValue = type switch
         {
             ('U' or 'L', 'I') or ('U', 'P') or ('L', 'O') or ('F', 'X') => true,
-            ('F', 'R') or ('M', 'I') or ('P', 'L') or ('B', 'V') => false,
-            ('S', 'C') => throw lines.Error("semi-continuous columns (bound type SC) are not supported."),
-            ('S', 'I') => throw lines.Error("semi-integer columns (bound type SI) are not supported."),
-            _ => throw lines.Error($"{record.Fields.Quote(0)} is no bound type: use UP, LO, FX, FR, MI, PL, BV, LI or UI."),
+            ('F', 'R') or ('M', 'I') or ('P', 'L') or ('B', 'V') or ('S', 'C' or 'I') => false,
+            _ => throw lines.Error($"{record.Fields.Quote(0)} is no bound type: use UP, LO, FX, FR, MI, PL, BV, LI, UI, SC or SI."),
         };
         var (column, value) = record.ReadBound(draft.Columns, needsValue, out var set);
         if (!_set.Counts(set))
@@ -29,6 +27,7 @@ internal sealed class MpsBounds(LineReader lines, MpsRecord record, ModelDraft d
         (double? Lower, double? Upper) bounds = type switch
         {
             ('U', _) => (null, value),
+            ('S', _) => (null, value == 0 ? null : value),
             ('L', _) => (value, null),
             ('F', 'X') => (value, value),
             ('F', 'R') => (double.NegativeInfinity, double.PositiveInfinity),
@@ -38,7 +37,9 @@ internal sealed class MpsBounds(LineReader lines, MpsRecord record, ModelDraft d
         };
         Set(column, bounds.Lower, bounds.Upper);
         if (type is ('U' or 'L', 'I') or ('B', 'V'))
-            draft.Kinds[column] = ColumnKind.Integer;
+            draft.AddKind(column, ColumnKind.Integer);
+        if (type is ('S', var letter))
+            MakeSemi(column, letter == 'I' ? ColumnKind.SemiInteger : ColumnKind.SemiContinuous);
     }
 
     public void ApplyDefaults()
@@ -58,6 +59,16 @@ internal sealed class MpsBounds(LineReader lines, MpsRecord record, ModelDraft d
             var cause = "has a negative upper bound and no lower bound; the lower bound is taken as minus infinity, not 0.";
             lines.Warn("negative upper bounds", line, $"column {draft.Columns.Quote(column)} {cause}");
         }
+    }
+
+    private void MakeSemi(int column, ColumnKind kind)
+    {
+        var name = draft.Columns.Quote(column);
+        if (!_given[column].Upper)
+            lines.Warn("semi-continuous without bound", $"the bound of semi-continuous column {name} is 0 or missing, which is taken as none.");
+        if (kind == ColumnKind.SemiContinuous && draft.Kinds[column] == ColumnKind.Integer)
+            lines.Warn("integer and semi-continuous", $"column {name} is integer and has an SC bound, so it is taken as semi-integer.");
+        draft.AddKind(column, kind);
     }
 
     private void Set(int column, double? lower, double? upper)

@@ -13,6 +13,7 @@ internal sealed class MpsReader
     private readonly ModelDraft _draft;
     private readonly MpsRows _rows;
     private readonly MpsBounds _bounds;
+    private readonly MpsQuadratics _quadratics;
     private Section _section;
     private int _column = -1;
     private bool _inIntegers;
@@ -25,6 +26,7 @@ internal sealed class MpsReader
         _draft = new ModelDraft(lines);
         _rows = new MpsRows(lines, _record, _draft);
         _bounds = new MpsBounds(lines, _record, _draft);
+        _quadratics = new MpsQuadratics(lines, _record, _rows, _draft);
     }
 
     private enum Section
@@ -37,6 +39,7 @@ internal sealed class MpsReader
         Rhs,
         Ranges,
         Bounds,
+        Quadratic,
         End,
     }
 
@@ -47,6 +50,31 @@ internal sealed class MpsReader
 
     public Model Read()
     {
+        ReadToEnd();
+        _rows.CheckObjective();
+
+        // Some writers put a quadratic objective after a first ENDATA, under a second NAME.
+        for (var isSecondModel = false; _record.Next();)
+        {
+            RefuseUnsupported(_fields.Keyword(0));
+            if (_fields.Is(0, "ROWS"u8))
+            {
+                _lines.Warn("further models", "a second model follows ENDATA, and is ignored.");
+                isSecondModel = true;
+            }
+            else if (!isSecondModel && TryOpenQuadratic(_fields.Keyword(0)))
+            {
+                ReadToEnd();
+            }
+        }
+
+        _quadratics.Close();
+        _bounds.ApplyDefaults();
+        return _draft.Build();
+    }
+
+    private void ReadToEnd()
+    {
         var onComment = _rows.ReadComment;
         while (_section != Section.End)
         {
@@ -55,19 +83,13 @@ internal sealed class MpsReader
             if (!TryReadHeader())
                 ReadData();
         }
+    }
 
-        _rows.CheckObjective();
-
-        // Some writers put a quadratic objective after a first ENDATA, under a second NAME.
-        while (_record.Next())
-        {
-            RefuseUnsupported(_fields.Keyword(0));
-            if (_fields.Is(0, "ROWS"u8))
-                _lines.Warn("further models", "a second model follows ENDATA, and is ignored.");
-        }
-
-        _bounds.ApplyDefaults();
-        return _draft.Build();
+    private bool TryOpenQuadratic(string keyword)
+    {
+        var isHeader = _quadratics.TryOpen(keyword);
+        _section = isHeader ? Section.Quadratic : _section;
+        return isHeader;
     }
 
     // A column may be named like a section, and the free form may start data in the first position, so the rest of the line decides.
@@ -76,11 +98,13 @@ internal sealed class MpsReader
         var isAlone = _fields.Count == 1 || _fields[1][0] == '$' || IsHeaderWithSet();
         var isBeforeData = _section < Section.Rows;
         if (!isAlone && !isBeforeData && _lines.Line[0] <= ' ')
-            return false;
+            return _fields.Count == 2 && (_fields.Is(0, "QCMATRIX"u8) || _fields.Is(0, "QSECTION"u8)) && TryOpenQuadratic(_fields.Keyword(0));
 
         var keyword = _fields.Keyword(0);
         if (isAlone || _fields.Count == 2 || keyword == "CSECTION")
             RefuseUnsupported(keyword);
+        if (TryOpenQuadratic(keyword))
+            return true;
         switch (keyword)
         {
             case "NAME" when _section == Section.None:
@@ -124,7 +148,6 @@ internal sealed class MpsReader
         var feature = keyword switch
         {
             "SOS" or "SETS" => "SOS constraints",
-            "QUADOBJ" or "QMATRIX" or "QSECTION" or "QCMATRIX" => "quadratic terms",
             "CSECTION" => "conic constraints",
             "INDICATORS" => "indicator constraints",
             "LAZYCONS" or "USERCUTS" or "DELAYEDROWS" or "MODELCUTS" => "lazy constraints and user cuts",
@@ -153,6 +176,9 @@ internal sealed class MpsReader
                 break;
             case Section.Bounds:
                 _bounds.Read();
+                break;
+            case Section.Quadratic:
+                _quadratics.Read();
                 break;
             case Section.Sense:
                 ReadSense(0);

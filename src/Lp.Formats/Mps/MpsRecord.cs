@@ -59,7 +59,8 @@ internal sealed class MpsRecord(LineReader lines)
     /// <summary>Reads <c>name row value [row value]</c>.</summary>
     /// <param name="rows">The declared rows.</param>
     /// <param name="nameIsOptional">Whether the free form too may leave out the name, as it may that of a set.</param>
-    public void ReadPairs(NameTable rows, bool nameIsOptional)
+    /// <param name="ofColumns">Whether columns stand in place of rows, as they do in a quadratic section.</param>
+    public void ReadPairs(NameTable rows, bool nameIsOptional, bool ofColumns = false)
     {
         if (!_isFixed && (TryPairs(rows, 1) || (nameIsOptional && TryPairs(rows, 0))))
             return;
@@ -70,10 +71,10 @@ internal sealed class MpsRecord(LineReader lines)
         }
 
         if (_isFixed && Fields.TrySplitAt(PairLayout) && Fields.Count is 3 or 5)
-            throw ExplainPairs(rows, 1);
+            throw ExplainPairs(rows, 1, ofColumns);
         Fields.Split();
         if (!TryPairs(rows, 1) && !(nameIsOptional && TryPairs(rows, 0)))
-            throw ExplainPairs(rows, nameIsOptional && Fields.Count % 2 == 0 && rows.Find(Fields[1]) < 0 ? 0 : 1);
+            throw ExplainPairs(rows, nameIsOptional && Fields.Count % 2 == 0 && rows.Find(Fields[1]) < 0 ? 0 : 1, ofColumns);
     }
 
     /// <summary>Reads <c>type [set] column [value]</c>.</summary>
@@ -119,17 +120,18 @@ internal sealed class MpsRecord(LineReader lines)
         return _pairCount > 0;
     }
 
-    private InputException ExplainPairs(NameTable rows, int first)
+    private InputException ExplainPairs(NameTable rows, int first, bool ofColumns)
     {
+        var (noun, section) = ofColumns ? ("column", "COLUMNS") : ("row", "ROWS");
         for (var k = first; k < Fields.Count; k += 2)
         {
             if (rows.Find(Fields[k]) < 0)
-                return lines.Error($"row {Fields.Quote(k)} is not in the ROWS section.");
+                return lines.Error($"{noun} {Fields.Quote(k)} is not in the {section} section.");
             if (k + 1 < Fields.Count && !Numbers.TryParse(Fields[k + 1], out _))
                 return lines.Error(Numbers.Explain(Fields[k + 1]));
         }
 
-        return lines.Error("the line is incomplete: expected a name, then rows with a value for each.");
+        return lines.Error($"the line is incomplete: expected a name, then {noun}s with a value for each.");
     }
 
     // Whether the line ends before this field, or goes on with a comment.

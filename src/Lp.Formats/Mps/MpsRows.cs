@@ -8,7 +8,7 @@ namespace Lp.Formats.Mps;
 internal sealed class MpsRows(LineReader lines, MpsRecord record, ModelDraft draft)
 {
     /// <summary>The place of the objective row.</summary>
-    public const int Objective = -1;
+    public const int Objective = NonlinearPart.Objective;
 
     /// <summary>The place of any other N row: these constrain nothing, and are left out of the model.</summary>
     public const int Dropped = -2;

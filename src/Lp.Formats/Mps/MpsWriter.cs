@@ -22,6 +22,8 @@ internal sealed class MpsWriter(Model model, TextWriter text, Action<string> war
         WriteRightHandSides(objective);
         WriteRanges();
         WriteBounds();
+        foreach (var part in model.NonlinearParts)
+            WriteProducts(part);
         text.WriteLine("ENDATA");
     }
 
@@ -91,6 +93,16 @@ internal sealed class MpsWriter(Model model, TextWriter text, Action<string> war
         for (var j = 0; j < model.ColumnCount; j++)
         {
             var (lower, upper) = (model.ColumnLower[j], model.ColumnUpper[j]);
+            if (!model.ColumnKinds.IsEmpty && model.ColumnKinds[j] is ColumnKind.SemiContinuous or ColumnKind.SemiInteger)
+            {
+                // An SC bound of 0 stands for none, so that bound needs a line of its own.
+                WriteLine(double.IsFinite(lower) ? "LO" : "MI", set, _columns[j], lower);
+                if (upper == 0)
+                    WriteLine("UP", set, _columns[j], 0);
+                WriteLine(model.ColumnKinds[j] == ColumnKind.SemiInteger ? "SI" : "SC", set, _columns[j], Math.Min(upper, 1e30));
+                continue;
+            }
+
             if (lower == upper || (double.IsInfinity(lower) && double.IsInfinity(upper)))
             {
                 WriteLine(lower == upper ? "FX" : "FR", set, _columns[j], lower);
@@ -102,6 +114,20 @@ internal sealed class MpsWriter(Model model, TextWriter text, Action<string> war
                 WriteLine(double.IsFinite(lower) ? "LO" : "MI", set, _columns[j], lower);
             if (double.IsFinite(upper) || IsInteger(j))
                 WriteLine(double.IsFinite(upper) ? "UP" : "PL", set, _columns[j], upper);
+        }
+    }
+
+    // QUADOBJ holds one triangle of Q in x'Qx / 2, and QCMATRIX all of Q in x'Qx.
+    private void WriteProducts(NonlinearPart part)
+    {
+        var isObjective = part.Row == NonlinearPart.Objective;
+        text.WriteLine(isObjective ? "QUADOBJ" : $"QCMATRIX   {_rows[part.Row]}");
+        foreach (var (first, second, coefficient) in part.TermsIn(model))
+        {
+            var entry = coefficient * (isObjective ? 2 : 1) / (first == second ? 1 : 2);
+            WriteLine("", _columns[first], _columns[second], entry);
+            if (!isObjective && first != second)
+                WriteLine("", _columns[second], _columns[first], entry);
         }
     }
 

@@ -20,6 +20,8 @@ internal static class ModelMapping
         wire.ColumnKinds.Add(model.ColumnKinds.Select(kind => (V1.ColumnKind)kind));
         wire.ColumnNames.Add(model.ColumnNames.Raw());
         wire.RowNames.Add(model.RowNames.Raw());
+        foreach (var piece in QuadraticMapping.Pieces(model))
+            wire.MergeFrom(piece);
         return wire;
     }
 
@@ -36,7 +38,7 @@ internal static class ModelMapping
         .Add(model.ColumnKinds.Select(kind => (V1.ColumnKind)kind).Freeze(), piece => piece.ColumnKinds)
         .AddText(model.ColumnNames, piece => piece.ColumnNames)
         .AddText(model.RowNames, piece => piece.RowNames)
-        .All;
+        .All.Concat(QuadraticMapping.Pieces(model));
 
     public static Model FromWire(this V1.Model wire)
     {
@@ -58,6 +60,7 @@ internal static class ModelMapping
             ColumnKinds = wire.ColumnKinds.Select(kind => (ColumnKind)Known(kind)).Freeze(),
             ColumnNames = wire.ColumnNames.Freeze(),
             RowNames = wire.RowNames.Freeze(),
+            NonlinearParts = QuadraticMapping.PartsOf(wire),
         };
     }
 

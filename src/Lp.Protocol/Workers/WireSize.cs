@@ -10,6 +10,7 @@ internal static class WireSize
     private const long Integer = 5;
 
     public static long Of(Model model) => Of(model.Matrix) + (25L * model.ColumnCount) + (16L * model.RowCount)
+        + model.NonlinearParts.Sum(part => ((3 * Integer) + sizeof(double)) * part.TermsIn(model).Length)
         + model.ColumnNames.Concat(model.RowNames).Sum(name => Encoding.UTF8.GetByteCount(name) + Integer);
 
     public static long Of(PricingBlock block) => Of(block.Model) + Of(block.Linking);
