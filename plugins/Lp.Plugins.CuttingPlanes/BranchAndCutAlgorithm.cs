@@ -22,6 +22,7 @@ public sealed class BranchAndCutAlgorithm : IAlgorithm
     public Solution Solve(Model model, IReadOnlyDictionary<string, string> options, SolveContext context)
     {
         ArgumentNullException.ThrowIfNull(model);
+        model.CheckLinear($"The algorithm '{Name}'");
         var settings = SearchSettings.Read(options);
 
         // With nothing to branch on, the tree is its root.

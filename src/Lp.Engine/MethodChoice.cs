@@ -22,6 +22,13 @@ internal sealed record MethodChoice(SolveMethod Method, Problem Problem, BlockSh
     /// <exception cref="InputException">A decomposition is asked for, but the problem has no blocks.</exception>
     public static MethodChoice For(Problem problem, SolveMethod asked, Func<bool>? shouldStop = null)
     {
+        if (!problem.Model.IsLinear)
+        {
+            if (asked is not (SolveMethod.Auto or SolveMethod.Direct))
+                problem.Model.CheckLinear(NameOf(asked));
+            return asked == SolveMethod.Auto ? Direct(problem, "the model is not linear") : new MethodChoice(asked, problem);
+        }
+
         if (problem.Start is not null)
         {
             asked = asked is SolveMethod.Auto or SolveMethod.Direct ? SolveMethod.Direct : throw new InputException(

@@ -25,6 +25,7 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
         Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation, Basis? start = null)
     {
         var plugin = catalog.Resolve(algorithm);
+        plugin.CheckTakesFunctions(model);
         if (start is not null)
             plugin.CheckCanStart();
         var asked = Stopwatch.GetTimestamp();

@@ -15,7 +15,7 @@ public sealed class SimplexSession : ISession
     private SolveStatus _status = SolveStatus.Failed;
 
     /// <summary>Loads a model, whose columns must be continuous.</summary>
-    /// <exception cref="InputException">The model has integer columns.</exception>
+    /// <exception cref="InputException">The model has integer columns or nonlinear parts.</exception>
     public SimplexSession(Model model, SimplexSettings? settings = null)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -209,6 +209,7 @@ public sealed class SimplexSession : ISession
 
     internal static void RefuseIntegers(Model model)
     {
+        model.CheckLinear("The simplex method");
         if (model.HasIntegers)
             throw new InputException("The simplex method solves continuous models, and this one has integer columns. Relax them first.");
     }

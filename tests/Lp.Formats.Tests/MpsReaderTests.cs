@@ -91,13 +91,11 @@ public class MpsReaderTests
     [InlineData("pigs      5", "pigs", 23, "expected a bound's")]
     [InlineData("pigs      5", "pigs      -1e30", 23, "minus infinity")]
     [InlineData(" E  mix", " E  feed", 8, "declared twice")]
-    [InlineData(" UP ", " SC ", 23, "semi-continuous")]
     [InlineData("BOUNDS", "SOS", 22, "SOS")]
     [InlineData("BOUNDS", "INDICATORS", 22, "indicator")]
-    [InlineData("BOUNDS", "QCMATRIX feed", 22, "quadratic")]
     [InlineData("BOUNDS", "CSECTION k 0 QUAD", 22, "conic")]
     [InlineData("BOUNDS", "BONDS", 22, "not a section")]
-    [InlineData("ENDATA", "ENDATA\nNAME\nQUADOBJ", 27, "quadratic")]
+    [InlineData("ENDATA", "ENDATA\nNAME\nSOS", 27, "SOS")]
     public void A_fault_is_named_with_its_line(string good, string bad, long line, string cause) =>
         AssertRefused(() => Read(Samples.Mps.Replace(good, bad, StringComparison.Ordinal), "m.mps"), line, cause);
 }

@@ -31,7 +31,7 @@ public class ReferenceFileTests
     [Theory]
     [InlineData("formats")]
     [InlineData("textbook")]
-    public void Linear_models_survive_both_writers_and_the_others_are_refused_by_name(string folder)
+    public void Supported_models_survive_both_writers_and_the_others_are_refused_by_name(string folder)
     {
         using var scratch = new ScratchFolder();
         foreach (var row in SharedData.Expected(folder))
@@ -59,13 +59,11 @@ public class ReferenceFileTests
     private static string? CauseOfRefusal(IReadOnlyDictionary<string, string> row) => row["status"] switch
     {
         "special:basis-file" => "basis",
-        "special:sos" or "special:sos-quadratic-conic" => "SOS",
-        "special:quadratic" or "special:sos-quadratic" => "quadratic",
-        "special:semi-continuous" => "semi-continuous",
+        "special:sos" or "special:sos-quadratic" or "special:sos-quadratic-conic" => "SOS",
         "special:multi-objective" => "multi-objective",
         "special:missing-ENDATA" => "ENDATA",
         "special:malformed" => "not in the ROWS section",
-        _ => row["note"].StartsWith("quadratic row", StringComparison.Ordinal) ? "quadratic" : null,
+        _ => null,
     };
 
     private static int Count(string cell) => int.Parse(cell, CultureInfo.InvariantCulture);

@@ -95,6 +95,7 @@ internal static class Samples
         Assert.Equal<double>(expected.RowLower, actual.RowLower);
         Assert.Equal<double>(expected.RowUpper, actual.RowUpper);
         Assert.Equal<ColumnKind>(expected.ColumnKinds, actual.ColumnKinds);
+        Assert.Equal(Products(expected), Products(actual));
         var (left, right) = (expected.Matrix.Transpose(), actual.Matrix.Transpose());
         Assert.Equal<int>(left.Starts, right.Starts);
         Assert.Equal<int>(left.Rows, right.Rows);
@@ -102,4 +103,7 @@ internal static class Samples
         if (names)
             Assert.Equal<string>([.. expected.RowNames, .. expected.ColumnNames], actual.RowNames.Concat(actual.ColumnNames));
     }
+
+    private static IEnumerable<(int, QuadraticTerm)> Products(Model model) =>
+        model.NonlinearParts.SelectMany(part => part.TermsIn(model).Select(term => (part.Row, term)));
 }

@@ -35,7 +35,7 @@ internal sealed class ConvexTree(LiftedModel model, OuterRelaxation lp, KelleyLo
 
             var bound = Math.Max(node.Bound, kelley.Bound);
             if (ending is Ending.Settled or Ending.Closed)
-                _costs.Record(node.Change.Column, !node.Change.IsUpper, node.Distance, bound - node.Bound);
+                _costs.Record(node.Change.Column, !node.Change.IsUpper, node.Distance, bound - node.Bound, ending == Ending.Closed);
             if (ending is not (Ending.Settled or Ending.Infeasible))
                 _floor = Math.Min(_floor, bound);
             next = ending == Ending.Settled ? Split(node, bound) : null;
@@ -71,13 +71,16 @@ internal sealed class ConvexTree(LiftedModel model, OuterRelaxation lp, KelleyLo
             return null;
         }
 
-        var column = candidates.MaxBy(j => (!Tolerances.IsWhole(point[j]), _costs.Score(j, point[j])));
+        var column = candidates.MaxBy(j => (!Tolerances.IsWhole(point[j]), Score(j, point[j] - Math.Floor(point[j]))));
         var (floor, depth) = (Math.Floor(point[column]), (parent?.Depth ?? 0) + 1);
         var down = new Branch(parent, new(column, true, floor), point[column] - floor, bound, depth);
         var up = new Branch(parent, new(column, false, floor + 1), 1 - down.Distance, bound, depth);
         _open.Enqueue(down.Distance < 0.5 ? up : down, bound);
         return down.Distance < 0.5 ? down : up;
     }
+
+    private double Score(int column, double fraction) =>
+        Math.Max(1e-6 * _costs.Mean, fraction * _costs.Of(column, false)) * Math.Max(1e-6 * _costs.Mean, (1 - fraction) * _costs.Of(column, true));
 
     private void Report(int depth, Branch? next) => effort.Observer?.NodeEnded(new NodeEvent
     {

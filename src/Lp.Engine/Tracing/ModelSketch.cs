@@ -23,7 +23,7 @@ internal static class ModelSketch
         }
 
         line(MatrixSketch.Of(model, layout ?? (problem.Structure is { } given ? new BlockLayout(model, given) : null)).Write);
-        if (model.ColumnCount == 2)
+        if (model is { ColumnCount: 2, IsLinear: true })
             line(json => WritePlane(json, model));
     }
 

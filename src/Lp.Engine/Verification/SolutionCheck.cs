@@ -131,7 +131,7 @@ internal static class SolutionCheck
     }
 
     private static Solution WithPoint(Model model, Solution answer, double[] values) =>
-        answer with { Objective = model.ObjectiveAt(values), Values = [.. values], Activities = [.. model.Matrix.Multiply(values)] };
+        answer with { Objective = model.ObjectiveAt(values), Values = [.. values], Activities = [.. model.ActivitiesAt(values)] };
 
     private static Solution WithDuals(Model model, Solution answer, double[] minimisingDuals, DualBound proof)
     {

@@ -14,6 +14,7 @@ internal static class SolutionMapping
         wire.ReducedCosts.Add(solution.ReducedCosts.Raw());
         wire.Farkas.Add(solution.Farkas.Raw());
         wire.Ray.Add(solution.Ray.Raw());
+        wire.Tangents.Add(solution.Tangents.Raw().Select(ToWire));
         wire.Basis = solution.Basis?.ToWire();
         return wire;
     }
@@ -26,7 +27,8 @@ internal static class SolutionMapping
         .Add(solution.ReducedCosts, piece => piece.ReducedCosts)
         .Add(solution.Farkas, piece => piece.Farkas)
         .Add(solution.Ray, piece => piece.Ray)
-        .All.Concat((solution.Basis?.ToPieces() ?? []).Select(piece => new V1.Solution { Basis = piece }));
+        .All.Concat(solution.Tangents.Raw().Select(tangent => new V1.Solution { Tangents = { ToWire(tangent) } }))
+        .Concat((solution.Basis?.ToPieces() ?? []).Select(piece => new V1.Solution { Basis = piece }));
 
     public static Solution FromWire(this V1.Solution wire) => new()
     {
@@ -42,8 +44,11 @@ internal static class SolutionMapping
         ReducedCosts = wire.ReducedCosts.Freeze(),
         Farkas = wire.Farkas.Freeze(),
         Ray = wire.Ray.Freeze(),
+        Tangents = wire.Tangents.Select(tangent => new Tangent(tangent.Row, tangent.Weight, tangent.Point.Freeze())).Freeze(),
         Basis = wire.Basis?.FromWire(),
     };
+
+    private static V1.Tangent ToWire(Tangent tangent) => new() { Row = tangent.Row, Weight = tangent.Weight, Point = { tangent.Point.Raw() } };
 
     private static V1.Solution Head(Solution solution)
     {

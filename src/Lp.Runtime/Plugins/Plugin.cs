@@ -56,8 +56,19 @@ internal sealed class Plugin
     public AlgorithmInfo Describe() =>
         new() { Name = Name, Description = Description, Capabilities = Capabilities, IsWarm = IsWarm, Options = Options, File = Source };
 
-    public ISession OpenSession(Model model, IReadOnlyDictionary<string, string> options) =>
-        Algorithm is IWarmAlgorithm warm ? warm.OpenSession(model, options) : new ColdSession(Algorithm, model, options);
+    public ISession OpenSession(Model model, IReadOnlyDictionary<string, string> options)
+    {
+        model.CheckLinear("A session");
+        return Algorithm is IWarmAlgorithm warm ? warm.OpenSession(model, options) : new ColdSession(Algorithm, model, options);
+    }
+
+    /// <summary>Refuses a model that is not convex, and an algorithm that would ignore a model's nonlinear parts.</summary>
+    public void CheckTakesFunctions(Model model)
+    {
+        if (!model.IsLinear && (Capabilities & AlgorithmCapabilities.Convex) == 0)
+            model.CheckLinear($"The algorithm '{Name}'");
+        model.CheckConvex();
+    }
 
     /// <summary>Refuses an option that the algorithm does not declare, and a value that its option does not take.</summary>
     public void CheckOptions(IReadOnlyDictionary<string, string> options)
