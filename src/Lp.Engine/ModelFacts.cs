@@ -10,6 +10,19 @@ internal static class ModelFacts
     public static bool HasCrossedBounds(this Model model) =>
         AnyCrossed(model.ColumnLower, model.ColumnUpper) || AnyCrossed(model.RowLower, model.RowUpper);
 
+    /// <summary>The model with continuous columns, of which those that were semi-continuous reach to zero.</summary>
+    public static Model Relaxed(this Model model)
+    {
+        if (!model.ColumnKinds.Any(IsSemi))
+            return model with { ColumnKinds = [] };
+        var (lower, upper) = (model.ColumnLower.ToArray(), model.ColumnUpper.ToArray());
+        foreach (var (j, _) in model.ColumnKinds.Index().Where(column => IsSemi(column.Item)))
+            (lower[j], upper[j]) = lower[j] > upper[j] ? (0, 0) : (Math.Min(0, lower[j]), Math.Max(0, upper[j]));
+        return model with { ColumnKinds = [], ColumnLower = [.. lower], ColumnUpper = [.. upper] };
+    }
+
+    public static bool IsSemi(this ColumnKind kind) => kind is ColumnKind.SemiContinuous or ColumnKind.SemiInteger;
+
     private static bool AnyCrossed(ImmutableArray<double> lower, ImmutableArray<double> upper)
     {
         for (var k = 0; k < lower.Length; k++)

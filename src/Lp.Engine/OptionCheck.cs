@@ -26,11 +26,12 @@ internal static class OptionCheck
         if (options.Method == SolveMethod.Direct && SolvePlugins.SetsMasterApart(options))
             throw new InputException("A direct solve has no master. Leave out --master-algorithm and --master-option.");
 
-        if (model.HasIntegers && !options.Relax)
+        model.CheckConvex();
+        if (model.HasIntegers && model.IsLinear && !options.Relax)
         {
             throw new InputException(
-                $"The model has integer columns, such as {model.ColumnName(model.ColumnKinds.IndexOf(ColumnKind.Integer))}, and only "
-                + "linear programs can be solved. Use --relax (SolveOptions.Relax) to solve its linear relaxation.");
+                $"The model has integer columns, such as {model.ColumnName(model.ColumnKinds.TakeWhile(kind => kind == default).Count())}, "
+                + "and only linear programs can be solved. Use --relax (SolveOptions.Relax) to solve its linear relaxation.");
         }
     }
 }

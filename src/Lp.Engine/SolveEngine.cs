@@ -1,5 +1,6 @@
 using Lp.Engine.Benders;
 using Lp.Engine.Checkpoints;
+using Lp.Engine.Convex;
 using Lp.Engine.DantzigWolfe;
 using Lp.Engine.Lagrangian;
 using Lp.Engine.Pricing;
@@ -37,7 +38,7 @@ internal static class SolveEngine
         using var watch = new SolveWatch(observer, options.Trace, clock ??= TimeProvider.System);
         var crew = new Crew(fleet, watch, clock);
         await using var dismissal = crew.ConfigureAwait(false);
-        var run = new SolveRun(options, crew, watch, clock);
+        var run = new SolveRun(options, crew, watch, clock) { IsConvex = !problem.Model.IsLinear };
         OptionCheck.Validate(options, problem.Model);
 
         run.Checkpoints = checkpoints is null ? null : new Checkpointer(checkpoints, problem, observer);
@@ -51,9 +52,9 @@ internal static class SolveEngine
         await fleet.Started.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         // Scenarios are never written out as one model, so Benders checks their answer itself.
-        var model = choice.Problem.Model with { ColumnKinds = [] };
-        var solution = choice.Problem.Scenarios is { } scenarios
-            ? await BendersSolver.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false)
+        var model = choice.Problem.Model.Relaxed();
+        var solution = run.IsConvex ? await SolveConvexAsync(problem, options, run, cancellation).ConfigureAwait(false)
+            : choice.Problem.Scenarios is { } scenarios ? await BendersSolver.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false)
             : SolutionCheck.Verify(model, await ClaimAsync(model, problem.Start, choice, run, cancellation).ConfigureAwait(false), run.Gap);
         solution = SolvePlugins.NameIn(solution, choice.Method, run) with { Iterations = watch.Iterations };
         var result = new SolveResult
@@ -67,6 +68,17 @@ internal static class SolveEngine
         };
         watch.End(result);
         return result;
+    }
+
+    private static async Task<Solution> SolveConvexAsync(Problem problem, SolveOptions options, SolveRun run, CancellationToken cancellation)
+    {
+        var model = options.Relax ? problem.Model.Relaxed() : problem.Model;
+        var claim = await run.GuardAsync(
+            stop => run.SolveWholeAsync(model, "the model", run.DirectAlgorithm, problem.Start, stop),
+            status => new Solution { Status = status },
+            DirectGrace,
+            cancellation).ConfigureAwait(false);
+        return ConvexCheck.Verify(model, claim, options.Gap ?? (model.HasIntegers ? 1e-4 : SolutionCheck.Tolerance));
     }
 
     private static Solution FirstStageOf(Solution solution, ScenarioSet scenarios) => solution with

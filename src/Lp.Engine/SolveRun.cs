@@ -24,7 +24,10 @@ internal sealed class SolveRun(SolveOptions options, Crew crew, SolveWatch watch
     public bool HasWorkerFailed { get; set; }
 
     /// <summary>The plugin for a direct solve.</summary>
-    public AlgorithmChoice DirectAlgorithm => Algorithm with { Name = options.Algorithm ?? "simplex" };
+    public AlgorithmChoice DirectAlgorithm => Algorithm with { Name = options.Algorithm ?? (IsConvex ? "kelley" : "simplex") };
+
+    /// <summary>Whether the model has nonlinear parts.</summary>
+    public bool IsConvex { get; init; }
 
     public double Gap { get; } = options.Gap ?? Verification.SolutionCheck.Tolerance;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Lp.Engine.Verification;
+using Lp.Engine.Convex;
 using Lp.Formats;
 using Lp.Testing;
 

@@ -17,7 +17,7 @@ internal sealed class Inspection
         Nonzeros = whole?.NonzeroCount ?? model.Matrix.NonzeroCount;
         for (var j = 0; j < model.ColumnKinds.Length; j++)
         {
-            if (model.ColumnKinds[j] == ColumnKind.Integer)
+            if (model.ColumnKinds[j] is ColumnKind.Integer or ColumnKind.SemiInteger)
                 Integers += problem.Scenarios is { } set && j >= set.FirstStageColumns ? set.Count : 1;
         }
 

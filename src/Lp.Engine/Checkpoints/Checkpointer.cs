@@ -74,7 +74,7 @@ internal sealed class Checkpointer(ICheckpoints store, Problem problem, ISolveOb
             return new MethodChoice(checkpoint.Method, problem);
 
         var whole = problem.Equivalent?.Build(withNames: false) ?? problem;
-        var model = whole.Model with { ColumnKinds = [] };
+        var model = whole.Model.Relaxed();
         var isLinking = new bool[model.ColumnCount];
         foreach (var j in division.LinkingColumns)
             isLinking[j] = true;

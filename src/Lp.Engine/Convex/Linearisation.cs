@@ -1,4 +1,4 @@
-namespace Lp.Engine.Verification;
+namespace Lp.Engine.Convex;
 
 /// <summary>A convex function lies above any mean of its tangents, so a model with those in place of its functions is a relaxation.</summary>
 internal static class Linearisation

@@ -1,7 +1,9 @@
-namespace Lp.Engine.Verification;
+using Lp.Engine.Verification;
+
+namespace Lp.Engine.Convex;
 
 /// <summary>
-/// Checks an answer for a continuous model with nonlinear parts. The point and the ray are checked on the true functions. Multipliers are
+/// Checks an answer for a model with nonlinear parts. The point and the ray are checked on the true functions. Multipliers are
 /// checked on a relaxation in which each function gives way to the mean of its tangents, which are computed here, at the answer's points.
 /// </summary>
 internal static class ConvexCheck
@@ -9,6 +11,8 @@ internal static class ConvexCheck
     /// <summary>The answer, completed, or a failure that gives the residuals.</summary>
     public static Solution Verify(Model model, Solution claim, double gap)
     {
+        if (model.HasIntegers)
+            return WithIntegers(model, claim, gap);
         if (claim.Status == SolveStatus.Unbounded)
             return SolutionCheck.Verify(model, claim);
 
@@ -28,15 +32,39 @@ internal static class ConvexCheck
                 answer = answer with { Bound = proof.Bound, Duals = proof.Duals[..^1], ReducedCosts = proof.ReducedCosts, Check = check };
         }
 
-        return Compared(model, answer, Math.Max(gap, SolutionCheck.Tolerance));
+        return Compared(model, answer, gap);
+    }
+
+    /// <summary>A search leaves no proof, so its bound and its verdict of infeasibility are taken at its word.</summary>
+    private static Solution WithIntegers(Model model, Solution claim, double gap)
+    {
+        if (claim.Status == SolveStatus.Infeasible)
+            return new Solution { Status = claim.Status, Iterations = claim.Iterations, Message = claim.Message };
+
+        var status = claim.Status == SolveStatus.Optimal ? SolveStatus.Limit : claim.Status;
+        var answer = SolutionCheck.Verify(model.Relaxed(), claim with { Status = status, Duals = [], Basis = null });
+        foreach (var (j, value) in answer.Values.Index().Where(column => !FitsKind(model, column.Index, column.Item)))
+            return SolutionCheck.Refuted(new Solution { Status = claim.Status }, $"column {model.ColumnName(j)} cannot be {value}");
+        return status == SolveStatus.Unbounded
+            ? answer
+            : Compared(model, answer with { Status = claim.Status, Bound = double.IsFinite(claim.Bound ?? 0) ? claim.Bound : null }, gap);
+    }
+
+    private static bool FitsKind(Model model, int column, double value)
+    {
+        var kind = model.ColumnKinds[column];
+        var outside = Residuals.Outside(value, Math.Abs(value), model.ColumnLower[column], model.ColumnUpper[column], 1);
+        return (!kind.IsSemi() || Math.Min(outside, Math.Abs(value)) <= SolutionCheck.Tolerance)
+            && (kind is not (ColumnKind.Integer or ColumnKind.SemiInteger) || Math.Abs(value - Math.Round(value)) <= SolutionCheck.Tolerance);
     }
 
     private static Solution Compared(Model model, Solution answer, double allowedGap)
     {
+        allowedGap = Math.Max(allowedGap, SolutionCheck.Tolerance);
         var bare = new Solution { Status = answer.Status, Iterations = answer.Iterations, Check = answer.Check };
         if (answer is not { Objective: { } objective, Bound: { } bound })
         {
-            var lack = answer.Objective is null ? "its point is not feasible" : "its duals and tangents prove no bound";
+            var lack = answer.Objective is null ? "its point is not feasible" : "it proves no bound";
             return answer.Status == SolveStatus.Optimal ? SolutionCheck.Refuted(bare, $"{lack}") : answer;
         }
 
