@@ -68,6 +68,17 @@ public class QuadraticFileTests
     }
 
     [Fact]
+    public void A_stochastic_program_refuses_a_quadratic_core()
+    {
+        static (Stream, string) Named(string text, string name) => (new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), name);
+
+        AssertRefused(
+            () => SmpsFile.Read(Named(Head + "QUADOBJ\n x x 1\nENDATA", "m.cor"), Named("TIME", "m.tim"), Named("STOCH", "m.sto")),
+            null,
+            "the objective is quadratic");
+    }
+
+    [Fact]
     public void A_function_given_as_code_cannot_be_written()
     {
         using var scratch = new ScratchFolder();

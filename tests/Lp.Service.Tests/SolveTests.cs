@@ -46,6 +46,21 @@ public sealed class SolveTests
     }
 
     [Fact]
+    public async Task A_job_keeps_its_quadratic_terms_and_refuses_a_function_given_as_code()
+    {
+        var planted = PlantedConvexModel.Generate(seed: 2, columns: 5);
+        var coded = planted.Model with { NonlinearParts = [new(NonlinearPart.Objective, NonlinearFunction.Convex([0], (_, _) => 0))] };
+        await using var cluster = await Cluster.StartAsync();
+
+        var job = await cluster.Client.SolveAsync(new Problem(planted.Model), null, null, Token);
+        var error = await Assert.ThrowsAsync<InputException>(() => cluster.Client.SubmitAsync(new Problem(coded), null, Token));
+
+        Assert.Equal(SolveStatus.Optimal, job.Result.Solution.Status);
+        Assert.Equal(planted.Optimum, job.Result.Solution.Objective!.Value, 2e-6 * Math.Abs(planted.Optimum));
+        Assert.Contains("C# code", error.Message);
+    }
+
+    [Fact]
     public async Task Jobs_at_once_each_get_their_own_answer_and_every_round()
     {
         await using var cluster = await Cluster.StartAsync();
