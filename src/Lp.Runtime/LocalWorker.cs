@@ -76,14 +76,20 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
     public async Task LoadBlocksAsync(IReadOnlyList<PricingBlock> blocks, AlgorithmChoice algorithm, CancellationToken cancellation)
     {
         var plugin = catalog.Resolve(algorithm);
-        plugin.CheckCanDecompose();
+        if (blocks.Any(block => block.Model.HasIntegers))
+            plugin.CheckCanPriceIntegers();
+        if (blocks.Any(block => !block.Model.HasIntegers))
+            plugin.CheckCanDecompose();
         await _calls.RunAsync(blocks.Count, _ => plugin, Load, cancellation).ConfigureAwait(false);
 
         void Load(int index, CancellationToken token)
         {
             var block = blocks[index];
             var links = new BlockLinks(block);
-            Keep(_blocks, block.Id, new BlockSession(block.Id, links, plugin, plugin.OpenSession(block.Model, algorithm.Options)));
+            var session = plugin.OpenSession(block.Model, algorithm.Options);
+
+            // A priced objective is a small difference of large sums, so a gap relative to it would mean nothing.
+            Keep(_blocks, block.Id, new BlockSession(block.Id, block.Model, links, plugin, session) { Gap = 0 });
         }
     }
 
@@ -91,9 +97,12 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
     {
         var blocks = FindBlocks(request.Blocks);
         var proposals = new Proposal[blocks.Length];
-        await _calls.RunAsync(blocks.Length, k => blocks[k].Plugin, (k, token) => proposals[k] = blocks[k].Price(request, token), cancellation)
-            .ConfigureAwait(false);
+        var bounds = request.Bounds.Count == 0 ? null : request.Bounds.ToDictionary(entry => entry.Block);
+        await _calls.RunAsync(blocks.Length, k => blocks[k].Plugin, Price, cancellation).ConfigureAwait(false);
         return proposals;
+
+        void Price(int k, CancellationToken token) =>
+            proposals[k] = blocks[k].Price(request, bounds?.GetValueOrDefault(request.Blocks[k]), token);
     }
 
     public Task LoadRecourseAsync(IReadOnlyList<RecourseFamily> families, AlgorithmChoice algorithm, CancellationToken cancellation)

@@ -33,7 +33,7 @@ internal sealed class LagrangianPoint
         {
             if (proposal is { Status: SolveStatus.Optimal, Vertex: { } vertex })
             {
-                Value += (prices.CostWeight * vertex.Cost) - vertex.Linking.Dot(prices.Values);
+                Value += proposal.Bound ?? ((prices.CostWeight * vertex.Cost) - vertex.Linking.Dot(prices.Values));
                 vertex.Linking.AddTo(Activities, 1);
             }
             else

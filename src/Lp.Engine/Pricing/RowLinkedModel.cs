@@ -40,6 +40,9 @@ internal sealed class RowLinkedModel
     /// <summary>For each linking row, the price at which its entries weigh as much as the costs of their columns.</summary>
     public double[] PriceScales { get; }
 
+    /// <summary>The kinds of the master's own columns, or none.</summary>
+    public ImmutableArray<ColumnKind> MasterKinds => KindsOf(_masterPart);
+
     public int BlockCount => Blocks.Count;
 
     public int LinkCount => Master.RowCount;
@@ -48,8 +51,10 @@ internal sealed class RowLinkedModel
     public double[] ViolationWeights() => Array.ConvertAll(PriceScales, scale => Math.Clamp(scale, LeastWeight, GreatestWeight));
 
     /// <summary>Cuts a block out of the model. None is kept, since a block can be cut again for another worker.</summary>
-    public PricingBlock Block(int block) =>
-        new(block, _slicer.Submodel(Blocks[block]), _slicer.Entries(_masterPart, Blocks[block].Columns));
+    public PricingBlock Block(int block) => new(
+        block,
+        _slicer.Submodel(Blocks[block]) with { ColumnKinds = KindsOf(Blocks[block]) },
+        _slicer.Entries(_masterPart, Blocks[block].Columns));
 
     public BlockLabel Label(int block) => (uint)block < BlockCount ? new(_numbers?[block] ?? block, Original, Blocks[block]) : default;
 
@@ -93,6 +98,9 @@ internal sealed class RowLinkedModel
         Status = SolveStatus.Infeasible,
         Farkas = point.InfeasibleBlock is { } block ? Multipliers([], [block], 1) : Multipliers(point.Prices.Values, point.Proposals, 1),
     };
+
+    private ImmutableArray<ColumnKind> KindsOf(Part part) =>
+        Original.ColumnKinds.IsEmpty ? [] : [.. part.Columns.Select(j => Original.ColumnKinds[j])];
 
     private double[] MeasurePriceScales()
     {

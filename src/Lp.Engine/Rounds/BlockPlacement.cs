@@ -31,6 +31,9 @@ internal sealed class BlockPlacement
         _deal = new BlockDeal(_times);
     }
 
+    /// <summary>The plugin that a worker must have to hold blocks.</summary>
+    public string Algorithm { get => field ?? _run.Algorithm.Name; init; }
+
     private IEnumerable<int> AllBlocks => Enumerable.Range(0, _seats.Length);
 
     /// <summary>The worker for a master's session.</summary>
@@ -68,7 +71,7 @@ internal sealed class BlockPlacement
     {
         for (int[]? unanswered = null; ;)
         {
-            Follow(await _run.Crew.MusterAsync(_run.Algorithm.Name, cancellation).ConfigureAwait(false));
+            Follow(await _run.Crew.MusterAsync(Algorithm, cancellation).ConfigureAwait(false));
             if (unanswered is null)
                 await EvenOutAsync(cancellation).ConfigureAwait(false);
 
@@ -147,7 +150,7 @@ internal sealed class BlockPlacement
                 foreach (var block in batches[k])
                 {
                     if (_seats[block].Suspicion.Interrupted(loss))
-                        throw Suspicion.Verdict(_describe(block), _run.Algorithm.Name, loss);
+                        throw Suspicion.Verdict(_describe(block), Algorithm, loss);
                 }
 
                 return new Visit(share.Member, share.Blocks, 0, false, [.. batches[k..].SelectMany(batch => batch)]);

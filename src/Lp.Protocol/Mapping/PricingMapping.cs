@@ -24,10 +24,11 @@ internal static class PricingMapping
         Prices = { request.Prices },
         CostWeight = request.CostWeight,
         WantDuals = request.WantDuals,
+        Bounds = { request.Bounds.Select(ToWire) },
     };
 
     public static PricingRequest FromWire(this V1.PriceRequest wire) =>
-        new(wire.Blocks.ToArray(), wire.Prices.ToArray(), wire.CostWeight, wire.WantDuals);
+        new(wire.Blocks.ToArray(), wire.Prices.ToArray(), wire.CostWeight, wire.WantDuals) { Bounds = [.. wire.Bounds.Select(FromWire)] };
 
     /// <summary>The proposals, with only the serial number of each vertex that the caller has said it knows.</summary>
     public static V1.Proposals ToWire(this IReadOnlyList<Proposal> proposals, long[]? known = null) =>
@@ -37,15 +38,27 @@ internal static class PricingMapping
     public static IReadOnlyList<Proposal> FromWire(this V1.Proposals wire, BlockColumn?[]? known = null) =>
         wire.Items.Select((item, k) => FromWire(item, k < known?.Length ? known[k] : null)).ToArray();
 
-    private static V1.Proposal ToWire(Proposal proposal, long known) => new()
+    private static V1.BlockBounds ToWire(BlockBounds bounds) =>
+        new() { Block = bounds.Block, Columns = { bounds.Columns }, Lower = { bounds.Lower }, Upper = { bounds.Upper } };
+
+    private static BlockBounds FromWire(V1.BlockBounds wire) =>
+        new(wire.Block, wire.Columns.ToArray(), Sized(wire.Lower, wire.Columns.Count, "lower"), Sized(wire.Upper, wire.Columns.Count, "upper"));
+
+    private static V1.Proposal ToWire(Proposal proposal, long known)
     {
-        Block = proposal.Block,
-        Status = (V1.SolveStatus)proposal.Status,
-        Vertex = known != 0 && known == proposal.Vertex?.Serial ? new() { Serial = known } : ToWire(proposal.Vertex),
-        Ray = ToWire(proposal.Ray),
-        Multipliers = { proposal.Multipliers },
-        Iterations = proposal.Iterations,
-    };
+        var wire = new V1.Proposal
+        {
+            Block = proposal.Block,
+            Status = (V1.SolveStatus)proposal.Status,
+            Vertex = known != 0 && known == proposal.Vertex?.Serial ? new() { Serial = known } : ToWire(proposal.Vertex),
+            Ray = ToWire(proposal.Ray),
+            Multipliers = { proposal.Multipliers },
+            Iterations = proposal.Iterations,
+        };
+        if (proposal.Bound is { } bound)
+            wire.Bound = bound;
+        return wire;
+    }
 
     private static Proposal FromWire(V1.Proposal wire, BlockColumn? known) => new(
         wire.Block,
@@ -53,7 +66,10 @@ internal static class PricingMapping
         known is not null && known.Serial == wire.Vertex?.Serial ? known : FromWire(wire.Vertex),
         FromWire(wire.Ray),
         wire.Multipliers.ToArray(),
-        wire.Iterations);
+        wire.Iterations)
+    {
+        Bound = wire.HasBound ? wire.Bound : null,
+    };
 
     private static V1.BlockColumn? ToWire(BlockColumn? column) => column is null ? null : new()
     {

@@ -90,6 +90,13 @@ internal sealed class Plugin
             throw new InputException($"The algorithm '{Name}' cannot start from a basis. Choose another algorithm, or leave the basis out.");
     }
 
+    /// <summary>Refuses an algorithm that would drop a block's integrality.</summary>
+    public void CheckCanPriceIntegers()
+    {
+        if ((Capabilities & AlgorithmCapabilities.Integers) == 0)
+            throw new InputException($"The algorithm '{Name}' cannot solve blocks with integer columns. Choose another, such as branch-and-cut.");
+    }
+
     /// <summary>Refuses an algorithm that cannot serve a master or a block, whose prices and rays come from duals and certificates.</summary>
     public void CheckCanDecompose()
     {

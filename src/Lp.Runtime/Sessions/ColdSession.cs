@@ -16,6 +16,8 @@ internal sealed class ColdSession(IAlgorithm algorithm, Model model, IReadOnlyDi
 
     public double Objective => _last.Objective ?? (Values.Length == ColumnCount ? _model.ObjectiveAt(Values) : double.NaN);
 
+    public double Bound => _last.Bound ?? Objective;
+
     public ReadOnlySpan<double> Values => _last.Values.AsSpan();
 
     public ReadOnlySpan<double> Duals => _last.Duals.AsSpan();

@@ -7,6 +7,9 @@ internal abstract class HeldSession(Plugin plugin, ISession session)
 {
     public Plugin Plugin { get; } = plugin;
 
+    /// <summary>The gap at which a model with integers counts as solved, or null for the algorithm's own.</summary>
+    public double? Gap { get; init; }
+
     protected ISession Session { get; } = session;
 
     /// <summary>Held while the session is in use.</summary>
@@ -48,7 +51,7 @@ internal abstract class HeldSession(Plugin plugin, ISession session)
     /// <param name="member">The block's place in its parcel.</param>
     protected SolveStatus Solve(CancellationToken cancellation, int unit = -1, int member = 0)
     {
-        var context = new SolveContext { Cancellation = cancellation };
+        var context = new SolveContext { Cancellation = cancellation, Gap = Gap };
         var status = Recorder.Current is { } recorder ? recorder.Solve(Session, context, unit, member) : Session.Solve(context);
         if (status == SolveStatus.Cancelled)
             cancellation.ThrowIfCancellationRequested();
