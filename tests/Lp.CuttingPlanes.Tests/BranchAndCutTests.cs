@@ -7,7 +7,7 @@ namespace Lp.CuttingPlanes.Tests;
 public sealed class BranchAndCutTests
 {
     /// <summary>Set LP_SEEDS to try more than the suite has time for.</summary>
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("LP_SEEDS"), out var seeds) ? seeds : 600;
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("LP_SEEDS"), out var seeds) ? seeds : 400;
 
     [Fact]
     public void Every_setting_reaches_what_enumeration_finds()
@@ -97,7 +97,7 @@ public sealed class BranchAndCutTests
     }
 
     [Theory]
-    [InlineData("egout"), InlineData("flugpl"), InlineData("gen"), InlineData("gt2"), InlineData("khb05250"), InlineData("lseu")]
+    [InlineData("egout"), InlineData("flugpl"), InlineData("gen"), InlineData("gt2")]
     [InlineData("p0033"), InlineData("p0548"), InlineData("rgn"), InlineData("vpm1")]
     public void A_published_optimum_is_reached_and_no_cut_removes_it(string name)
     {

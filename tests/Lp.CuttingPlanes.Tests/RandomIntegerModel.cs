@@ -5,7 +5,7 @@ internal static class RandomIntegerModel
 {
     private const double Infinity = double.PositiveInfinity;
 
-    /// <summary>Binary, general and continuous columns, with rows of every kind and with switches for some continuous columns.</summary>
+    /// <summary>Binary, general and continuous columns, with rows of every kind, pairs that exclude each other, and switches for some continuous columns.</summary>
     public static Model Of(int seed, int mostIntegers = 9, int mostContinuous = 4)
     {
         var random = new Random(seed);
@@ -35,6 +35,13 @@ internal static class RandomIntegerModel
             activity += random.Next(15) == 0 ? random.Next(-9, 10) : 0;
             var kind = random.Next(8);
             End(kind < 4 ? -Infinity : activity - (kind == 7 ? 0 : random.Next(6)), kind is 4 or 5 ? Infinity : activity + (kind == 7 ? 0 : random.Next(6)));
+        }
+
+        for (var pairs = random.Next(4) == 0 ? 2 * integers : 0; pairs > 0; pairs--)
+        {
+            var (a, b) = (random.Next(integers - 1), random.Next(integers - 1));
+            rows.Add([Math.Min(a, b), Math.Max(a, b) + 1], [1, 1]);
+            End(-Infinity, Math.Max(1, hidden[Math.Min(a, b)] + hidden[Math.Max(a, b) + 1]));
         }
 
         foreach (var j in Enumerable.Range(integers, continuous).Where(_ => random.Next(2) == 0))

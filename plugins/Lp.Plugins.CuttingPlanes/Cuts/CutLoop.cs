@@ -3,7 +3,13 @@ namespace Lp.Plugins.CuttingPlanes;
 /// <summary>Rounds of cuts at the root, until the bound stops rising. Cuts that fall slack go back to the pool, and the tree keeps the rest.</summary>
 internal sealed class CutLoop(Workspace work, List<Implication> implications)
 {
-    private const int MostRounds = 100, MostRoundsNested = 8;
+    private const int MostRounds = 50;
+
+    /// <summary>After a restart most of the gain has been had, and a heuristic's search has no time for more.</summary>
+    private const int FewerRounds = 6;
+
+    /// <summary>The rounds also end when the cuts have this many times the entries of the problem's own rows, and some to spare.</summary>
+    private const long MostGrowth = 3, SpareEntries = 3000;
 
     /// <summary>The rounds end after this many in a row that each gained less than this share of the gain so far.</summary>
     private const int Patience = 3;
@@ -19,7 +25,8 @@ internal sealed class CutLoop(Workspace work, List<Implication> implications)
     public Verdict Run(Func<Verdict> solve)
     {
         var (first, last, idle) = (work.Lp.Bound, work.Lp.Bound, 0);
-        for (var round = 0; round < (work.Settings.IsNested ? MostRoundsNested : MostRounds) && idle < Patience; round++)
+        var rounds = work.Settings is { IsNested: false, Restarts: 0 } ? MostRounds : FewerRounds;
+        for (var round = 0; round < rounds && idle < Patience && !IsCrowded(); round++)
         {
             work.FindFractional(_fractional);
             if (_fractional.Count == 0 || work.IsSpent || TreeSearch.ShouldRestart(work) || Separate() is not [_, ..] cuts)
@@ -38,6 +45,14 @@ internal sealed class CutLoop(Workspace work, List<Implication> implications)
 
         RetireSlack(1);
         return solve();
+    }
+
+    private bool IsCrowded()
+    {
+        var (problem, own) = (work.Problem, 0L);
+        for (var i = 0; i < problem.RowCount; i++)
+            own += problem.Origin.Rows[i] >= 0 ? problem.Rows.RowsOf(i).Length : 0;
+        return problem.Rows.NonzeroCount - own + work.Lp.Cuts.Sum(cut => (long)cut.Columns.Length) > SpareEntries + (MostGrowth * own);
     }
 
     private List<Cut> Separate()

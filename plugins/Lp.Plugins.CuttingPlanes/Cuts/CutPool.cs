@@ -16,7 +16,7 @@ internal sealed class CutPool(int columns)
     private readonly double[] _dense = new double[columns];
 
     /// <summary>A denser cut slows every pivot by more than it is likely to save.</summary>
-    private readonly int _mostEntries = 100 + (columns / 7);
+    private readonly int _mostEntries = Math.Min(1000, 100 + (columns / 7));
 
     /// <summary>Keeps a cut if there is one and it is sparse enough, and says whether it is.</summary>
     public bool Offer(Cut? cut)

@@ -17,7 +17,7 @@ internal sealed class PathCuts(CutPoint point, VariableBounds bounds, ShiftedRow
     {
         for (var i = 0; i < point.Problem.RowCount && !effort.IsInterrupted; i++)
         {
-            if (IsSwitchRow(i) || !IsPromising(i))
+            if (!IsOfUse(i) || !IsPromising(i))
                 continue;
             _equation.Clear();
             _path.Clear();
@@ -31,7 +31,9 @@ internal sealed class PathCuts(CutPoint point, VariableBounds bounds, ShiftedRow
         }
     }
 
-    private bool IsSwitchRow(int i) => point.ColumnsOf(i) is [var a, var b] && point.IsWhole[a] != point.IsWhole[b];
+    /// <summary>A row that only switches a column is among the bounds, and sums of the cuts from before a restart grow dense.</summary>
+    private bool IsOfUse(int i) =>
+        point.Problem.Origin.Rows[i] >= 0 && !(point.ColumnsOf(i) is [var a, var b] && point.IsWhole[a] != point.IsWhole[b]);
 
     /// <summary>A row gives a cut only if its slack is less than one step of a whole column, and something in it is off its bounds.</summary>
     private bool IsPromising(int i)
@@ -81,7 +83,7 @@ internal sealed class PathCuts(CutPoint point, VariableBounds bounds, ShiftedRow
         for (var k = 0; k < rows.Length; k++)
         {
             var (i, weight) = (rows[k], -_equation[column] / matrix.ValuesOf(column)[k]);
-            if (IsSwitchRow(i) || _path.Contains(i) || Math.Abs(weight) is < 1e-4 or > 1e4
+            if (!IsOfUse(i) || _path.Contains(i) || Math.Abs(weight) is < 1e-4 or > 1e4
                 || point.Slack(point.ColumnCount + i) > Tolerances.Integrality)
             {
                 continue;

@@ -3,6 +3,9 @@ namespace Lp.Plugins.CuttingPlanes;
 /// <summary>The root of a search: its relaxation, rounds of cuts, the first points, and the columns that these fix.</summary>
 internal sealed class Root(Workspace work)
 {
+    /// <summary>Cuts that close less than this share of the gap would slow every node and prune few, so the tree goes without.</summary>
+    private const double LeastClosed = 0.02;
+
     private readonly List<(int Column, double Value)> _fractional = [];
 
     public double Bound { get; private set; } = double.NegativeInfinity;
@@ -20,16 +23,19 @@ internal sealed class Root(Workspace work)
             return Ended(Verdict.Hopeless);
 
         var verdict = Solve();
+        var uncut = Bound;
         if (verdict == Verdict.Solved && work.Settings.Heuristics && work.Incumbent.Values is null)
             verdict = After(Heuristics.BeforeCuts);
         if (verdict == Verdict.Solved && work.Settings.Cuts && !TreeSearch.ShouldRestart(work))
             verdict = new CutLoop(work, implications).Run(Solve);
         if (verdict == Verdict.Solved && work.Settings.Heuristics && !TreeSearch.ShouldRestart(work))
             verdict = After(Heuristics.AtRoot);
+        if (verdict == Verdict.Solved && work.Incumbent.Values is not null && Bound - uncut < LeastClosed * (work.Incumbent.Objective - uncut))
+            verdict = After(() => work.Lp.Remove([.. Enumerable.Range(0, work.Lp.Cuts.Count)]));
         return verdict == Verdict.Solved ? null : Ended(verdict);
     }
 
-    /// <summary>Runs a step that may find points and moves the relaxation, and then comes back to the root's optimum.</summary>
+    /// <summary>Runs a step that moves the relaxation, and then comes back to the root's optimum.</summary>
     private Verdict After(Action step)
     {
         work.Lp.FollowsAllBounds = false;
