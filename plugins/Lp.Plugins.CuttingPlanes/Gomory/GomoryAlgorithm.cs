@@ -28,6 +28,7 @@ public sealed class GomoryAlgorithm : IAlgorithm
     public Solution Solve(Model model, IReadOnlyDictionary<string, string> options, SolveContext context)
     {
         ArgumentNullException.ThrowIfNull(model);
+        model.CheckLinear($"The algorithm '{Name}'");
         foreach (var (j, _) in model.ColumnKinds.Index().Where(column => column.Item is ColumnKind.SemiContinuous or ColumnKind.SemiInteger))
             throw new InputException($"The semi-continuous column {model.ColumnName(j)} needs branching. Use branch-and-cut.");
 

@@ -12,8 +12,8 @@ internal abstract class Envelope
     /// <summary>A function is followed along a ray this far at most. Beyond it, a tangent has too few digits to be of use.</summary>
     protected const double Farthest = 1e10;
 
-    /// <summary>A violation below this is far less than the simplex can see.</summary>
-    public const double LeastExcess = 1e-9;
+    /// <summary>A violation below this is less than the simplex can see.</summary>
+    public const double LeastExcess = 1e-12;
 
     private const double Cancellation = 1e-12;
 

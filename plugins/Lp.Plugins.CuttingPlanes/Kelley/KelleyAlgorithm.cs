@@ -46,6 +46,7 @@ public sealed class KelleyAlgorithm : IAlgorithm
             answer = point.Values.IsEmpty ? point with { Bound = null, Duals = [] } : answer with { Values = point.Values };
         }
 
-        return answer with { Activities = answer.Values.IsEmpty ? [] : [.. model.ActivitiesAt(answer.Values.AsSpan())], Iterations = effort.Iterations };
+        var activities = answer.Values.IsEmpty ? [] : model.ActivitiesAt(answer.Values.AsSpan());
+        return answer with { Activities = [.. activities], Iterations = effort.Iterations };
     }
 }

@@ -25,6 +25,13 @@ internal sealed class KelleyLoop(LiftedModel model, OuterRelaxation lp, BestPoin
     /// <summary>A ray whose slope is below this share of the least cost is about to pass for level with the simplex, though it is not.</summary>
     private const double LeastSlope = 1e-5;
 
+    /// <summary>
+    /// At a point that is not whole, rounds after the first few must raise the bound by this share. Tangents that have converged are
+    /// nearly parallel, and Gomory's cuts from them are shallow.
+    /// </summary>
+    private const double LeastGain = 1e-2;
+    private const int SureRounds = 3;
+
     /// <summary>Rounding is all that moves the point after this many rounds in a row that better neither the bound nor the excess.</summary>
     private readonly int _patience = 50 + (10 * model.Problem.ColumnCount);
     private readonly double _leastCost = model.Plain.Costs.Where(cost => cost != 0).Select(Math.Abs).Append(1).Min();
@@ -63,13 +70,14 @@ internal sealed class KelleyLoop(LiftedModel model, OuterRelaxation lp, BestPoin
             var excesses = model.Envelopes.ConvertAll(envelope => envelope.Excess(Point));
             var excess = excesses.Append(0).Max();
             idle = objective > Bound + (Tolerances.LeastGap * Math.Abs(objective)) || excess < 0.9 * leastExcess ? 0 : idle + 1;
+            var isGaining = round < SureRounds || objective > Bound + (LeastGain * Math.Abs(objective));
             (Bound, leastExcess) = (Math.Max(Bound, objective), Math.Min(leastExcess, excess));
             if (isWhole)
                 best.OfferIfInside(Point);
             if (best.Closes(Bound))
                 return Ending.Closed;
 
-            List<TangentCut> cuts = hasMoved && idle <= _patience && (isWhole || round < fractionalRounds)
+            List<TangentCut> cuts = hasMoved && idle <= _patience && (isWhole || (isGaining && round < fractionalRounds))
                 ? [.. model.Envelopes.Where((_, k) => excesses[k] > Envelope.LeastExcess).SelectMany(envelope => envelope.CutOff(Point))]
                 : [];
             if (cuts.Count == 0)
@@ -96,6 +104,8 @@ internal sealed class KelleyLoop(LiftedModel model, OuterRelaxation lp, BestPoin
 
     private Ending EndingOf(SolveStatus status)
     {
+        if (status == SolveStatus.Failed && Point.Length > 0)
+            best.Offer(Point);
         if (status == SolveStatus.Infeasible && !model.User.HasIntegers)
             Proof = new TangentProof(model, lp, lp.Session.Farkas.ToArray());
         return status switch { SolveStatus.Infeasible => Ending.Infeasible, SolveStatus.Failed => Ending.Failed, _ => Ending.Stopped };

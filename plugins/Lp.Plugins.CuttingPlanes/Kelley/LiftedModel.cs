@@ -3,6 +3,7 @@ namespace Lp.Plugins.CuttingPlanes;
 /// <summary>
 /// A convex model as a linear minimisation and the envelopes that refine it. The user's rows and columns come first. Then come the
 /// switches of semi-continuous columns, and the levels: columns that stand for a square, or for the objective's whole function.
+/// If there are envelopes, the last column is fixed at 1, and carries the constants of their tangents.
 /// </summary>
 internal sealed class LiftedModel
 {
@@ -23,17 +24,19 @@ internal sealed class LiftedModel
             if (part.Function is QuadraticFunction { Squares: { } squares } && part.Function.Columns.Length >= splitFrom)
             {
                 Envelopes.Add(new SquaresEnvelope(Bounded, rows, part, squares, next));
-                levels.AddRange(Enumerable.Repeat(new Level(part.Row, Envelopes[^1].Sign, 0), squares.ColumnCount));
+                levels.AddRange(Enumerable.Repeat(new Level(part.Row, Envelopes[^1].Sign, Cost: isObjective ? 1 : 0, Lower: 0), squares.ColumnCount));
                 continue;
             }
 
             Envelopes.Add(new WholeEnvelope(Bounded, rows, part, next));
             if (isObjective)
-                levels.Add(new Level(part.Row, 0, double.NegativeInfinity));
+                levels.Add(new Level(part.Row, 0, Cost: 1, Lower: double.NegativeInfinity));
             else
                 (rowLower[part.Row], rowUpper[part.Row]) = (double.NegativeInfinity, double.PositiveInfinity);
         }
 
+        if (Envelopes.Count > 0)
+            levels.Add(new Level(NonlinearPart.Objective, 0, Cost: 0, Lower: 1, Upper: 1));
         Plain = plain;
         var lifted = WithLevels(plain with { RowLower = [.. rowLower], RowUpper = [.. rowUpper] }, levels);
         Problem = new IntegerProblem(lifted, Origin.Of(lifted));
@@ -69,14 +72,14 @@ internal sealed class LiftedModel
         return new Model(matrix.Build(plain.RowCount))
         {
             ObjectiveConstant = plain.ObjectiveConstant,
-            Costs = [.. plain.Costs, .. levels.Select(level => level.Row == NonlinearPart.Objective ? 1.0 : 0)],
+            Costs = [.. plain.Costs, .. levels.Select(level => level.Cost)],
             ColumnLower = [.. plain.ColumnLower, .. levels.Select(level => level.Lower)],
-            ColumnUpper = [.. plain.ColumnUpper, .. levels.Select(_ => double.PositiveInfinity)],
+            ColumnUpper = [.. plain.ColumnUpper, .. levels.Select(level => level.Upper)],
             ColumnKinds = [.. plain.ColumnKinds, .. levels.Select(_ => ColumnKind.Continuous)],
             RowLower = plain.RowLower,
             RowUpper = plain.RowUpper,
         };
     }
 
-    private readonly record struct Level(int Row, double Entry, double Lower);
+    private readonly record struct Level(int Row, double Entry, double Cost, double Lower, double Upper = double.PositiveInfinity);
 }

@@ -5,8 +5,11 @@ namespace Lp.Plugins.CuttingPlanes;
 /// <summary>The linear program that encloses a convex model, kept warm: the lifted rows, and then the cuts that are still of use.</summary>
 internal sealed class OuterRelaxation : IDisposable
 {
-    /// <summary>The simplex measures a row with small terms against 1. Tangents are magnified so that it sees their small violations.</summary>
-    private const double Magnification = 1024;
+    /// <summary>
+    /// The simplex measures a violation against the row's activity, or against 1. So that it sees the small ones, a tangent's side moves
+    /// into the fixed column, which brings its activity near zero, and its terms are scaled up to this. It is then met to about 12 digits.
+    /// </summary>
+    private const double LargestTerm = 131072;
 
     /// <summary>A cut leaves after it has been slack in this many solves that each raised the bound, so no point can come back for ever.</summary>
     private const int SlackAge = 10;
@@ -15,7 +18,7 @@ internal sealed class OuterRelaxation : IDisposable
     private readonly Effort _effort;
     private readonly IPivotObserver? _observer;
     private readonly List<Cut> _cuts = [];
-    private readonly List<TangentCut?> _sources = [];
+    private readonly List<(TangentCut? Tangent, double Factor)> _sources = [];
     private readonly double[] _lower;
     private readonly double[] _upper;
     private double _lastObjective = double.NegativeInfinity;
@@ -62,26 +65,35 @@ internal sealed class OuterRelaxation : IDisposable
     public void Add(List<TangentCut> tangents, double objective)
     {
         tangents.ForEach(tangent => _effort.Added(tangent.Cut, _problem.Origin, objective));
-        Append(tangents.ConvertAll(tangent => Magnified(tangent.Cut)), tangents);
+        var sources = tangents.ConvertAll(tangent => (Tangent: (TangentCut?)tangent, Factor: MagnificationOf(tangent.Cut)));
+        Append(sources.ConvertAll(source => Magnified(source.Tangent!.Cut, source.Factor)), sources);
     }
 
     public void Add(List<Cut> cuts, double objective)
     {
         cuts.ForEach(cut => _effort.Added(cut, _problem.Origin, objective));
-        Append(cuts, new TangentCut?[cuts.Count]);
+        Append(cuts, new (TangentCut?, double)[cuts.Count]);
     }
 
     /// <summary>The tangents to which the last solve's duals or Farkas multipliers give weight.</summary>
     public List<(TangentCut Cut, double Weight)> Weigh(double[] multipliers) =>
     [
-        .. _sources.Select((source, k) => (Cut: source!, Weight: -Magnification * multipliers[_problem.RowCount + k]))
+        .. _sources.Select((source, k) => (Cut: source.Tangent!, Weight: -source.Factor * multipliers[_problem.RowCount + k]))
             .Where(entry => entry is { Cut: not null, Weight: > 0 }),
     ];
 
     public void Dispose() => Session.Dispose();
 
-    private static Cut Magnified(Cut cut) =>
-        new(cut.Family, cut.Columns, Array.ConvertAll(cut.Values, value => Magnification * value), Magnification * cut.Upper);
+    private double MagnificationOf(Cut cut)
+    {
+        var size = Math.Abs(cut.Upper);
+        for (var k = 0; k < cut.Columns.Length && !Session.Values.IsEmpty; k++)
+            size = Math.Max(size, Math.Abs(cut.Values[k] * Session.Values[cut.Columns[k]]));
+        return Math.ScaleB(1, Math.ILogB(LargestTerm / Math.Max(1, size)));
+    }
+
+    private Cut Magnified(Cut cut, double factor) =>
+        new(cut.Family, [.. cut.Columns, _problem.ColumnCount - 1], [.. cut.Values.Append(-cut.Upper).Select(value => factor * value)], 0);
 
     private SolveStatus Attempt()
     {
@@ -99,11 +111,12 @@ internal sealed class OuterRelaxation : IDisposable
             _cuts[k].Age = rows[_problem.RowCount + k] != BasisStatus.Basic ? 0 : _cuts[k].Age + (hasRisen ? 1 : 0);
     }
 
-    private void Append(List<Cut> cuts, IEnumerable<TangentCut?> sources)
+    private void Append(List<Cut> cuts, IEnumerable<(TangentCut?, double)> sources)
     {
         // A few slack cuts cost little, and a tree finds a use for many of them again.
         var spare = _cuts.Count - 100 - (3 * _problem.ColumnCount);
-        int[] old = [.. Enumerable.Range(0, _cuts.Count).Where(k => _cuts[k].Age >= SlackAge).OrderByDescending(k => _cuts[k].Age).Take(spare).Order()];
+        var slack = Enumerable.Range(0, _cuts.Count).Where(k => _cuts[k].Age >= SlackAge);
+        int[] old = [.. slack.OrderByDescending(k => _cuts[k].Age).Take(spare).Order()];
         Session.RemoveRows(Array.ConvertAll(old, k => _problem.RowCount + k));
         for (var k = old.Length - 1; k >= 0; k--)
         {
