@@ -15,6 +15,7 @@ internal sealed class Inspection
         Rows = whole?.RowCount ?? model.RowCount;
         Columns = whole?.ColumnCount ?? model.ColumnCount;
         Nonzeros = whole?.NonzeroCount ?? model.Matrix.NonzeroCount;
+        QuadraticTerms = model.NonlinearParts.Sum(part => (long)part.TermsIn(model).Length);
         for (var j = 0; j < model.ColumnKinds.Length; j++)
         {
             if (model.ColumnKinds[j] is ColumnKind.Integer or ColumnKind.SemiInteger)
@@ -53,6 +54,8 @@ internal sealed class Inspection
     public long Integers { get; }
 
     public long Nonzeros { get; }
+
+    public long QuadraticTerms { get; }
 
     /// <summary>Of the matrix, costs, row bounds and column bounds. A scenario's costs count without its probability.</summary>
     public IReadOnlyList<Magnitudes> Ranges { get; }

@@ -45,10 +45,12 @@ public sealed class NonlinearExpression
     public static NonlinearExpression operator *(NonlinearExpression expression, double factor) => factor * expression;
 
     /// <summary>Says that the left side is at most the right.</summary>
-    public static LinearRelation operator <=(NonlinearExpression left, NonlinearExpression right) => (left - right).Within(double.NegativeInfinity, 0);
+    public static LinearRelation operator <=(NonlinearExpression left, NonlinearExpression right) =>
+        (left - right).Within(double.NegativeInfinity, 0);
 
     /// <summary>Says that the left side is at least the right.</summary>
-    public static LinearRelation operator >=(NonlinearExpression left, NonlinearExpression right) => (left - right).Within(0, double.PositiveInfinity);
+    public static LinearRelation operator >=(NonlinearExpression left, NonlinearExpression right) =>
+        (left - right).Within(0, double.PositiveInfinity);
 
     /// <summary>A convex function given as code. Its convexity is taken on trust, and its model can be solved in process only.</summary>
     /// <param name="variables">The variables, each once, in the order in which <paramref name="evaluate"/> gets their values.</param>

@@ -50,7 +50,7 @@ internal sealed class MpsQuadratics(LineReader lines, MpsRecord record, MpsRows 
             if (!double.IsFinite(value))
                 throw lines.Error($"the coefficient of {Pair(_column, other)} is infinite.");
             if (IsTriangle && other != _column && _entries.ContainsKey((other, _column)))
-                throw lines.Error($"{_section} lists one triangle of its matrix, but has {Pair(_column, other)} in both. Use QMATRIX for a whole one.");
+                throw lines.Error($"{_section} lists one triangle, but has {Pair(_column, other)} in both. Use QMATRIX for a whole matrix.");
             if (_entries.TryGetValue((_column, other), out var earlier))
                 lines.Warn("repeated entries", $"{Pair(_column, other)} is in {_section} more than once; its coefficients are summed.");
             _entries[(_column, other)] = earlier + value;

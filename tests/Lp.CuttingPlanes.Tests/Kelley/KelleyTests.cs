@@ -10,7 +10,9 @@ public sealed class KelleyTests
     private const string Wide = "min\n x1 - x2\nst\n [ 17 x1 ^2 - 12 x1 * x2 + 8 x2 ^2 ] <= 80\nbounds\n -4 <= x1 <= 4\n -4 <= x2 <= 4\n";
 
     internal static Solution Solve(Model model, SolveContext context = default, int splitFrom = 4) => new KelleyAlgorithm().Solve(
-        model, new Dictionary<string, string> { ["split-from"] = $"{splitFrom}" }, context with { Cancellation = TestContext.Current.CancellationToken });
+        model,
+        new Dictionary<string, string> { ["split-from"] = $"{splitFrom}" },
+        context with { Cancellation = TestContext.Current.CancellationToken });
 
     [Theory]
     [InlineData(Narrow, -16, 8, 25, -1)]
@@ -41,6 +43,9 @@ public sealed class KelleyTests
     [Theory]
     [InlineData("min\n x + y\nst\n [ x^2 + y^2 ] <= 2\nbounds\n x free\n y free\n", SolveStatus.Optimal, -2.0)]
     [InlineData("min\n -2e6 x + [ 2 x^2 ] / 2\nst\nbounds\n x free\n", SolveStatus.Optimal, -1e12)]
+    [InlineData("min\n x\nst\n -2000 x + [ x^2 ] <= -999999\n", SolveStatus.Optimal, 999.0)]
+    [InlineData("min\n -2000.6 x + 1000600.09 + [ 2 x^2 ] / 2\nst\n", SolveStatus.Optimal, 0.0)]
+    [InlineData("min\n x + y\nst\n [ x^2 + y^2 ] <= 2e10\nbounds\n x free\n y free\n", SolveStatus.Optimal, -2e5)]
     [InlineData("min\n -x + 1e-4 y\nst\n -y + [ x^2 ] <= 0\n", SolveStatus.Optimal, -2500.0)]
     [InlineData("min\n x + y\nst\n [ x^2 + y^2 ] <= 2\nbounds\n -1e9 <= x <= 1e9\n -1e9 <= y <= 1e9\n", SolveStatus.Optimal, -2.0)]
     [InlineData("min\n -4 x + [ 2 x^2 ] / 2\nst\nbounds\n x >= 3\nsemi\n x\n", SolveStatus.Optimal, -3.0)]
@@ -101,7 +106,8 @@ public sealed class KelleyTests
     [Fact]
     public void Algorithms_for_linear_models_refuse_a_quadratic_one()
     {
-        Assert.Throws<InputException>(() => new BranchAndCutAlgorithm().Solve(Read(Wide + "general\n x1\n"), new Dictionary<string, string>(), default));
+        foreach (var algorithm in new IAlgorithm[] { new BranchAndCutAlgorithm(), new GomoryAlgorithm() })
+            Assert.Throws<InputException>(() => algorithm.Solve(Read(Wide + "general\n x1\n"), new Dictionary<string, string>(), default));
         Assert.Throws<InputException>(() => Simplex.SimplexSolver.Solve(Read(Wide), null, default));
         Assert.Throws<InputException>(() => new Simplex.SimplexSession(Read(Wide)));
     }
