@@ -108,10 +108,10 @@ internal sealed record MethodChoice(SolveMethod Method, Problem Problem, BlockSh
             : Direct(problem, $"the best structure of a quick search ({shape}) promises no clear gain");
     }
 
-    private static MethodChoice Direct(Problem problem, string reason) =>
+    public static MethodChoice Direct(Problem problem, string reason) =>
         new(SolveMethod.Direct, problem, Reason: $"Solving directly: {reason}.");
 
-    private static BlockShape GivenShape(Problem problem) => new(problem.Model, new BlockLayout(problem.Model, problem.Structure!));
+    public static BlockShape GivenShape(Problem problem) => new(problem.Model, new BlockLayout(problem.Model, problem.Structure!));
 
     /// <summary>A clause on the reformulation, if the method needs one.</summary>
     private static string? Change(SolveMethod method, BlockShape shape) => method switch

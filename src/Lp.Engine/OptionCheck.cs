@@ -27,11 +27,5 @@ internal static class OptionCheck
             throw new InputException("A direct solve has no master. Leave out --master-algorithm and --master-option.");
 
         model.CheckConvex();
-        if (model.HasIntegers && model.IsLinear && !options.Relax)
-        {
-            throw new InputException(
-                $"The model has integer columns, such as {model.ColumnName(model.ColumnKinds.TakeWhile(kind => kind == default).Count())}, "
-                + "and only linear programs can be solved. Use --relax (SolveOptions.Relax) to solve its linear relaxation.");
-        }
     }
 }

@@ -15,9 +15,6 @@ namespace Lp.Engine;
 /// <summary>One solve from start to end: check the options, choose a method, run it on the workers and verify its answer.</summary>
 internal static class SolveEngine
 {
-    /// <summary>An algorithm stops itself at the time limit, and so can return its point. One that overruns by this is cancelled.</summary>
-    private static readonly TimeSpan DirectGrace = TimeSpan.FromSeconds(2);
-
     /// <summary>Solves a problem on a fixed list of workers, which stay the caller's.</summary>
     public static Task<SolveResult> SolveAsync(
         Problem problem, SolveOptions options, IReadOnlyList<IWorker> workers, ISolveObserver? observer, CancellationToken cancellation) =>
@@ -38,12 +35,16 @@ internal static class SolveEngine
         using var watch = new SolveWatch(observer, options.Trace, clock ??= TimeProvider.System);
         var crew = new Crew(fleet, watch, clock);
         await using var dismissal = crew.ConfigureAwait(false);
-        var run = new SolveRun(options, crew, watch, clock) { IsConvex = !problem.Model.IsLinear };
+        var isInteger = problem.Model is { IsLinear: true, HasIntegers: true } && !options.Relax;
+        var run = new SolveRun(options, crew, watch, clock) { IsConvex = !problem.Model.IsLinear, IsInteger = isInteger };
         OptionCheck.Validate(options, problem.Model);
 
-        run.Checkpoints = checkpoints is null ? null : new Checkpointer(checkpoints, problem, observer);
-        var choice = run.Checkpoints?.Resume(options.Method)
-            ?? MethodChoice.For(problem, options.Method, () => cancellation.IsCancellationRequested || run.TimeLeft == TimeSpan.Zero);
+        run.Checkpoints = checkpoints is null || isInteger ? null : new Checkpointer(checkpoints, problem, observer);
+        bool ShouldStop() => cancellation.IsCancellationRequested || run.TimeLeft == TimeSpan.Zero;
+        var choice = isInteger
+            ? IntegerChoice.For(problem, options.Method, ShouldStop)
+            : run.Checkpoints?.Resume(options.Method) ?? MethodChoice.For(problem, options.Method, ShouldStop);
+        run.Method = choice.Method;
         watch.Begin(problem, choice, run.Checkpoints?.Resumed?.Rounds);
         if (choice.Reason is { } reason)
             run.Observer?.Noted(reason);
@@ -54,16 +55,21 @@ internal static class SolveEngine
         // Scenarios are never written out as one model, so Benders checks their answer itself.
         var model = choice.Problem.Model.Relaxed();
         var solution = run.IsConvex ? await SolveConvexAsync(problem, options, run, cancellation).ConfigureAwait(false)
+            : isInteger ? await SolveIntegerAsync(choice, run, cancellation).ConfigureAwait(false)
             : choice.Problem.Scenarios is { } scenarios ? await BendersSolver.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false)
             : SolutionCheck.Verify(model, await ClaimAsync(model, problem.Start, choice, run, cancellation).ConfigureAwait(false), run.Gap);
         solution = SolvePlugins.NameIn(solution, choice.Method, run) with { Iterations = watch.Iterations };
+        if (solution.Check is { IsSearched: true })
+            run.Observer?.Noted(IntegerCheck.Describe(solution));
         var result = new SolveResult
         {
             Solution = problem.Scenarios is { } all && !options.KeepScenarioSolutions ? FirstStageOf(solution, all) : solution,
             Method = choice.Method,
             Blocks = choice.Blocks,
             Rounds = choice.Blocks is null ? null : run.Rounds,
-            Algorithm = choice.Method == SolveMethod.Direct ? solution.Algorithm ?? run.DirectAlgorithm.Name : run.Algorithm.Name,
+            Algorithm = choice.Method == SolveMethod.Direct ? solution.Algorithm ?? run.DirectAlgorithm.Name
+                : isInteger && !run.HasIntegerMaster ? run.IntegerAlgorithm.Name
+                : run.Algorithm.Name,
             SolveTime = run.Elapsed,
         };
         watch.End(result);
@@ -73,13 +79,28 @@ internal static class SolveEngine
     private static async Task<Solution> SolveConvexAsync(Problem problem, SolveOptions options, SolveRun run, CancellationToken cancellation)
     {
         var model = options.Relax ? problem.Model.Relaxed() : problem.Model;
-        var claim = await run.GuardAsync(
-            stop => run.SolveWholeAsync(model, "the model", run.DirectAlgorithm, problem.Start, stop),
-            status => new Solution { Status = status },
-            DirectGrace,
-            cancellation).ConfigureAwait(false);
-        return ConvexCheck.Verify(model, claim, options.Gap ?? (model.HasIntegers ? 1e-4 : SolutionCheck.Tolerance));
+        var claim = await run.SolveDirectlyAsync(model, problem.Start, cancellation).ConfigureAwait(false);
+        return ConvexCheck.Verify(model, claim, options.Gap ?? (model.HasIntegers ? IntegerCheck.UsualGap : SolutionCheck.Tolerance));
     }
+
+    private static async Task<Solution> SolveIntegerAsync(MethodChoice choice, SolveRun run, CancellationToken cancellation)
+    {
+        var model = choice.Problem.Model;
+        if (choice.Problem.Scenarios is { } scenarios)
+            return await IntegerBenders.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false);
+        if (model.Relaxed() is var relaxed && relaxed.HasCrossedBounds())
+            return SolutionCheck.Verify(relaxed, CrossedBounds());
+
+        var claim = choice.Shape is not { } shape ? run.SolveDirectlyAsync(model, choice.Problem.Start, cancellation) : choice.Method switch
+        {
+            SolveMethod.Benders => IntegerBenders.SolveAsync(model, shape, run, cancellation),
+            SolveMethod.Lagrangian => IntegerLagrangian.SolveAsync(model, shape, run, cancellation),
+            _ => BranchAndPrice.SolveAsync(model, shape, run, cancellation),
+        };
+        return SolutionCheck.VerifyInteger(model, await claim.ConfigureAwait(false), run.Gap);
+    }
+
+    private static Solution CrossedBounds() => new() { Status = SolveStatus.Infeasible, Message = "A lower bound is above its own upper bound." };
 
     private static Solution FirstStageOf(Solution solution, ScenarioSet scenarios) => solution with
     {
@@ -96,7 +117,7 @@ internal static class SolveEngine
         Model model, Basis? start, MethodChoice choice, SolveRun run, CancellationToken cancellation)
     {
         if (model.HasCrossedBounds())
-            return new Solution { Status = SolveStatus.Infeasible, Message = "A lower bound is above its own upper bound." };
+            return CrossedBounds();
 
         if (choice.Shape is { } shape)
         {
@@ -105,11 +126,7 @@ internal static class SolveEngine
             return form.Restore(await DecomposeAsync(choice.Method, form.Model, form.Layout, run, cancellation).ConfigureAwait(false));
         }
 
-        return await run.GuardAsync(
-            stop => run.SolveWholeAsync(model, "the model", run.DirectAlgorithm, start, stop),
-            status => new Solution { Status = status },
-            DirectGrace,
-            cancellation).ConfigureAwait(false);
+        return await run.SolveDirectlyAsync(model, start, cancellation).ConfigureAwait(false);
     }
 
     /// <summary>Runs a method on a layout that has only its kind of link.</summary>

@@ -27,6 +27,7 @@ internal static class SolvePlugins
     /// <summary>A sentence that names the solve's plugins.</summary>
     public static string Credit(SolveMethod method, SolveRun run) =>
         method == SolveMethod.Direct ? $"The plugin was '{run.DirectAlgorithm.Name}'."
+        : run.IsInteger ? $"The plugins were '{run.IntegerAlgorithm.Name}' for the integer work and '{run.MasterAlgorithm.Name}' for the rest."
         : run.MasterAlgorithm.Name == run.Algorithm.Name ? $"The plugin was '{run.Algorithm.Name}'."
         : $"The plugins were '{run.MasterAlgorithm.Name}' for the master and '{run.Algorithm.Name}' for the blocks.";
 }

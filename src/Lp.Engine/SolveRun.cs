@@ -1,6 +1,7 @@
 using Lp.Engine.Checkpoints;
 using Lp.Engine.Rounds;
 using Lp.Engine.Tracing;
+using Lp.Engine.Verification;
 using Lp.Workers;
 
 namespace Lp.Engine;
@@ -8,28 +9,49 @@ namespace Lp.Engine;
 /// <summary>What every method needs of the solve that it serves: the workers, the settled options, the clock and the tallies.</summary>
 internal sealed class SolveRun(SolveOptions options, Crew crew, SolveWatch watch, TimeProvider clock)
 {
+    private const string UsualSearch = "branch-and-cut";
+
+    /// <summary>An algorithm stops itself at the time limit, and so can return its point. One that overruns by this is cancelled.</summary>
+    private static readonly TimeSpan DirectGrace = TimeSpan.FromSeconds(2);
+
     public Crew Crew => crew;
 
     public ISolveObserver? Observer => watch.Observer;
 
     public SolveWatch Watch => watch;
 
-    /// <summary>The plugin for blocks.</summary>
-    public AlgorithmChoice Algorithm { get; } = new(options.Algorithm ?? "dual", options.AlgorithmOptions);
+    /// <summary>The method, which is set before any plugin is asked for.</summary>
+    public SolveMethod Method { get; set; }
 
-    /// <summary>The plugin for a master.</summary>
-    public AlgorithmChoice MasterAlgorithm => field ??= SolvePlugins.ForMaster(options, Algorithm);
+    /// <summary>Whether the model is linear, and has integer or semi-continuous columns that are not relaxed.</summary>
+    public bool IsInteger { get; init; }
+
+    /// <summary>The plugin for continuous blocks.</summary>
+    public AlgorithmChoice Algorithm => field ??= Continuous("dual");
+
+    /// <summary>The plugin for a continuous master.</summary>
+    public AlgorithmChoice MasterAlgorithm => field ??= HasIntegerMaster ? Algorithm : SolvePlugins.ForMaster(options, Algorithm);
+
+    /// <summary>The plugin for integer work: Benders' master, or else the model or its blocks.</summary>
+    public AlgorithmChoice IntegerAlgorithm => HasIntegerMaster
+        ? new(options.MasterAlgorithm ?? UsualSearch, options.MasterAlgorithmOptions) { Gap = Gap }
+        : new(options.Algorithm ?? UsualSearch, options.AlgorithmOptions) { Gap = Gap };
+
+    /// <summary>Whether the integer work is a master's, and the blocks are continuous.</summary>
+    public bool HasIntegerMaster => IsInteger && Method == SolveMethod.Benders;
 
     /// <summary>Whether a worker's failure has ended the solve, with a message that names the culprit.</summary>
     public bool HasWorkerFailed { get; set; }
 
     /// <summary>The plugin for a direct solve.</summary>
-    public AlgorithmChoice DirectAlgorithm => Algorithm with { Name = options.Algorithm ?? (IsConvex ? "kelley" : "simplex") };
+    public AlgorithmChoice DirectAlgorithm => IsInteger && Method == SolveMethod.Direct ? IntegerAlgorithm
+        : IsConvex ? Continuous("kelley") with { Gap = options.Gap }
+        : Continuous("simplex");
 
     /// <summary>Whether the model has nonlinear parts.</summary>
     public bool IsConvex { get; init; }
 
-    public double Gap { get; } = options.Gap ?? Verification.SolutionCheck.Tolerance;
+    public double Gap => options.Gap ?? (IsInteger ? IntegerCheck.UsualGap : SolutionCheck.Tolerance);
 
     public LagrangianStart LagrangianStart => options.LagrangianStart;
 
@@ -54,8 +76,23 @@ internal sealed class SolveRun(SolveOptions options, Crew crew, SolveWatch watch
         where T : MethodState => (T?)Checkpoints?.Resumed?.State;
 
     /// <summary>Solves a whole model on one worker, and again on another if that one is lost.</summary>
-    public Task<Solution> SolveWholeAsync(Model model, string name, AlgorithmChoice algorithm, Basis? start, CancellationToken stop) =>
-        new Errand(crew, algorithm.Name, name).RunAsync(worker => worker.SolveAsync(model, algorithm, TimeLeft, stop, start), stop);
+    public async Task<Solution> SolveWholeAsync(Model model, string name, AlgorithmChoice algorithm, Basis? start, CancellationToken stop)
+    {
+        var answer = await SendAsync(model, name, algorithm, start, stop).ConfigureAwait(false);
+        if (answer.Status == SolveStatus.Cancelled)
+            stop.ThrowIfCancellationRequested();
+        return answer;
+    }
+
+    /// <summary>Solves the user's model directly. A search that is stopped gives its incumbent and bound.</summary>
+    public async Task<Solution> SolveDirectlyAsync(Model model, Basis? start, CancellationToken cancellation)
+    {
+        var answer = await GuardAsync(
+            stop => SendAsync(model, "the model", DirectAlgorithm, start, stop), status => new Solution { Status = status }, DirectGrace, cancellation)
+            .ConfigureAwait(false);
+        var hasOverrun = answer.Status == SolveStatus.Cancelled && !cancellation.IsCancellationRequested && TimeLeft == TimeSpan.Zero;
+        return hasOverrun ? answer with { Status = SolveStatus.Limit } : answer;
+    }
 
     /// <summary>
     /// Runs work under the time limit and the caller's cancellation. If they or a worker's failure end it, the answer is
@@ -88,4 +125,12 @@ internal sealed class SolveRun(SolveOptions options, Crew crew, SolveWatch watch
                 : bestSoFar(SolveStatus.Failed) with { Message = error.Message };
         }
     }
+
+    private Task<Solution> SendAsync(Model model, string name, AlgorithmChoice algorithm, Basis? start, CancellationToken stop) =>
+        new Errand(crew, algorithm.Name, name).RunAsync(worker => worker.SolveAsync(model, algorithm, TimeLeft, stop, start), stop);
+
+    /// <summary>The user's plugin and options, unless they are meant for integer work.</summary>
+    private AlgorithmChoice Continuous(string usual) => IsInteger && !HasIntegerMaster
+        ? new(usual, ImmutableDictionary<string, string>.Empty)
+        : new(options.Algorithm ?? usual, options.AlgorithmOptions);
 }

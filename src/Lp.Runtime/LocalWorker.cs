@@ -26,11 +26,20 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
     {
         var plugin = catalog.Resolve(algorithm);
         plugin.CheckTakesFunctions(model);
+        plugin.CheckTakesIntegers(model);
         if (start is not null)
             plugin.CheckCanStart();
         var asked = Stopwatch.GetTimestamp();
         Solution? solution = null;
-        await _calls.RunAsync(1, _ => plugin, Solve, cancellation).ConfigureAwait(false);
+        try
+        {
+            await _calls.RunAsync(1, _ => plugin, Solve, cancellation).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested && solution is not null && model.HasIntegers)
+        {
+            // A search that is cut short still has an incumbent and a bound to give.
+        }
+
         return solution!;
 
         void Solve(int index, CancellationToken token)
@@ -41,6 +50,7 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
             {
                 Cancellation = token,
                 TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left,
+                Gap = algorithm.Gap,
                 Threads = Threads,
                 Start = start,
                 Observer = Recorder.Current?.Watch(model),
@@ -55,11 +65,13 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
     public async Task OpenSessionAsync(int session, Model model, AlgorithmChoice algorithm, CancellationToken cancellation)
     {
         var plugin = catalog.Resolve(algorithm);
-        plugin.CheckCanDecompose();
+        plugin.CheckTakesIntegers(model);
+        if (!model.HasIntegers)
+            plugin.CheckCanDecompose();
         await _calls.RunAsync(1, _ => plugin, Open, cancellation).ConfigureAwait(false);
 
-        void Open(int index, CancellationToken token) =>
-            Keep(_sessions, session, new NumberedSession(plugin, plugin.OpenSession(model, algorithm.Options)));
+        void Open(int index, CancellationToken token) => Keep(
+            _sessions, session, new NumberedSession(plugin, plugin.OpenSession(model, algorithm.Options), model.HasIntegers) { Gap = algorithm.Gap });
     }
 
     public async Task<Solution> ResolveAsync(int session, IReadOnlyList<SessionChange> changes, CancellationToken cancellation)

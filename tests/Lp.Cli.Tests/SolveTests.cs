@@ -76,7 +76,7 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public async Task A_bad_model_is_located_and_does_not_stop_the_next()
     {
-        var outcome = await Child.LpfAsync("solve", _files.Malformed, _files.Integer, Files.Example, "--json");
+        var outcome = await Child.LpfAsync("solve", _files.Malformed, _files.Integer, Files.Example, "--json", "--algorithm", "simplex");
 
         Assert.Contains("malformed.mps:5:", outcome.Exited(2).Errors);
         Assert.Contains("integer.lp: The model has integer columns", outcome.Errors);

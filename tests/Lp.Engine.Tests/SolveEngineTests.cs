@@ -47,7 +47,8 @@ public sealed class SolveEngineTests(Fleet fleet)
     {
         var problem = ModelText.Parse("Maximize \n crates \n Subject To \n room: 2 crates <= 3 \n General \n crates");
 
-        await RefusesAsync(problem, new SolveOptions(), "--relax");
+        await RefusesAsync(problem, new SolveOptions { Algorithm = "dual" }, "such as branch-and-cut, or use --relax");
+        Assert.Equal(1, (await fleet.SolveAsync(problem, new SolveOptions())).Solution.Objective);
         Assert.Equal(1.5, (await fleet.SolveAsync(problem, new SolveOptions { Relax = true })).Solution.Objective);
     }
 

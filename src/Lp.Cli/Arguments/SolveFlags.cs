@@ -46,7 +46,7 @@ internal sealed class SolveFlags
         text => text is "rounds" or "pivots" ? text : null);
 
     private readonly Option<bool> _relax = new("--relax") { Description = "Drop integrality, and solve the linear relaxation." };
-    private readonly Option<double?> _gap = Flags.Number("--gap", "G", "The relative gap at which a decomposition stops (default 1e-6).");
+    private readonly Option<double?> _gap = Flags.Number("--gap", "G", "The relative gap at which a solve stops (default 1e-6; 1e-4 with integers).");
     private readonly Option<double?> _timeLimit = Flags.Number("--time-limit", "SECONDS", "Stop each solve after this long.");
 
     /// <summary>A choice's name on the command line, such as <c>dantzig-wolfe</c>.</summary>

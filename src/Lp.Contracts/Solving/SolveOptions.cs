@@ -9,7 +9,10 @@ public sealed record SolveOptions
     /// <summary>The start of <see cref="SolveMethod.Lagrangian"/>. With any other method, choosing one is an error.</summary>
     public LagrangianStart LagrangianStart { get; init; }
 
-    /// <summary>The plugin that solves the model, or its master and blocks; null means <c>simplex</c> and <c>dual</c> respectively.</summary>
+    /// <summary>
+    /// The plugin that solves the model, or its master and blocks; null means <c>simplex</c> and <c>dual</c> respectively,
+    /// and <c>branch-and-cut</c> for whatever has integer columns.
+    /// </summary>
     public string? Algorithm { get; init; }
 
     /// <summary>Options for that plugin, by name. One that the plugin does not declare is an error.</summary>
@@ -24,7 +27,7 @@ public sealed record SolveOptions
     /// <summary>Whether to drop integrality and solve the linear relaxation.</summary>
     public bool Relax { get; init; }
 
-    /// <summary>The relative gap between objective and bound at which a decomposition stops; null means 1e-6.</summary>
+    /// <summary>The relative gap between objective and bound at which a solve stops; null means 1e-4 with integers, and otherwise 1e-6.</summary>
     public double? Gap { get; init; }
 
     /// <summary>

@@ -11,6 +11,12 @@ internal struct TraceRecord
     /// <summary>In place of the entering or leaving variable of an iteration that has none.</summary>
     public const int NoVariable = int.MinValue;
 
+    /// <summary>A longer cut is recorded without its terms, so that every cut fits one delivery.</summary>
+    public const int MostTerms = 2000;
+
+    /// <summary>Where the three doubles begin, whose bytes hold the name in a record of a cut's family.</summary>
+    public const int NameOffset = 24;
+
     public TraceRecordKind Kind;
     public int Phase;
 
@@ -45,4 +51,16 @@ internal enum TraceRecordKind
 
     /// <summary>A block has been solved.</summary>
     Solve,
+
+    /// <summary>A node of a search tree has ended.</summary>
+    Node,
+
+    /// <summary>A cut has been added. Its <see cref="Family"/> and <see cref="Terms"/> follow, in the same delivery.</summary>
+    Cut,
+
+    /// <summary>The name of a cut's family.</summary>
+    Family,
+
+    /// <summary>Two terms of a cut.</summary>
+    Terms,
 }

@@ -58,6 +58,9 @@ internal sealed class BendersMethod : IRoundMethod
 
     public LevelSteps Steps { get; }
 
+    /// <summary>The master, the loaded blocks and their parcels, for a method that goes on from the relaxation.</summary>
+    public (CutMaster Master, BlockEvaluator Blocks, PlacedParcel[] Parcels) Parts => (_master, _blocks, _parcelling.Parcels);
+
     public async Task LoadAsync(CancellationToken cancellation)
     {
         if (!_isResumed && await FirstPoint.FindAsync(_task, _run, cancellation).ConfigureAwait(false) is var (point, gain))

@@ -57,6 +57,9 @@ internal sealed class CutMaster
 
     public Task<Solution> SolveAsync(CancellationToken cancellation) => _session.SolveAsync(cancellation, mayBeInfeasible: true);
 
+    /// <summary>The master with all its cuts. The first stage's columns come first.</summary>
+    public Model ToModel() => _session.ToModel();
+
     /// <summary>The first-stage part of some values, moved within the columns' bounds.</summary>
     public double[] Clamped(IEnumerable<double> values) =>
         [.. values.Take(_first.ColumnCount).Select((value, j) => Math.Clamp(value, _first.ColumnLower[j], _first.ColumnUpper[j]))];

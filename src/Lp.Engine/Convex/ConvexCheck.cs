@@ -12,7 +12,7 @@ internal static class ConvexCheck
     public static Solution Verify(Model model, Solution claim, double gap)
     {
         if (model.HasIntegers)
-            return WithIntegers(model, claim, gap);
+            return IntegerCheck.Verify(model, claim, gap);
         if (claim.Status == SolveStatus.Unbounded)
             return SolutionCheck.Verify(model, claim);
 
@@ -32,48 +32,7 @@ internal static class ConvexCheck
                 answer = answer with { Bound = proof.Bound, Duals = proof.Duals[..^1], ReducedCosts = proof.ReducedCosts, Check = check };
         }
 
-        return Compared(model, answer, gap);
-    }
-
-    /// <summary>A search leaves no proof, so its bound and its verdict of infeasibility are taken at its word.</summary>
-    private static Solution WithIntegers(Model model, Solution claim, double gap)
-    {
-        if (claim.Status == SolveStatus.Infeasible)
-            return new Solution { Status = claim.Status, Iterations = claim.Iterations, Message = claim.Message };
-
-        var status = claim.Status == SolveStatus.Optimal ? SolveStatus.Limit : claim.Status;
-        var answer = SolutionCheck.Verify(model.Relaxed(), claim with { Status = status, Duals = [], Basis = null });
-        foreach (var (j, value) in answer.Values.Index().Where(column => !FitsKind(model, column.Index, column.Item)))
-            return SolutionCheck.Refuted(new Solution { Status = claim.Status }, $"column {model.ColumnName(j)} cannot be {value}");
-        return status == SolveStatus.Unbounded
-            ? answer
-            : Compared(model, answer with { Status = claim.Status, Bound = double.IsFinite(claim.Bound ?? 0) ? claim.Bound : null }, gap);
-    }
-
-    private static bool FitsKind(Model model, int column, double value)
-    {
-        var kind = model.ColumnKinds[column];
-        var outside = Residuals.Outside(value, Math.Abs(value), model.ColumnLower[column], model.ColumnUpper[column], 1);
-        return (!kind.IsSemi() || Math.Min(outside, Math.Abs(value)) <= SolutionCheck.Tolerance)
-            && (kind is not (ColumnKind.Integer or ColumnKind.SemiInteger) || Math.Abs(value - Math.Round(value)) <= SolutionCheck.Tolerance);
-    }
-
-    private static Solution Compared(Model model, Solution answer, double allowedGap)
-    {
-        allowedGap = Math.Max(allowedGap, SolutionCheck.Tolerance);
-        var bare = new Solution { Status = answer.Status, Iterations = answer.Iterations, Check = answer.Check };
-        if (answer is not { Objective: { } objective, Bound: { } bound })
-        {
-            var lack = answer.Objective is null ? "its point is not feasible" : "it proves no bound";
-            return answer.Status == SolveStatus.Optimal ? SolutionCheck.Refuted(bare, $"{lack}") : answer;
-        }
-
-        var gap = model.Sign() * (objective - bound) / Math.Max(1, Math.Max(Math.Abs(objective), Math.Abs(objective - model.ObjectiveConstant)));
-        if (gap < -allowedGap)
-            return SolutionCheck.Refuted(bare, $"it passes its bound by {-gap:0.0e+0}, so a function is not convex or has a wrong gradient");
-        return answer.Status == SolveStatus.Optimal && gap > allowedGap
-            ? SolutionCheck.Refuted(bare, $"gap {gap:0.0e+0}")
-            : answer with { Bound = gap < 0 ? objective : bound, Check = answer.Check! with { Gap = Math.Abs(gap) } };
+        return GapCheck.Verify(model, answer, gap);
     }
 
     /// <summary>An algorithm that names no tangents means those at its point, as in the Karush-Kuhn-Tucker conditions.</summary>

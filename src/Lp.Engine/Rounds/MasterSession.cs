@@ -27,6 +27,14 @@ internal sealed class MasterSession(Model start, BlockPlacement placement, Solve
     /// <summary>Queues the removal of columns or rows that the optimum does not rest on, which calls for no solve.</summary>
     public void Prune(SessionChange removal) => _changes.Add(removal);
 
+    /// <summary>The master as it stands, with the changes that still wait.</summary>
+    public Model ToModel()
+    {
+        var copy = new MasterCopy(_copy?.ToModel() ?? start);
+        _changes.ForEach(copy.Apply);
+        return copy.ToModel();
+    }
+
     /// <summary>Solves the master. The answer is optimal with duals, unbounded with a ray, or if allowed infeasible with multipliers.</summary>
     /// <exception cref="WorkerException">The algorithm gave any other answer.</exception>
     public async Task<Solution> SolveAsync(CancellationToken cancellation, bool mayBeInfeasible = false)

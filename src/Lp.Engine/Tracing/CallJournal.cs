@@ -23,14 +23,19 @@ internal sealed class CallJournal(Journal journal, string span, Func<int, int, B
         var records = MemoryMarshal.Cast<byte, TraceRecord>(bytes.Span);
         var lines = new LineBuffer(records.Length * UsualLineBytes);
         var (pivots, of, block) = (0, default((int, int)?), default(BlockLabel));
-        foreach (ref readonly var record in records)
+        for (var k = 0; k < records.Length; k++)
         {
+            ref readonly var record = ref records[k];
             if (of != (record.Unit, record.Member))
                 (of, block) = ((record.Unit, record.Member), label(record.Unit, record.Member));
             if (record.Kind == TraceRecordKind.Pivot)
                 AddPivot(ref lines, record, block);
             else if (record.Kind == TraceRecordKind.Point && showsPoints)
                 AddPoint(ref lines, record);
+            else if (record.Kind == TraceRecordKind.Node)
+                SearchLines.AddNode(ref lines, span, record, block);
+            else if (record.Kind == TraceRecordKind.Cut)
+                SearchLines.AddCut(ref lines, span, records[k..], block);
             else if (record.Kind == TraceRecordKind.Solve && block.Number is { } number)
                 journal.Blocks.Add(number, (long)record.Second, record.First);
             pivots += record.Kind == TraceRecordKind.Pivot ? 1 : 0;
@@ -59,7 +64,8 @@ internal sealed class CallJournal(Journal journal, string span, Func<int, int, B
         }
     }
 
-    private static void AddVariable(ref LineBuffer lines, int variable, in BlockLabel block)
+    /// <summary>Writes a variable's name as a JSON string, or null.</summary>
+    public static void AddVariable(ref LineBuffer lines, int variable, in BlockLabel block)
     {
         if (variable == TraceRecord.NoVariable)
         {

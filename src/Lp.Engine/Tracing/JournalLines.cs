@@ -77,6 +77,7 @@ internal static class JournalLines
             json.Number("primal", solution.Check?.Primal);
             json.Number("dual", solution.Check?.Dual);
             json.Number("gap", solution.Check?.Gap);
+            json.WriteBoolean("searched", solution.Check is { IsSearched: true });
             json.WriteEndObject();
         });
     }

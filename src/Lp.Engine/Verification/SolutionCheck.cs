@@ -37,6 +37,9 @@ internal static class SolutionCheck
         };
     }
 
+    /// <inheritdoc cref="IntegerCheck.Verify"/>
+    public static Solution VerifyInteger(Model model, Solution claim, double gap) => IntegerCheck.Verify(model, claim, gap);
+
     private static Solution Optimal(Model model, Solution claim, Solution bare, double allowedGap)
     {
         if (!IsComplete(claim.Values, model.ColumnCount) || !IsComplete(claim.Duals, model.RowCount))

@@ -46,8 +46,13 @@ internal static class OptionsMapping
         TimeLimit = wire.TimeLimit.FromWire(),
     };
 
-    public static V1.AlgorithmChoice ToWire(this AlgorithmChoice algorithm) =>
-        new() { Name = algorithm.Name, Options = { algorithm.Options.ToDictionary() } };
+    public static V1.AlgorithmChoice ToWire(this AlgorithmChoice algorithm)
+    {
+        var wire = new V1.AlgorithmChoice { Name = algorithm.Name, Options = { algorithm.Options.ToDictionary() } };
+        if (algorithm.Gap is { } gap)
+            wire.Gap = gap;
+        return wire;
+    }
 
-    public static AlgorithmChoice FromWire(this V1.AlgorithmChoice wire) => new(wire.Name, wire.Options);
+    public static AlgorithmChoice FromWire(this V1.AlgorithmChoice wire) => new(wire.Name, wire.Options) { Gap = wire.HasGap ? wire.Gap : null };
 }

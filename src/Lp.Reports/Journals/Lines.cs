@@ -18,13 +18,19 @@ internal sealed record EndLine(
     string Status, double? Objective, double? Bound, string? Algorithm, double? Rounds, double Iterations, string? Message,
     double? Primal, double? Dual, double? Gap)
 {
+    /// <summary>Whether the bound, or the verdict of infeasibility, comes from a search and had no proof to check.</summary>
+    public bool IsSearched { get; init; }
+
     public static EndLine Read(JsonElement line)
     {
         var check = line.Field("check") ?? default;
         return new EndLine(
             line.Text("status") ?? throw JournalFields.Bad("status", "a string"), line.Optional("objective"), line.Optional("bound"),
             line.Text("algorithm"), line.Optional("rounds"), line.Amount("iterations"), line.Text("message"),
-            check.Optional("primal"), check.Optional("dual"), check.Optional("gap"));
+            check.Optional("primal"), check.Optional("dual"), check.Optional("gap"))
+        {
+            IsSearched = check.Field("searched") is { ValueKind: JsonValueKind.True },
+        };
     }
 }
 

@@ -57,10 +57,16 @@ internal static class SolvePage
 
     private static Markup Check(EndLine end)
     {
+        const string SearchedBound = "The bound comes from a search, and has no proof to check";
         (string Name, double? Value)[] all = [("primal residual", end.Primal), ("dual residual", end.Dual), ("gap", end.Gap)];
         var residuals = string.Join(", ", all.Where(part => part.Value is not null).Select(part => $"{part.Name} {Residual(part.Value)}"));
         var (verdict, tone) = end.Status switch
         {
+            "optimal" when end.IsSearched => ($"{SearchedBound}. The point was checked on the original model", Tone.Good),
+            "infeasible" when end.IsSearched => ("A search found that no point is feasible. That verdict has no proof to check", Tone.Warning),
+            "limit" or "cancelled" when end.IsSearched => (
+                $"The solve stopped early. {SearchedBound}{(end.Objective is null ? "" : ". The point was checked on the original model")}",
+                Tone.Warning),
             "optimal" => ("Checked on the original model", Tone.Good),
             "infeasible" => ("The proof that no point is feasible was checked on the original model", Tone.Good),
             "unbounded" => ("A feasible point and a ray without end were checked on the original model", Tone.Good),

@@ -70,6 +70,17 @@ internal sealed class Plugin
         model.CheckConvex();
     }
 
+    /// <summary>Refuses an algorithm that would drop a model's integrality.</summary>
+    public void CheckTakesIntegers(Model model)
+    {
+        if ((Capabilities & AlgorithmCapabilities.Integers) == 0 && model.HasIntegers)
+        {
+            throw new InputException(
+                $"The model has integer columns or semi-continuous ones, which the algorithm '{Name}' cannot solve. Choose one that can, "
+                + $"such as {(model.IsLinear ? "branch-and-cut" : "kelley")}, or use --relax (SolveOptions.Relax) to solve the relaxation.");
+        }
+    }
+
     /// <summary>Refuses an option that the algorithm does not declare, and a value that its option does not take.</summary>
     public void CheckOptions(IReadOnlyDictionary<string, string> options)
     {

@@ -4,7 +4,7 @@ using Lp.Workers;
 namespace Lp.Runtime;
 
 /// <summary>A session that the coordinator changes and re-solves by its number, such as a master.</summary>
-internal sealed class NumberedSession(Plugin plugin, ISession session) : HeldSession(plugin, session)
+internal sealed class NumberedSession(Plugin plugin, ISession session, bool hasIntegers) : HeldSession(plugin, session)
 {
     public Solution Resolve(IReadOnlyList<SessionChange> changes, CancellationToken cancellation)
     {
@@ -18,6 +18,13 @@ internal sealed class NumberedSession(Plugin plugin, ISession session) : HeldSes
             var answer = new Solution { Status = status, Iterations = Session.Iterations };
             return status switch
             {
+                SolveStatus.Optimal when hasIntegers => answer with
+                {
+                    Objective = Session.Objective,
+                    Bound = Session.Bound,
+                    Values = [.. Checked(Session.Values, columns, "values")],
+                },
+                SolveStatus.Infeasible when hasIntegers => answer,
                 SolveStatus.Optimal => answer with
                 {
                     Objective = Session.Objective,

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using System.Text.Unicode;
 using Lp.Plugins;
 using Lp.Workers;
 
@@ -53,6 +54,33 @@ internal sealed class Recorder(CallTrace trace) : IPivotObserver
         Second = pivot.Objective,
         Third = pivot.Infeasibility,
     });
+
+    public void NodeEnded(in NodeEvent node) => Add(new()
+    {
+        Kind = TraceRecordKind.Node,
+        Phase = node.Depth,
+        Entering = node.Open,
+        First = node.Objective ?? double.NaN,
+        Second = node.Bound ?? double.NaN,
+    });
+
+    public void CutAdded(in CutEvent cut)
+    {
+        var columns = cut.Columns.Length <= TraceRecord.MostTerms ? cut.Columns.Span : [];
+        var coefficients = cut.Coefficients.Span;
+        if (_used + ((2 + ((columns.Length + 1) / 2)) * TraceRecord.Bytes) > BufferBytes)
+            HandOverAsync().GetAwaiter().GetResult();
+
+        Add(new() { Kind = TraceRecordKind.Cut, Phase = cut.Columns.Length, First = cut.Upper, Second = cut.Objective });
+        var family = new TraceRecord { Kind = TraceRecordKind.Family };
+        Utf8.FromUtf16(cut.Family, MemoryMarshal.AsBytes(new Span<TraceRecord>(ref family))[TraceRecord.NameOffset..], out _, out _);
+        Add(family);
+        for (var k = 0; k < columns.Length; k += 2)
+        {
+            var (next, coefficient) = k + 1 < columns.Length ? (columns[k + 1], coefficients[k + 1]) : (TraceRecord.NoVariable, 0);
+            Add(new() { Kind = TraceRecordKind.Terms, Entering = columns[k], Leaving = next, First = coefficients[k], Second = coefficient });
+        }
+    }
 
     public void Moved(ReadOnlySpan<double> values)
     {

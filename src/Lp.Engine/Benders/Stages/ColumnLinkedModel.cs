@@ -39,6 +39,9 @@ internal sealed class ColumnLinkedModel
 
     public TwoStageModel Stages { get; }
 
+    /// <summary>The first stage's columns, by their numbers in the model.</summary>
+    public int[] FirstColumns => _first.Columns;
+
     public string Describe(int block) => $"the block of row {_model.RowName(_blocks[block].Rows[0])}";
 
     /// <summary>The answer in the model's own order and sense.</summary>
