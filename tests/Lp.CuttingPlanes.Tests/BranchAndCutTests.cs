@@ -13,7 +13,9 @@ public sealed class BranchAndCutTests
     public void Every_setting_reaches_what_enumeration_finds()
     {
         var statuses = new HashSet<SolveStatus>();
-        Assert.All(Enumerable.Range(0, Seeds), seed =>
+
+        // In the last three, the relaxation's whole optimum is a trifle better than the checked point.
+        Assert.All([.. Enumerable.Range(0, Seeds), 2460, 2586, 5817], seed =>
         {
             var model = RandomIntegerModel.Of(seed);
             var points = Enumeration.Points(model);

@@ -19,6 +19,9 @@ internal sealed class Incumbent(Model plain, double gap, Effort effort)
     /// <summary>The worst objective that is still of interest, since anything above it is within the gap.</summary>
     public double Wanted => Values is null ? Objective : Objective - (_gap * Math.Max(1, Math.Abs(Objective)));
 
+    /// <summary>Whether a bound is below the objective by no more than the simplex's tolerances can explain.</summary>
+    public bool Meets(double bound) => Values is not null && Objective - bound <= Tolerances.Point * Math.Max(1, Math.Abs(Objective));
+
     /// <summary>Takes a point that is nearly whole, if it is feasible and better.</summary>
     public void Offer(Origin origin, ReadOnlySpan<double> values)
     {

@@ -4,7 +4,7 @@ namespace Lp.Plugins.CuttingPlanes;
 /// <param name="Preferred">The child to go on with. The domain and the relaxation are its parent's.</param>
 /// <param name="Other">Its sibling.</param>
 /// <param name="Unfinished">The node itself, if a limit came first.</param>
-/// <param name="LostBound">The node's bound, if it can be neither solved nor split.</param>
+/// <param name="LostBound">The node's bound, if that is short of the cutoff but the node is not worth splitting or cannot be split.</param>
 internal readonly record struct NodeOutcome(Node? Preferred = null, Node? Other = null, Node? Unfinished = null, double? LostBound = null);
 
 /// <summary>Solves one node: propagates its branch, solves its relaxation, and prunes it, takes its point or splits it.</summary>
@@ -16,6 +16,9 @@ internal sealed class NodeSolver(Workspace work, Heuristics heuristics)
     private readonly List<BoundChange> _changes = [];
     private long _pivots;
 
+    /// <summary>The bound that the last change led to.</summary>
+    private double _reached;
+
     public long Nodes { get; private set; }
 
     /// <summary>The domain must be that of the node's path.</summary>
@@ -25,7 +28,7 @@ internal sealed class NodeSolver(Workspace work, Heuristics heuristics)
         _changes.Clear();
         var verdict = node.Branch is { } branch ? Impose(branch) : SolveRelaxation();
         if (node.Branch is { } taken && verdict is Verdict.Solved or Verdict.Hopeless)
-            work.PseudoCosts.Record(taken.Column, !taken.IsUpper, node.Distance, Reached - node.ParentBound, verdict == Verdict.Hopeless);
+            work.PseudoCosts.Record(taken.Column, !taken.IsUpper, node.Distance, _reached - node.ParentBound, verdict == Verdict.Hopeless);
         if (verdict == Verdict.Solved && mayRunHeuristics && node.Depth > 0 && work.Settings.Heuristics && heuristics.InTree(_pivots))
             verdict = SolveRelaxation();
 
@@ -33,13 +36,18 @@ internal sealed class NodeSolver(Workspace work, Heuristics heuristics)
         {
             var bound = work.Lp.Bound;
             if (!FindCandidates())
-                return bound > work.Lp.Cutoff ? default : Unsolved(node with { Bound = Math.Max(node.Bound, bound) });
+            {
+                return bound > work.Lp.Cutoff ? default
+                    : work.Incumbent.Meets(bound) ? new(LostBound: bound)
+                    : Unsolved(node with { Bound = Math.Max(node.Bound, bound) });
+            }
+
             _fixing.Take(work);
             if (!_fixing.Apply(work, _changes))
                 return default;
 
             // Propagation may have cut the point off.
-            if (_fractional.Exists(candidate => candidate.Value < work.Domain.Lower[candidate.Column] || candidate.Value > work.Domain.Upper[candidate.Column]))
+            if (_fractional.Exists(one => one.Value < work.Domain.Lower[one.Column] || one.Value > work.Domain.Upper[one.Column]))
             {
                 verdict = SolveRelaxation();
                 continue;
@@ -55,12 +63,10 @@ internal sealed class NodeSolver(Workspace work, Heuristics heuristics)
         return verdict == Verdict.Hopeless ? default : verdict == Verdict.Stopped ? new(Unfinished: node) : Unsolved(node);
     }
 
-    private double Reached { get; set; }
-
     private Verdict Impose(BoundChange change)
     {
         _changes.Add(change);
-        Reached = double.PositiveInfinity;
+        _reached = double.PositiveInfinity;
         return work.Domain.Impose(change) ? SolveRelaxation() : Verdict.Hopeless;
     }
 
@@ -68,7 +74,7 @@ internal sealed class NodeSolver(Workspace work, Heuristics heuristics)
     {
         var before = work.Effort.Iterations;
         var verdict = work.Lp.Solve();
-        (_pivots, Reached) = (_pivots + work.Effort.Iterations - before + 2, work.Lp.Bound);
+        (_pivots, _reached) = (_pivots + work.Effort.Iterations - before + 2, work.Lp.Bound);
         return verdict;
     }
 

@@ -60,7 +60,7 @@ internal sealed class Tree(Workspace work, Root root)
             Dive(_open.Dequeue());
         }
 
-        var isSound = _lostBound > work.Lp.Cutoff || double.IsPositiveInfinity(_lostBound);
+        var isSound = _lostBound > work.Lp.Cutoff || double.IsPositiveInfinity(_lostBound) || work.Incumbent.Meets(_lostBound);
         return new SearchEnd(_lostBound, isSound) { Doubt = isSound ? null : RoundingTrouble };
     }
 
