@@ -9,13 +9,17 @@ public sealed class BranchAndCutTests
     /// <summary>Set LP_SEEDS to try more than the suite has time for.</summary>
     private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("LP_SEEDS"), out var seeds) ? seeds : 400;
 
+    /// <summary>
+    /// In the first three, the relaxation's whole optimum is a trifle better than the checked point. In the last two, a general integer
+    /// becomes binary after it has been probed.
+    /// </summary>
+    private static readonly int[] WithRareCases = [2460, 2586, 5817, 18091, 19536, .. Enumerable.Range(0, Seeds)];
+
     [Fact]
     public void Every_setting_reaches_what_enumeration_finds()
     {
         var statuses = new HashSet<SolveStatus>();
-
-        // In the last three, the relaxation's whole optimum is a trifle better than the checked point.
-        Assert.All([.. Enumerable.Range(0, Seeds), 2460, 2586, 5817], seed =>
+        Assert.All(WithRareCases, seed =>
         {
             var model = RandomIntegerModel.Of(seed);
             var points = Enumeration.Points(model);
@@ -41,7 +45,7 @@ public sealed class BranchAndCutTests
     public void No_cut_removes_a_feasible_point()
     {
         var families = new HashSet<string>();
-        Assert.All(Enumerable.Range(0, Seeds), seed =>
+        Assert.All(WithRareCases, seed =>
         {
             // With no presolve and no incumbent, nothing has been given up for being no better.
             var (model, log) = (RandomIntegerModel.Of(seed), new SearchLog());

@@ -28,9 +28,10 @@ internal sealed class CliqueCuts
 
         for (var i = 0; i < point.Problem.RowCount && _columns.Length > 0; i++)
             AddRow(i);
-        foreach (var (binary, isOne, (column, isUpper, _)) in implications)
+        foreach (var (binary, isOne, (column, isUpper, value)) in implications)
         {
-            if (_literalOf[binary] >= 0 && _literalOf[column] >= 0)
+            // A column that had more values when it was probed may have an implied bound that no longer says anything.
+            if (_literalOf[binary] >= 0 && _literalOf[column] >= 0 && (isUpper ? value < 1 : value > 0))
                 Join(_literalOf[binary] + (isOne ? 0 : 1), _literalOf[column] + (isUpper ? 0 : 1));
         }
     }
