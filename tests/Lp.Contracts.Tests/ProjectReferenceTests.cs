@@ -15,6 +15,7 @@ public class ProjectReferenceTests
         ["Lp.Protocol"] = ["Lp.Contracts"],
         ["Lp.Runtime"] = ["Lp.Contracts"],
         ["Lp.Framework"] = ["Lp.Engine", "Lp.Runtime", "Lp.Formats"],
+        ["Lp.Reports"] = ["Lp.Formats"],
         ["Lp.Hosting"] = ["Lp.Protocol"],
         ["Lp.Worker"] = ["Lp.Runtime", "Lp.Protocol", "Lp.Hosting"],
         ["Lp.Coordinator"] = ["Lp.Engine", "Lp.Formats", "Lp.Protocol", "Lp.Hosting", "Lp.Runtime"],
