@@ -11,6 +11,9 @@ internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeat
     /// <summary>Whether a peer is stopped at the time of the fastest before it, which is all that a comparison with the fastest needs.</summary>
     public bool StopsSlowerPeers { get; init; }
 
+    /// <summary>The gap for models with integers, or null if those are relaxed.</summary>
+    public double? IntegerGap { get; init; }
+
     /// <summary>Prints the table, and says whether every model was read and none of our answers failed or was contradicted.</summary>
     public bool Run(IReadOnlyList<ProblemFiles> files)
     {
@@ -24,10 +27,11 @@ internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeat
                 using var model = ModelCase.Read(file, withStructure);
                 if (disguiseSeed is { } seed)
                     model.Disguise(seed);
+                model.Gap = model.Problem.Model.HasIntegers ? IntegerGap : null;
                 WarmUp(model);
                 Measurement[] results = [.. contenders.Select(contender => Measure(contender, model))];
-                var expected = file == new ProblemFiles(file.ModelPath) ? ExpectedTable.Find(file.ModelPath) : null;
-                var verdict = Verdict.Of(results[0], expected, contenders.Zip(results, (c, r) => (c.Name, r)).Skip(1));
+                var expected = file == new ProblemFiles(file.ModelPath) ? ExpectedTable.Find(file.ModelPath, model.Gap is not null) : null;
+                var verdict = Verdict.Of(results[0], expected, contenders.Zip(results, (c, r) => (c.Name, r)).Skip(1), model);
                 table.WriteRow(model.Name, results, verdict);
                 passed &= !verdict.IsFault;
             }
@@ -60,13 +64,13 @@ internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeat
                 break;
 
             // A solver that contradicts itself has not solved the model.
-            if (!next.Agrees(best))
+            if (!next.Agrees(best, model.Gap))
                 return next with { Status = $"{best.Status}, then {next.Status} {next.Objective}".TrimEnd() };
             if (next.Seconds < best.Seconds)
                 best = next;
         }
 
-        if (StopsSlowerPeers && best.IsSolved && contender is (HighsPeer or ClpPeer) && !(model.TimeToBeat?.TotalSeconds < best.Seconds))
+        if (StopsSlowerPeers && best.IsSolved && contender is (HighsPeer or ClpPeer or CbcPeer) && !(model.TimeToBeat?.TotalSeconds < best.Seconds))
             model.TimeToBeat = TimeSpan.FromSeconds(best.Seconds);
         return best;
     }

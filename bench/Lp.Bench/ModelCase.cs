@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using Lp.Formats;
 
@@ -17,11 +18,14 @@ internal sealed class ModelCase(string path, ProblemFiles files, Problem problem
     /// <summary>The time after which a peer need not go on, because another has finished in it.</summary>
     public TimeSpan? TimeToBeat { get; set; }
 
+    /// <summary>The gap to which the model is solved with its integers, or null if it has none or they are relaxed.</summary>
+    public double? Gap { get; set; }
+
     /// <summary>The original file, unpacked, so that a peer's answer does not depend on our reader; for SMPS, the equivalent.</summary>
     public string PlainFile => field ??=
         Files.StochPath is not null ? WriteEquivalent() : ModelList.IsPacked(Files.ModelPath) ? Unpack() : Files.ModelPath;
 
-    /// <summary>The relaxation as a minimisation without names or a constant, for a peer whose reader knows few dialects.</summary>
+    /// <summary>The model as a minimisation without names or a constant, for a peer whose reader knows few dialects.</summary>
     public string MinimizationFile => field ??= WriteMinimization();
 
     /// <summary>The sign that turns the model's objective into that of <see cref="MinimizationFile"/>, and back.</summary>
@@ -60,6 +64,10 @@ internal sealed class ModelCase(string path, ProblemFiles files, Problem problem
         ModelFile.Write(Problem.Model, Files.ModelPath);
     }
 
+    /// <summary>The model's objective, from a peer's for <see cref="MinimizationFile"/>; null if that is no number.</summary>
+    public double? ObjectiveOf(string text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out var value) ? (Sign * value) + Problem.Model.ObjectiveConstant : null;
+
     public void Dispose() => _folder?.Delete(recursive: true);
 
     private string Temporary(string name) => Path.Combine((_folder ??= Directory.CreateTempSubdirectory("lp-bench-")).FullName, name);
@@ -93,7 +101,7 @@ internal sealed class ModelCase(string path, ProblemFiles files, Problem problem
             Sense = ObjectiveSense.Minimize,
             Costs = [.. whole.Costs.Select(cost => Sign * cost)],
             ObjectiveConstant = 0,
-            ColumnKinds = [],
+            ColumnKinds = Gap is null ? [] : whole.ColumnKinds,
             ColumnNames = [],
             RowNames = [],
         };

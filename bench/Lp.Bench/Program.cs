@@ -23,7 +23,7 @@ var peers = new Option<string>("--peers")
     DefaultValueFactory = _ => "highs,clp",
 };
 
-var command = new RootCommand("Solves models beside HiGHS and Clp, checks the objectives, and prints a Markdown table. "
+var command = new RootCommand("Solves models beside HiGHS, Clp and Cbc, checks the objectives, and prints a Markdown table. "
     + "The first word may instead be read, startup, resolve, trace, parallel, profile, faults or soak, each with its own --help.")
 {
     paths, dec, disguise, plugins, threads, lpf, workers, repeat, skip, peers, direct, fastest,
@@ -55,6 +55,7 @@ command.SetAction(parsed =>
     var benchmark = new Benchmark(contenders, parsed.GetValue(repeat) ?? 3, parsed.GetValue(dec), parsed.GetValue(disguise))
     {
         StopsSlowerPeers = parsed.GetValue(fastest),
+        IntegerGap = options.Relax ? null : options.Gap ?? 1e-4,
     };
     return benchmark.Run(files.ConvertAll(file => smps.Read(parsed, file))) ? 0 : 1;
 });

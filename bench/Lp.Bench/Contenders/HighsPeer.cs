@@ -3,7 +3,10 @@ using System.Globalization;
 
 namespace Lp.Bench;
 
-/// <summary>HiGHS on one thread and otherwise at its defaults: the dual simplex, or the interior point with crossover.</summary>
+/// <summary>
+/// HiGHS on one thread and otherwise at its defaults: the dual simplex, or the interior point with crossover.
+/// An integer model goes to its branch and cut, with our gap.
+/// </summary>
 internal sealed class HighsPeer : IContender
 {
     private readonly string _solver;
@@ -24,8 +27,16 @@ internal sealed class HighsPeer : IContender
         {
             Set(highs, "output_flag", "false");
             Set(highs, "threads", "1");
-            Set(highs, "solver", _solver);
-            Set(highs, "solve_relaxation", "true");
+            if (model.Gap is { } gap)
+            {
+                Set(highs, "mip_rel_gap", gap.ToString(CultureInfo.InvariantCulture));
+            }
+            else
+            {
+                Set(highs, "solver", _solver);
+                Set(highs, "solve_relaxation", "true");
+            }
+
             if (HighsLibrary.ReadModel(highs, model.PlainFile) < 0)
                 return new Measurement("unreadable");
             if ((model.TimeToBeat ?? _timeLimit) is { } limit)
@@ -34,7 +45,7 @@ internal sealed class HighsPeer : IContender
             var start = Stopwatch.GetTimestamp();
             var outcome = HighsLibrary.Run(highs);
             var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-            var counted = HighsLibrary.GetInfo(highs, $"{_solver}_iteration_count", out var iterations) == 0;
+            var counted = HighsLibrary.GetInfo(highs, $"{(model.Gap is null ? _solver : "simplex")}_iteration_count", out var iterations) == 0;
             var status = outcome < 0 ? "failed" : StatusName(HighsLibrary.GetModelStatus(highs));
             return new Measurement(status, HighsLibrary.GetObjective(highs), counted ? iterations : null, seconds);
         }

@@ -18,6 +18,9 @@ internal sealed class Ours(Solver solver, SolveOptions options) : IContender
         if (solution.Status == SolveStatus.Failed)
             Console.Error.WriteLine($"error: {model.Name}: {solution.Message}");
         return new Measurement(
-            solution.Status.ToString().ToLowerInvariant(), solution.Objective, solution.Iterations, result.SolveTime.TotalSeconds);
+            solution.Status.ToString().ToLowerInvariant(), solution.Objective, solution.Iterations, result.SolveTime.TotalSeconds)
+        {
+            Bound = solution.Bound,
+        };
     }
 }

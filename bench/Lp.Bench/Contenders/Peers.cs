@@ -3,7 +3,7 @@ namespace Lp.Bench;
 /// <summary>The other solvers, by the names that <c>--peers</c> takes.</summary>
 internal static class Peers
 {
-    public static IReadOnlyList<string> Names { get; } = ["highs", "highs-ipm", "clp"];
+    public static IReadOnlyList<string> Names { get; } = ["highs", "highs-ipm", "clp", "cbc"];
 
     /// <summary>The listed peers. One that is not available is reported and left out.</summary>
     public static List<IContender> Open(string list, TimeSpan? timeLimit)
@@ -18,6 +18,7 @@ internal static class Peers
                     "highs" => new HighsPeer(name, "simplex", timeLimit),
                     "highs-ipm" => new HighsPeer(name, "ipm", timeLimit),
                     "clp" => new ClpPeer(timeLimit),
+                    "cbc" => new CbcPeer(timeLimit),
                     _ => throw new InputException($"Unknown peer '{name}'. Give none, or some of: {string.Join(", ", Names)}."),
                 });
             }

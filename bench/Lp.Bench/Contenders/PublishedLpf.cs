@@ -43,7 +43,10 @@ internal sealed class PublishedLpf(string program, IReadOnlyList<string> solveFl
             summary.GetProperty("status").GetString()!,
             summary.GetProperty("objective") is { ValueKind: JsonValueKind.Number } objective ? objective.GetDouble() : null,
             summary.GetProperty("iterations").GetInt64(),
-            summary.GetProperty("seconds").GetProperty("solve").GetDouble());
+            summary.GetProperty("seconds").GetProperty("solve").GetDouble())
+        {
+            Bound = summary.GetProperty("bound") is { ValueKind: JsonValueKind.Number } bound ? bound.GetDouble() : null,
+        };
     }
 
     private Process Start(string[] arguments)

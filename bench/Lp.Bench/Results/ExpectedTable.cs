@@ -11,7 +11,9 @@ internal static class ExpectedTable
     /// <summary>Where a table has several objectives, that of the linear relaxation comes first.</summary>
     private static readonly string[] ObjectiveTitles = ["lp_objective", "lp_relaxation", "objective"];
 
-    public static Measurement? Find(string modelFile) => RowOf(modelFile) is { } row ? AnswerOf(row) : null;
+    private static readonly string[] IntegerTitles = ["mip_objective", "objective"];
+
+    public static Measurement? Find(string modelFile, bool withIntegers) => RowOf(modelFile) is { } row ? AnswerOf(row, withIntegers) : null;
 
     /// <summary>The paths of a folder's stochastic programs that have an answer.</summary>
     public static string[] StochasticPrograms(string folder) =>
@@ -28,9 +30,10 @@ internal static class ExpectedTable
         return FileOf("core") is { } core ? new ProblemFiles(core) { TimePath = FileOf("time"), StochPath = FileOf("stoch") } : null;
     }
 
-    private static Measurement? AnswerOf(Dictionary<string, string> row)
+    private static Measurement? AnswerOf(Dictionary<string, string> row, bool withIntegers = false)
     {
-        var answer = ObjectiveTitles.Append("status").Select(row.GetValueOrDefault).FirstOrDefault(cell => cell is not null);
+        var titles = withIntegers ? IntegerTitles : ObjectiveTitles;
+        var answer = titles.Append("status").Select(row.GetValueOrDefault).FirstOrDefault(cell => cell is not null);
         return double.TryParse(answer, CultureInfo.InvariantCulture, out var objective) ? new Measurement("optimal", objective)
             : answer is "infeasible" or "unbounded" ? new Measurement(answer)
             : null;

@@ -7,14 +7,19 @@ internal sealed record Measurement(string Status, double? Objective = null, long
     public const string NoOptimum = "infeasible or unbounded";
 
     /// <summary>The relative difference up to which two objectives are the same; absolute below 1.</summary>
-    private const double Tolerance = 1e-6;
+    public const double Tolerance = 1e-6;
 
     public bool IsSolved => Status is "optimal" or "infeasible" or "unbounded" or NoOptimum;
 
-    public bool Agrees(Measurement other)
+    /// <summary>The bound that we have proven.</summary>
+    public double? Bound { get; init; }
+
+    /// <summary>Whether two runs end alike. With integers, each objective may be the gap away from the optimum.</summary>
+    public bool Agrees(Measurement other, double? gap = null)
     {
+        var allowed = Tolerance + (gap ?? 0);
         if (Status == "optimal" && other.Status == "optimal")
-            return Objective is { } a && other.Objective is { } b && Math.Abs(a - b) <= Tolerance * Math.Max(1, Math.Abs(b));
+            return Objective is { } a && other.Objective is { } b && Math.Abs(a - b) <= allowed * Math.Max(1, Math.Abs(b));
         return Status == other.Status || (Status, other.Status) is ("infeasible" or "unbounded", NoOptimum);
     }
 }
