@@ -13,7 +13,7 @@ public sealed class SolutionFileTests : IDisposable
     {
         var solution = new Solution { Status = SolveStatus.Limit, Objective = -0.0, Bound = double.NegativeInfinity, Message = "a\nb" };
         Assert.Equal(
-            """{"model":"m.mps","status":"limit","objective":0,"bound":null,"method":"dantzig-wolfe","algorithm":"dual","blocks":2,"""
+            """{"model":"m.mps","status":"limit","objective":0,"bound":null,"gap":null,"method":"dantzig-wolfe","algorithm":"dual","blocks":2,"""
             + """ "rounds":null,"iterations":0,"seconds":{"read":0.04,"solve":0.5},"message":"a\nb"}""".TrimStart(),
             Summary(solution).ToJson());
     }

@@ -34,7 +34,8 @@ internal static class ExpectedTable
     {
         var titles = withIntegers ? IntegerTitles : ObjectiveTitles;
         var answer = titles.Append("status").Select(row.GetValueOrDefault).FirstOrDefault(cell => cell is not null);
-        return double.TryParse(answer, CultureInfo.InvariantCulture, out var objective) ? new Measurement("optimal", objective)
+        var status = withIntegers && row.GetValueOrDefault("objective_from") == "upper_bound" ? Measurement.BestKnown : "optimal";
+        return double.TryParse(answer, CultureInfo.InvariantCulture, out var objective) ? new Measurement(status, objective)
             : answer is "infeasible" or "unbounded" ? new Measurement(answer)
             : null;
     }

@@ -6,6 +6,9 @@ internal sealed record Measurement(string Status, double? Objective = null, long
     /// <summary>The status of a peer that does not say which of the two holds.</summary>
     public const string NoOptimum = "infeasible or unbounded";
 
+    /// <summary>The status of a reference objective that some point has, but that is not known to be the optimum.</summary>
+    public const string BestKnown = "best known";
+
     /// <summary>The relative difference up to which two objectives are the same; absolute below 1.</summary>
     public const double Tolerance = 1e-6;
 

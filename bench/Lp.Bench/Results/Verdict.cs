@@ -10,11 +10,13 @@ internal sealed record Verdict(bool IsFault, string Text)
         {
             var slack = Measurement.Tolerance * Math.Max(1, Math.Abs(optimum));
             if (model.Sign * (ours.Bound - optimum) > slack)
-                return new Verdict(true, $"**WRONG**: the bound {ours.Bound:G10} passes the optimum {optimum:G10}");
-            if (model.Sign * (optimum - ours.Objective) > slack)
+                return new Verdict(true, $"**WRONG**: the bound {ours.Bound:G10} passes the expected {optimum:G10}");
+            if (expected.IsSolved && model.Sign * (optimum - ours.Objective) > slack)
                 return new Verdict(true, $"**WRONG**: expected {optimum:G10}, which {ours.Objective:G10} passes");
         }
 
+        if (expected is { IsSolved: false } && ours.Status != "infeasible")
+            expected = null;
         if (ours is { Status: "limit", Objective: { } objective, Bound: { } bound })
             return new Verdict(false, $"not solved: gap {Math.Abs(objective - bound) / Math.Max(1, Math.Abs(objective)):0.0e+0}");
         if (!ours.IsSolved)

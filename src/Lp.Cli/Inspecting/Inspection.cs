@@ -40,7 +40,9 @@ internal sealed class Inspection
                 (Blocks, Found) = (BlockFacts.Of("found", shape), new BlockStructure([.. shape.Layout.BlockOfRow]));
         }
 
-        Choice = MethodChoice.For(problem, SolveMethod.Auto);
+        Choice = problem.Model is { IsLinear: true, HasIntegers: true }
+            ? IntegerChoice.For(problem, SolveMethod.Auto, () => false)
+            : MethodChoice.For(problem, SolveMethod.Auto);
     }
 
     public string Name { get; }

@@ -5,6 +5,9 @@ namespace Lp.Cli;
 /// <summary>A solve's summary for people. A value that does not exist has no line.</summary>
 internal static class SummaryText
 {
+    /// <summary>A smaller gap hardly shows in the digits of objective and bound.</summary>
+    private const double RoundingGap = 1e-11;
+
     public static void Write(TextWriter writer, SolveSummary summary)
     {
         var (result, solution) = (summary.Result, summary.Result.Solution);
@@ -13,6 +16,8 @@ internal static class SummaryText
             Line("objective", $"{objective + 0.0:G12}");
         if (solution.Bound is { } bound)
             Line("bound", $"{bound + 0.0:G12}");
+        if (solution.Gap is > RoundingGap and var gap)
+            Line("gap", $"{gap:0.0e+0}");
         Line("method", SolveFlags.NameOf(result.Method));
         Line("algorithm", Terminal.Printable(result.Algorithm));
         if (result.Blocks is { } blocks)

@@ -12,6 +12,7 @@ public sealed record Solution
     public double? Objective { get; init; }
 
     /// <summary>A proven bound on the optimum: a lower one when minimising, an upper one when maximising.</summary>
+    /// <remarks>With integer columns it comes from a search, and has no duals that prove it.</remarks>
     public double? Bound { get; init; }
 
     /// <summary>A feasible value for each column.</summary>
@@ -53,6 +54,9 @@ public sealed record Solution
 
     /// <summary>Why the solve failed or stopped, when there is more to say than the status.</summary>
     public string? Message { get; init; }
+
+    /// <summary>The distance between objective and bound, relative to the objective or to 1, if there are both.</summary>
+    internal double? Gap => (Objective, Bound) is ({ } objective, { } bound) ? Math.Abs(objective - bound) / Math.Max(1, Math.Abs(objective)) : null;
 
     /// <summary>What the engine's check measured, once it has been made.</summary>
     internal CheckResiduals? Check { get; init; }

@@ -33,6 +33,7 @@ internal static class SolutionJson
         json.WriteString("status", Word(result.Solution.Status.ToString()));
         WriteNumber(json, "objective", result.Solution.Objective);
         WriteNumber(json, "bound", result.Solution.Bound);
+        WriteNumber(json, "gap", result.Solution.Gap);
         json.WriteString("method", Word(result.Method.ToString()));
         json.WriteString("algorithm", result.Algorithm);
         WriteNumber(json, "blocks", result.Blocks);
