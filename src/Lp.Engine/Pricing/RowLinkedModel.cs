@@ -56,6 +56,9 @@ internal sealed class RowLinkedModel
         _slicer.Submodel(Blocks[block]) with { ColumnKinds = KindsOf(Blocks[block]) },
         _slicer.Entries(_masterPart, Blocks[block].Columns));
 
+    /// <summary>A block, as a message names it.</summary>
+    public string Describe(int block) => $"the block of row {Original.RowName(Blocks[block].Rows[0])}";
+
     public BlockLabel Label(int block) => (uint)block < BlockCount ? new(_numbers?[block] ?? block, Original, Blocks[block]) : default;
 
     /// <summary>A guess at the work of solving a block: its nonzeros and columns.</summary>
