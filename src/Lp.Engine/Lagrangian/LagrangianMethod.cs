@@ -49,7 +49,7 @@ internal sealed class LagrangianMethod : IPricingMethod
         }
     }
 
-    private LagrangianMethod(RowLinkedModel model, SolveRun run, LagrangianStart start, double gap)
+    public LagrangianMethod(RowLinkedModel model, SolveRun run, LagrangianStart start, double gap)
     {
         (_model, _run, _start, _gap) = (model, run, start, gap);
         _blocks = new BlockPricer(model, run);
@@ -57,6 +57,9 @@ internal sealed class LagrangianMethod : IPricingMethod
     }
 
     public Prices? SettledPrices => _incumbent is not null || _search?.Box.Reach < SuspectReach ? _best?.Prices : null;
+
+    /// <summary>The blocks' answers in the last round.</summary>
+    public LagrangianPoint? Latest { get; private set; }
 
     private bool TestsFeasibility => _next.CostWeight == 0;
 
@@ -74,7 +77,7 @@ internal sealed class LagrangianMethod : IPricingMethod
         if (_isResuming && await ResumeAsync(bounds, cancellation).ConfigureAwait(false) is { } verdict)
             return new RoundOutcome(0, verdict);
 
-        var point = await _blocks.PriceAsync(_next, cancellation).ConfigureAwait(false);
+        var point = Latest = await _blocks.PriceAsync(_next, cancellation).ConfigureAwait(false);
         if (point.ProvesInfeasibility(_search?.Master.Objective ?? 0))
             return new RoundOutcome(0, _model.Infeasibility(point));
         if (!TestsFeasibility && bounds.Raise(point.Value))

@@ -1,11 +1,19 @@
+using Lp.Engine.Pricing;
+using Lp.Engine.Rounds;
 using Lp.Engine.Structure;
 
 namespace Lp.Engine.Lagrangian;
 
-/// <summary>Lagrangian decomposition for a model with integer columns.</summary>
+/// <summary>Lagrangian decomposition of a model with integer columns.</summary>
 internal static class IntegerLagrangian
 {
-    /// <exception cref="InputException">The method takes only continuous models.</exception>
-    public static Task<Solution> SolveAsync(Model model, BlockShape shape, SolveRun run, CancellationToken cancellation) =>
-        throw new InputException("Lagrangian decomposition cannot solve a model with integer columns. Use --method direct, or --relax.");
+    /// <summary>The answer on the model, with its proven bound, not yet verified.</summary>
+    public static Task<Solution> SolveAsync(Model model, BlockShape shape, SolveRun run, CancellationToken cancellation)
+    {
+        var incumbent = new Incumbent(model, run.Gap);
+        IRoundMethod method = ScenarioForm.Fits(model, shape.Layout)
+            ? new ScenarioDecomposition(new ScenarioForm(model, shape.Layout), incumbent, run)
+            : new RepairedLagrangian(Reformulation.For(SolveMethod.Lagrangian, model, shape), incumbent, run);
+        return RoundDriver.RunAsync(method, model, run, cancellation);
+    }
 }
