@@ -13,8 +13,6 @@ internal static class BranchAndPrice
     {
         if (model.ColumnKinds.TakeWhile(kind => !kind.IsSemi()).Count() is var semi && semi < model.ColumnCount)
             throw new InputException($"Dantzig-Wolfe cannot branch on the semi-continuous column {model.ColumnName(semi)}. Use --method direct.");
-        if (model.HasCrossedBounds())
-            return new Solution { Status = SolveStatus.Infeasible, Message = "A lower bound is above its own upper bound." };
 
         var form = Reformulation.For(SolveMethod.DantzigWolfe, model, shape);
         var whole = form.Model.HasIntegers ? form.Model : form.Model with

@@ -1,4 +1,3 @@
-using Lp.Engine.Pricing;
 using Lp.Engine.Rounds;
 using Lp.Engine.Structure;
 

@@ -1,5 +1,4 @@
 using Lp.Engine.Structure;
-using Lp.Workers;
 
 namespace Lp.Engine.Lagrangian;
 
