@@ -9,7 +9,7 @@ public sealed class BranchAndPriceTests(Fleet fleet)
     /// <summary>LP_SEEDS asks for a longer run.</summary>
     private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("LP_SEEDS") ?? "200", CultureInfo.InvariantCulture);
 
-    private static readonly SolveOptions Exact = new() { Method = SolveMethod.DantzigWolfe, Gap = 0 };
+    private static readonly SolveOptions Exact = new() { Method = SolveMethod.DantzigWolfe, Gap = 0, TimeLimit = TimeSpan.FromSeconds(60) };
 
     /// <summary>No two items share a bin, so three bins are needed where the relaxation needs 1.8.</summary>
     private static Problem Bins => ModelText.Parse("""
@@ -28,11 +28,11 @@ public sealed class BranchAndPriceTests(Fleet fleet)
 
     [Theory]
     [InlineData(WorkerKind.InProcess, 1)]
-    [InlineData(WorkerKind.Grpc, 5)]
-    public async Task It_agrees_with_a_direct_solve_and_every_round_brackets_the_optimum(WorkerKind kind, int stride)
+    [InlineData(WorkerKind.Grpc, 2)]
+    public async Task It_agrees_with_a_direct_solve_and_every_round_brackets_the_optimum(WorkerKind kind, int share)
     {
         var outcomes = new HashSet<SolveStatus>();
-        for (var seed = 0; seed < Seeds; seed += stride)
+        for (var seed = 0; seed < Seeds / share; seed++)
         {
             var (problem, recorder) = (RandomIntegerBlocks.Small(seed), new Recorder());
             var result = await fleet.SolveAsync(problem, Exact, kind, recorder);

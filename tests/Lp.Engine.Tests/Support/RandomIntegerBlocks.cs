@@ -32,7 +32,9 @@ internal sealed class RandomIntegerBlocks
         for (var i = 0; i < links; i++)
         {
             var (lower, upper) = Around(_columns.Sum(column => column.Entries.GetValueOrDefault(i) * column.Hidden) + (seed % 5 == 0 ? 0.5 : 0));
-            _rows[i] = (BlockStructure.Master, lower, upper);
+
+            // Several dense equations make a market-split problem, which no search of this kind ends soon.
+            _rows[i] = (BlockStructure.Master, i >= 2 && lower == upper ? double.NegativeInfinity : lower, upper);
         }
 
         var matrix = new SparseMatrixBuilder();

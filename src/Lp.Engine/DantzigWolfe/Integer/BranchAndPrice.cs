@@ -15,10 +15,7 @@ internal static class BranchAndPrice
             throw new InputException($"Dantzig-Wolfe cannot branch on the semi-continuous column {model.ColumnName(semi)}. Use --method direct.");
 
         var form = Reformulation.For(SolveMethod.DantzigWolfe, model, shape);
-        var whole = form.Model.HasIntegers ? form.Model : form.Model with
-        {
-            ColumnKinds = [.. model.ColumnKinds, .. new ColumnKind[form.Model.ColumnCount - model.ColumnCount]],
-        };
+        var whole = form.Model;
         var search = new PriceSearch(new RowLinkedModel(whole, form.Layout), new ObjectiveStep(model), run);
         if (search.ClassCount < form.Layout.Blocks.Count)
             run.Observer?.Noted($"Identical blocks are priced once: {form.Layout.Blocks.Count} blocks count as {search.ClassCount}.");

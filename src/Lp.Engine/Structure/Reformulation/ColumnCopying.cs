@@ -2,7 +2,7 @@ namespace Lp.Engine.Structure;
 
 /// <summary>
 /// Turns linking columns into linking rows. A linking column x stays in the master's rows. Each block that it meets gets a copy with
-/// the same bounds and an equal part of the cost, and a linking row <c>copy - x = 0</c>.
+/// the same bounds and kind, an equal part of the cost, and a linking row <c>copy - x = 0</c>.
 /// </summary>
 internal static class ColumnCopying
 {
@@ -44,7 +44,8 @@ internal static class ColumnCopying
             foreach (var k in copy.Entries)
                 extension.Entries.Add(model.Matrix.Rows[k], model.Matrix.Values[k]);
             extension.Entries.Add(copy.Row, 1);
-            extension.EndAddedColumn(copy.Cost, model.ColumnLower[copy.Column], model.ColumnUpper[copy.Column]);
+            var kind = model.ColumnKinds.IsEmpty ? default : model.ColumnKinds[copy.Column];
+            extension.EndAddedColumn(copy.Cost, model.ColumnLower[copy.Column], model.ColumnUpper[copy.Column], kind);
         }
 
         return extension.Finish();

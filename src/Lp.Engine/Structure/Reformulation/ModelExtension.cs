@@ -8,6 +8,7 @@ internal sealed class ModelExtension(Model model, BlockLayout layout)
     private readonly List<double> _rowUpper = [.. model.RowUpper];
     private readonly List<double> _columnLower = [.. model.ColumnLower];
     private readonly List<double> _columnUpper = [.. model.ColumnUpper];
+    private readonly List<ColumnKind> _kinds = [.. model.ColumnKinds];
 
     public List<double> Costs { get; } = [.. model.Costs];
 
@@ -24,12 +25,13 @@ internal sealed class ModelExtension(Model model, BlockLayout layout)
     }
 
     /// <summary>Ends the open column of <see cref="Entries"/> as an added one.</summary>
-    public void EndAddedColumn(double cost, double lower, double upper)
+    public void EndAddedColumn(double cost, double lower, double upper, ColumnKind kind = default)
     {
         Entries.EndColumn();
         Costs.Add(cost);
         _columnLower.Add(lower);
         _columnUpper.Add(upper);
+        _kinds.Add(kind);
     }
 
     public Reformulation Finish(bool[]? isLinking = null)
@@ -41,6 +43,7 @@ internal sealed class ModelExtension(Model model, BlockLayout layout)
             Costs = [.. Costs],
             ColumnLower = [.. _columnLower],
             ColumnUpper = [.. _columnUpper],
+            ColumnKinds = model.ColumnKinds.IsEmpty ? [] : [.. _kinds],
             RowLower = [.. _rowLower],
             RowUpper = [.. _rowUpper],
         };
