@@ -16,7 +16,9 @@ internal sealed class CoinPrompt : IDisposable
         ReadToPrompt();
     }
 
-    public bool Import(string file) => Ask($"import {file}").Log.Contains("Model was imported", StringComparison.Ordinal);
+    /// <summary>Whether the file was read, which Clp and Cbc say in different words.</summary>
+    public bool Import(string file) => Ask($"import {file}").Log is var log
+        && (log.Contains("Model was imported", StringComparison.Ordinal) || log.Contains("read with 0 errors", StringComparison.Ordinal));
 
     /// <exception cref="IOException">The program has ended.</exception>
     public (string Log, double Seconds) Ask(FormattableString command)
