@@ -1,6 +1,6 @@
 using System.Text;
+using Lp.Common;
 using Lp.Formats;
-using Lp.Plugins.Exact;
 using Lp.Testing;
 
 namespace Lp.CuttingPlanes.Tests;

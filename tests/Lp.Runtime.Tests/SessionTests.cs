@@ -1,3 +1,4 @@
+using Lp.Common;
 using Lp.Workers;
 
 namespace Lp.Runtime.Tests;
@@ -41,7 +42,7 @@ public sealed class SessionTests
     [Fact]
     public void An_adapted_session_sets_clears_and_creates_coefficients()
     {
-        using var session = new ColdSession(Given.PlainDual(), Start, Scripted.Choice.Options);
+        using var session = new RestartingSession(Given.PlainDual(), Start, Scripted.Choice.Options, isWarm: false);
 
         // a: 2 x + y <= 4, b: y <= 3.
         session.SetCoefficients([0, 1, 1], [0, 0, 1], [2, 0, 1]);

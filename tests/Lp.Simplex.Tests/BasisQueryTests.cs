@@ -1,3 +1,5 @@
+using Lp.Testing;
+
 namespace Lp.Simplex.Tests;
 
 public sealed class BasisQueryTests

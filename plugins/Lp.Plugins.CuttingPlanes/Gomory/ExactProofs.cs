@@ -1,4 +1,4 @@
-using Lp.Plugins.Exact;
+using Lp.Common;
 
 namespace Lp.Plugins.CuttingPlanes;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Lp.Plugins.Exact;
+using Lp.Common;
 
 namespace Lp.Plugins.CuttingPlanes;
 

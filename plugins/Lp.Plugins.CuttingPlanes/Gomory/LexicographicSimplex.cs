@@ -1,5 +1,5 @@
 using System.Numerics;
-using Lp.Plugins.Exact;
+using Lp.Common;
 
 namespace Lp.Plugins.CuttingPlanes;
 

@@ -1,3 +1,4 @@
+using Lp.Common;
 using Lp.Plugins;
 using Lp.Workers;
 
@@ -59,7 +60,9 @@ internal sealed class Plugin
     public ISession OpenSession(Model model, IReadOnlyDictionary<string, string> options)
     {
         model.CheckLinear("A session");
-        return Algorithm is IWarmAlgorithm warm ? warm.OpenSession(model, options) : new ColdSession(Algorithm, model, options);
+        return Algorithm is IWarmAlgorithm warm
+            ? warm.OpenSession(model, options)
+            : new RestartingSession(Algorithm, model, options, isWarm: false);
     }
 
     /// <summary>Refuses a model that is not convex, and an algorithm that would ignore a model's nonlinear parts.</summary>

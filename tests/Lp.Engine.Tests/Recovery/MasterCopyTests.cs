@@ -1,5 +1,5 @@
+using Lp.Common;
 using Lp.Engine.Rounds;
-using Lp.Runtime;
 using Lp.Workers;
 
 namespace Lp.Engine.Tests;

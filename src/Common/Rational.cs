@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace Lp.Plugins.Exact;
+namespace Lp.Common;
 
-/// <summary>An exact fraction in lowest terms, whose default is zero. This file needs no other, so that any plugin can link it.</summary>
-internal readonly record struct Rational : IComparable<Rational>
+/// <summary>An exact fraction in lowest terms, whose default is zero.</summary>
+internal readonly record struct Rational : IComparable<Rational>, IAdditionOperators<Rational, Rational, Rational>
 {
     /// <summary>A double that is no short decimal is read as a fraction with at most this denominator, if one is within rounding.</summary>
     private const int LargestGuessedDenominator = 1_000_000;

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Lp.Runtime;
+namespace Lp.Common;
 
 /// <summary>A session's changes as copies of an immutable, continuous model. A new matrix drops the names.</summary>
 internal static class ModelEdits
@@ -57,6 +57,10 @@ internal static class ModelEdits
         return OnRows(model, Pick(model.Matrix.Transpose(), kept).Transpose(), Pick(model.RowLower, kept), Pick(model.RowUpper, kept));
     }
 
+    /// <summary>The values at the places that are not listed.</summary>
+    public static ImmutableArray<T> Without<T>(this ImmutableArray<T> values, ReadOnlySpan<int> listed) =>
+        Pick(values, Others(values.Length, listed));
+
     private static Model OnColumns(
         Model model, SparseMatrix matrix, ImmutableArray<double> costs, ImmutableArray<double> lower, ImmutableArray<double> upper) =>
         new(matrix)
@@ -98,7 +102,7 @@ internal static class ModelEdits
         return [.. Enumerable.Range(0, count).Where(index => !isListed[index])];
     }
 
-    private static ImmutableArray<double> Pick(ImmutableArray<double> values, int[] kept) => [.. kept.Select(index => values[index])];
+    private static ImmutableArray<T> Pick<T>(ImmutableArray<T> values, int[] kept) => [.. kept.Select(index => values[index])];
 
     private static SparseMatrix Pick(SparseMatrix matrix, int[] kept)
     {

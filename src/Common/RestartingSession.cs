@@ -1,11 +1,16 @@
 using Lp.Plugins;
 
-namespace Lp.Runtime;
+namespace Lp.Common;
 
-/// <summary>Gives a plain algorithm a session: it keeps the changed model, and solves it afresh each time.</summary>
-internal sealed class ColdSession(IAlgorithm algorithm, Model model, IReadOnlyDictionary<string, string> options) : ISession
+/// <summary>
+/// A session made of whole solves: it keeps the changed model, and hands it to the algorithm each time. A warm one also carries the
+/// basis through the changes, and starts each solve from it.
+/// </summary>
+internal sealed class RestartingSession(IAlgorithm algorithm, Model model, IReadOnlyDictionary<string, string> options, bool isWarm)
+    : ISession
 {
     private Model _model = model;
+    private Basis? _basis;
     private Solution _last = new() { Status = SolveStatus.Failed };
 
     public int RowCount => _model.RowCount;
@@ -39,28 +44,44 @@ internal sealed class ColdSession(IAlgorithm algorithm, Model model, IReadOnlyDi
     public void SetCoefficients(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values) =>
         _model = _model.WithCoefficients(rows, columns, values);
 
-    public void AddColumns(SparseMatrix entries, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
+    public void AddColumns(SparseMatrix entries, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
+    {
         _model = _model.WithColumns(entries, costs, lower, upper);
+        _basis = _basis is null ? null : new([.. _basis.Columns, .. new BasisStatus[entries.ColumnCount]], _basis.Rows);
+    }
 
-    public void AddRows(SparseMatrix entries, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
+    public void AddRows(SparseMatrix entries, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
+    {
         _model = _model.WithRows(entries, lower, upper);
+        _basis = _basis is null ? null : new(_basis.Columns, [.. _basis.Rows, .. Enumerable.Repeat(BasisStatus.Basic, entries.ColumnCount)]);
+    }
 
-    public void RemoveColumns(ReadOnlySpan<int> columns) => _model = _model.WithoutColumns(columns);
+    public void RemoveColumns(ReadOnlySpan<int> columns)
+    {
+        _model = _model.WithoutColumns(columns);
+        _basis = _basis is null ? null : new(_basis.Columns.Without(columns), _basis.Rows);
+    }
 
-    public void RemoveRows(ReadOnlySpan<int> rows) => _model = _model.WithoutRows(rows);
+    public void RemoveRows(ReadOnlySpan<int> rows)
+    {
+        _model = _model.WithoutRows(rows);
+        _basis = _basis is null ? null : new(_basis.Columns, _basis.Rows.Without(rows));
+    }
 
-    public Basis? SaveBasis() => _last.Basis is { } basis && Fits(basis) ? basis : null;
+    public Basis? SaveBasis() => _basis;
 
-    /// <summary>A basis is a hint, and a plain algorithm has no way to take one, so only its size is checked.</summary>
     public void RestoreBasis(Basis basis)
     {
         if (!Fits(basis))
             throw new ArgumentException("The basis does not have the session's size.", nameof(basis));
+        _basis = basis;
     }
 
     public SolveStatus Solve(SolveContext context)
     {
-        _last = algorithm.Solve(_model, options, context) ?? throw new InvalidOperationException("It returned no solution.");
+        _last = algorithm.Solve(_model, options, isWarm ? context with { Start = _basis } : context)
+            ?? throw new InvalidOperationException("It returned no solution.");
+        _basis = _last.Basis is { } basis && Fits(basis) ? basis : null;
         if (_last.ReducedCosts.IsDefaultOrEmpty && _last.Status == SolveStatus.Optimal && Duals.Length == RowCount)
             _last = _last with { ReducedCosts = [.. _model.Costs.Select((cost, j) => cost - _model.Matrix.Dot(j, Duals))] };
         return _last.Status;

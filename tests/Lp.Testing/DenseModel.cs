@@ -1,7 +1,7 @@
-namespace Lp.Simplex.Tests;
+namespace Lp.Testing;
 
 /// <summary>A small random model in plain lists, which a test can edit beside a session.</summary>
-internal sealed class DenseModel
+public sealed class DenseModel
 {
     private const double Infinity = double.PositiveInfinity;
 
@@ -105,7 +105,7 @@ internal sealed class DenseModel
         RowUpper = [.. Rows.Select(row => row.Upper)],
     };
 
-    internal sealed record Column(List<double> Entries, double Hidden)
+    public sealed record Column(List<double> Entries, double Hidden)
     {
         public double Cost { get; set; }
 
