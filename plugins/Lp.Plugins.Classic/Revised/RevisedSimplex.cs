@@ -151,7 +151,7 @@ internal sealed class RevisedSimplex
         Array.Clear(costs);
         foreach (var j in _basis.Basic)
             costs[j] = _basis.Values[j] < _form.Lower[j] - _tolerance ? -1 : _basis.Values[j] > _form.Upper[j] + _tolerance ? 1 : 0;
-        return costs.AsSpan().ContainsAnyExcept(0);
+        return costs.AsSpan().ContainsAnyExcept(0.0);
     }
 
     private void Take(int phase, int entering, int sign, PrimalStep step)
