@@ -121,6 +121,30 @@ public sealed class BranchAndCutTests
         Assert.All(log.Cuts, cut => Assert.True(SearchLog.Excess(cut, solution.Values) < 1e-6, cut.Family));
     }
 
+    /// <summary>A cut holds at every feasible point, optimal or not. This takes minutes: run it with <c>-explicit only</c>.</summary>
+    [Fact(Explicit = true)]
+    public void No_cut_removes_the_best_point_found_for_any_MIPLIB_model()
+    {
+        var (optima, points, cuts) = (0, 0, 0);
+        var rootOnly = new Dictionary<string, string> { ["presolve"] = "off", ["heuristics"] = "off", ["node-limit"] = "1" };
+        foreach (var row in SharedData.Expected("miplib3"))
+        {
+            var (model, log) = (ModelFile.Read(SharedData.Require("miplib3", row["file"])), new SearchLog());
+            if (Solve(model, new() { Gap = 0, TimeLimit = TimeSpan.FromSeconds(3) }) is not { Objective: { } objective } best)
+                continue;
+
+            new BranchAndCutAlgorithm().Solve(model, rootOnly, new() { Observer = log, TimeLimit = TimeSpan.FromSeconds(2) });
+
+            Assert.All(log.Cuts, cut => Assert.True(SearchLog.Excess(cut, best.Values) < 1e-6, $"{row["file"]}: {cut.Family}"));
+            var isOptimal = double.TryParse(row["objective"], CultureInfo.InvariantCulture, out var optimum)
+                && Math.Abs(objective - optimum) <= 1e-5 * Math.Max(1, Math.Abs(optimum));
+            (optima, points, cuts) = (optima + (isOptimal ? 1 : 0), points + 1, cuts + log.Cuts.Count);
+        }
+
+        Console.WriteLine($"{cuts} cuts hold at {points} points, of which {optima} are known optima.");
+        Assert.NotEqual(0, cuts);
+    }
+
     private static double Sign(Model model) => model.Sense == ObjectiveSense.Maximize ? -1 : 1;
 
     private static Solution Solve(Model model, SolveContext context, params string[] off) =>
