@@ -45,8 +45,7 @@ internal sealed class SolveRun(SolveOptions options, Crew crew, SolveWatch watch
 
     /// <summary>The plugin for a direct solve.</summary>
     public AlgorithmChoice DirectAlgorithm => IsInteger && Method == SolveMethod.Direct ? IntegerAlgorithm
-        : IsConvex ? Continuous("kelley") with { Gap = options.Gap }
-        : Continuous("simplex");
+        : Continuous(IsConvex ? "kelley" : "simplex") with { Gap = options.Gap };
 
     /// <summary>Whether the model has nonlinear parts.</summary>
     public bool IsConvex { get; init; }

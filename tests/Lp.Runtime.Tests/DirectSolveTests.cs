@@ -25,15 +25,33 @@ public sealed class DirectSolveTests
     }
 
     [Theory]
+    [InlineData(null)]
+    [InlineData(0.05)]
+    public async Task The_plugin_gets_a_gap_only_if_the_user_gave_one(double? gap)
+    {
+        double? seen = -1;
+        var plugin = new Scripted((_, context) =>
+        {
+            seen = context.Gap;
+            return new Solution { Status = SolveStatus.Limit };
+        })
+        { Capabilities = AlgorithmCapabilities.Basis };
+
+        await SolveAsync(plugin, SolveMethod.Direct, gap);
+
+        Assert.Equal(gap, seen);
+    }
+
+    [Theory]
     [InlineData(SolveMethod.Auto, "'scripted' cannot start from a basis")]
     [InlineData(SolveMethod.Benders, "Benders cannot start from a basis")]
     public async Task A_start_is_never_ignored(SolveMethod method, string cause) =>
         Assert.Contains(cause, (await Assert.ThrowsAsync<InputException>(() => SolveAsync(Given.PlainDual(), method))).Message);
 
-    private static async Task<SolveResult> SolveAsync(Scripted plugin, SolveMethod method)
+    private static async Task<SolveResult> SolveAsync(Scripted plugin, SolveMethod method, double? gap = null)
     {
         using var runtime = plugin.Start(threads: 3);
         await using var job = runtime.OpenJob();
-        return await SolveEngine.SolveAsync(Started, new() { Algorithm = "scripted", Method = method }, [job], null, Given.Token);
+        return await SolveEngine.SolveAsync(Started, new() { Algorithm = "scripted", Method = method, Gap = gap }, [job], null, Given.Token);
     }
 }

@@ -14,7 +14,8 @@ public readonly record struct SolveContext
 
     /// <summary>
     /// The gap between objective and bound, relative to the objective or to 1, at which an integer or convex model counts as solved.
-    /// Null means 1e-4 with integers, and otherwise 1e-6.
+    /// Null means 1e-4 with integers, and otherwise 1e-6. A linear, continuous model may stop at a gap that is given, if its duals
+    /// prove it, and is otherwise solved exactly.
     /// </summary>
     public double? Gap { get; init; }
 
