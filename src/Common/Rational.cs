@@ -21,12 +21,12 @@ internal readonly record struct Rational : IComparable<Rational>, IAdditionOpera
         if (denominator.IsZero)
             throw new DivideByZeroException();
         var common = denominator.Sign * BigInteger.GreatestCommonDivisor(numerator, denominator);
-        (Numerator, _excess) = (numerator / common, (denominator / common) - 1);
+        (Numerator, _excess) = common.IsOne ? (numerator, denominator - 1) : (numerator / common, (denominator / common) - 1);
     }
 
     private Rational(BigInteger whole) => Numerator = whole;
 
-    public BigInteger Numerator { get; }
+    public BigInteger Numerator { get; private init; }
 
     /// <summary>Always positive.</summary>
     public BigInteger Denominator => _excess + 1;
@@ -39,13 +39,13 @@ internal readonly record struct Rational : IComparable<Rational>, IAdditionOpera
 
     public static implicit operator Rational(int whole) => new(whole);
 
-    public static Rational operator -(Rational a) => new(-a.Numerator, a.Denominator);
+    public static Rational operator -(Rational a) => a with { Numerator = -a.Numerator };
 
-    public static Rational operator +(Rational a, Rational b) =>
-        new((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+    public static Rational operator +(Rational a, Rational b) => a.Sign == 0 ? b
+        : b.IsWhole ? a with { Numerator = a.Numerator + (b.Numerator * a.Denominator) }
+        : new((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
 
-    public static Rational operator -(Rational a, Rational b) =>
-        new((a.Numerator * b.Denominator) - (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+    public static Rational operator -(Rational a, Rational b) => a + -b;
 
     public static Rational operator *(Rational a, Rational b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
@@ -94,7 +94,9 @@ internal readonly record struct Rational : IComparable<Rational>, IAdditionOpera
 
     public double ToDouble() => Quotient(Numerator, Denominator);
 
-    public int CompareTo(Rational other) => (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+    public int CompareTo(Rational other) => Sign != other.Sign || _excess == other._excess
+        ? Numerator.CompareTo(other.Numerator)
+        : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
 
     public override string ToString() =>
         IsWhole ? Numerator.ToString(CultureInfo.InvariantCulture) : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");

@@ -79,6 +79,7 @@ internal sealed class RestartingSession(IAlgorithm algorithm, Model model, IRead
 
     public SolveStatus Solve(SolveContext context)
     {
+        context = context with { DiscardsTranscript = true };
         _last = algorithm.Solve(_model, options, isWarm ? context with { Start = _basis } : context)
             ?? throw new InvalidOperationException("It returned no solution.");
         _basis = _last.Basis is { } basis && Fits(basis) ? basis : null;

@@ -58,7 +58,7 @@ internal static class SolveEngine
             : isInteger ? await SolveIntegerAsync(choice, run, cancellation).ConfigureAwait(false)
             : choice.Problem.Scenarios is { } scenarios ? await BendersSolver.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false)
             : SolutionCheck.Verify(model, await ClaimAsync(model, problem.Start, choice, run, cancellation).ConfigureAwait(false), run.Gap);
-        solution = SolvePlugins.NameIn(solution, choice.Method, run) with { Iterations = watch.Iterations };
+        solution = SolvePlugins.NameIn(solution, choice.Method, run) with { Iterations = watch.Iterations, Transcript = run.Transcript };
         if (solution.Check is { IsSearched: true })
             run.Observer?.Noted(IntegerCheck.Describe(solution));
         var result = new SolveResult

@@ -62,6 +62,9 @@ internal sealed class SolveRun(SolveOptions options, Crew crew, SolveWatch watch
     /// <summary>The rounds that have ended.</summary>
     public int Rounds { get; set; }
 
+    /// <summary>What the algorithm of a direct solve wrote for the user. It is kept apart from the answer, which the checks rebuild.</summary>
+    public string? Transcript { get; private set; }
+
     /// <summary>The user's number of Benders cuts a round, if there is one.</summary>
     public int? CutGroups => options.CutGroups;
 
@@ -89,6 +92,7 @@ internal sealed class SolveRun(SolveOptions options, Crew crew, SolveWatch watch
         var answer = await GuardAsync(
             stop => SendAsync(model, "the model", DirectAlgorithm, start, stop), status => new Solution { Status = status }, DirectGrace, cancellation)
             .ConfigureAwait(false);
+        Transcript = answer.Transcript;
         var hasOverrun = answer.Status == SolveStatus.Cancelled && !cancellation.IsCancellationRequested && TimeLeft == TimeSpan.Zero;
         return hasOverrun ? answer with { Status = SolveStatus.Limit } : answer;
     }

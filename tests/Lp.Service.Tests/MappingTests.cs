@@ -54,6 +54,7 @@ public sealed class MappingTests
             Farkas = Numbers(4),
             Ray = Numbers(5),
             Basis = new([.. Enumerable.Repeat(BasisStatus.Basic, 20_000)], [BasisStatus.AtUpper]),
+            Transcript = "Pivot 1: x enters.\n",
         };
         var result = new SolveResult { Solution = solution, Method = SolveMethod.DantzigWolfe, Algorithm = "dual", Blocks = 3, Rounds = 0 };
         var facts = new ModelFacts("plan", [.. Enumerable.Range(0, 9000).Select(j => $"{j,500}")], ["row"], TimeSpan.FromSeconds(2));

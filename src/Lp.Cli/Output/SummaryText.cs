@@ -2,7 +2,7 @@ using Lp.Formats;
 
 namespace Lp.Cli;
 
-/// <summary>A solve's summary for people. A value that does not exist has no line.</summary>
+/// <summary>A solve's summary for people, after its transcript if it has one. A value that does not exist has no line.</summary>
 internal static class SummaryText
 {
     /// <summary>A smaller gap hardly shows in the digits of objective and bound.</summary>
@@ -11,6 +11,8 @@ internal static class SummaryText
     public static void Write(TextWriter writer, SolveSummary summary)
     {
         var (result, solution) = (summary.Result, summary.Result.Solution);
+        if (solution.Transcript is { } transcript)
+            writer.WriteLine(Terminal.Printable(transcript.ReplaceLineEndings("\n").TrimEnd('\n') + "\n"));
         writer.WriteLine($"{Terminal.Printable(summary.ModelName)}: {solution.Status.ToString().ToLowerInvariant()}");
         if (solution.Objective is { } objective)
             Line("objective", $"{objective + 0.0:G12}");

@@ -28,6 +28,12 @@ public readonly record struct SolveContext
     /// </summary>
     public Basis? Start { get; init; }
 
+    /// <summary>
+    /// Whether a <see cref="Solution.Transcript"/> would reach nobody, as from a decomposition's master or blocks. An algorithm then
+    /// refuses an option that asks for one.
+    /// </summary>
+    public bool DiscardsTranscript { get; init; }
+
     /// <summary>Where to report each iteration, or null when nobody listens.</summary>
     public IPivotObserver? Observer { get; init; }
 }

@@ -3,6 +3,9 @@ namespace Lp;
 /// <summary>An answer with its proof, in the model's own order and sense. An array that does not apply is empty.</summary>
 public sealed record Solution
 {
+    /// <summary>The most characters that a <see cref="Transcript"/> has. In any script they fit one gRPC message.</summary>
+    public const int LongestTranscript = 1_000_000;
+
     /// <summary>How the solve ended.</summary>
     public required SolveStatus Status { get; init; }
 
@@ -55,9 +58,22 @@ public sealed record Solution
     /// <summary>Why the solve failed or stopped, when there is more to say than the status.</summary>
     public string? Message { get; init; }
 
+    /// <summary>
+    /// The algorithm's account of its work in a direct solve, such as its tableaux, if the user asked for one. It is not checked.
+    /// Text past <see cref="LongestTranscript"/> is cut, with a last line that says so.
+    /// </summary>
+    public string? Transcript { get; init => field = value is { Length: > LongestTranscript } ? Cut(value) : value; }
+
     /// <summary>The distance between objective and bound, relative to the objective or to 1, if there are both.</summary>
     internal double? Gap => (Objective, Bound) is ({ } objective, { } bound) ? Math.Abs(objective - bound) / Math.Max(1, Math.Abs(objective)) : null;
 
     /// <summary>What the engine's check measured, once it has been made.</summary>
     internal CheckResiduals? Check { get; init; }
+
+    private static string Cut(string transcript)
+    {
+        const string LastLine = "\nThe transcript is cut here, because it would be too long.\n";
+        var end = LongestTranscript - LastLine.Length;
+        return string.Concat(transcript.AsSpan(0, char.IsLowSurrogate(transcript[end]) ? end - 1 : end), LastLine);
+    }
 }

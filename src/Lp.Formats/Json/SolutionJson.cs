@@ -45,6 +45,8 @@ internal static class SolutionJson
         json.WriteEndObject();
         if (!string.IsNullOrEmpty(result.Solution.Message))
             json.WriteString("message", result.Solution.Message);
+        if (result.Solution.Transcript is { } transcript)
+            json.WriteString("transcript", transcript);
     }
 
     private static string Word(string enumName) => JsonNamingPolicy.KebabCaseLower.ConvertName(enumName);

@@ -16,6 +16,8 @@ internal static class SolutionMapping
         wire.Ray.Add(solution.Ray.Raw());
         wire.Tangents.Add(solution.Tangents.Raw().Select(ToWire));
         wire.Basis = solution.Basis?.ToWire();
+        if (solution.Transcript is { } transcript)
+            wire.Transcript = transcript;
         return wire;
     }
 
@@ -28,7 +30,8 @@ internal static class SolutionMapping
         .Add(solution.Farkas, piece => piece.Farkas)
         .Add(solution.Ray, piece => piece.Ray)
         .All.Concat(solution.Tangents.Raw().Select(tangent => new V1.Solution { Tangents = { ToWire(tangent) } }))
-        .Concat((solution.Basis?.ToPieces() ?? []).Select(piece => new V1.Solution { Basis = piece }));
+        .Concat((solution.Basis?.ToPieces() ?? []).Select(piece => new V1.Solution { Basis = piece }))
+        .Concat(solution.Transcript is { } transcript ? [new V1.Solution { Transcript = transcript }] : []);
 
     public static Solution FromWire(this V1.Solution wire) => new()
     {
@@ -38,6 +41,7 @@ internal static class SolutionMapping
         Iterations = wire.Iterations,
         Message = wire.HasMessage ? wire.Message : null,
         Algorithm = wire.HasAlgorithm ? wire.Algorithm : null,
+        Transcript = wire.HasTranscript ? wire.Transcript : null,
         Values = wire.Values.Freeze(),
         Activities = wire.Activities.Freeze(),
         Duals = wire.Duals.Freeze(),
