@@ -62,7 +62,7 @@ internal sealed class SolveRun(SolveOptions options, Crew crew, SolveWatch watch
     /// <summary>The rounds that have ended.</summary>
     public int Rounds { get; set; }
 
-    /// <summary>What the algorithm of a direct solve wrote for the user. It is kept apart from the answer, which the checks rebuild.</summary>
+    /// <summary>What a direct solve's algorithm wrote for the user, kept apart from the answer, which the checks rebuild.</summary>
     public string? Transcript { get; private set; }
 
     /// <summary>The user's number of Benders cuts a round, if there is one.</summary>

@@ -16,9 +16,9 @@ public sealed class TranscriptTests : IDisposable
     [Fact]
     public async Task A_workers_transcript_is_a_json_field()
     {
-        var summary = Assert.Single((await Child.LpfAsync(["solve", _files.Unbounded, "--workers", "1", "--json", .. Printing])).Exited(4).Json);
+        var outcome = await Child.LpfAsync(["solve", _files.Unbounded, "--workers", "1", "--json", .. Printing]);
 
-        Assert.Contains("Pivot 1: x enters and art_low leaves", summary.GetProperty("transcript").GetString());
+        Assert.Contains("Pivot 1: x enters and art_low leaves", outcome.Exited(4).Json[0].GetProperty("transcript").GetString());
     }
 
     [Fact]

@@ -10,7 +10,7 @@ public sealed class TableauAlgorithm : ClassicAlgorithm
     public override string Name => "tableau";
 
     /// <inheritdoc/>
-    public override string Description => "The textbook's primal and dual simplex in exact fractions, for small models. Prints its tableaux.";
+    public override string Description => "The textbook's primal and dual simplex in exact fractions, for small models. Prints tableaux.";
 
     /// <inheritdoc/>
     public override IReadOnlyList<AlgorithmOption> Options => TableauSettings.Options;
@@ -21,7 +21,7 @@ public sealed class TableauAlgorithm : ClassicAlgorithm
         if (settings.Print is not null && run.Context.DiscardsTranscript)
         {
             throw new InputException(
-                "The option 'print' of 'tableau' shows nothing from a decomposition's master or blocks. Use --method direct, or leave it out.");
+                "The option 'print' of 'tableau' shows nothing from a decomposition. Use --method direct, or leave it out.");
         }
 
         CheckDenseSize(TextbookForm.CellsOf(model), MostCells);

@@ -3,7 +3,7 @@ using Lp.Common;
 namespace Lp.Plugins.Classic;
 
 /// <summary>How a method ended, with what the final tableau does not say by itself.</summary>
-/// <param name="Contradiction">If infeasible: a sum of equations with a negative value, and no negative entry outside the artificials.</param>
+/// <param name="Contradiction">If infeasible: a sum of equations whose value is negative, and no entry but an artificial's.</param>
 /// <param name="Ray">If unbounded: a change of the variables that stays feasible and lowers the cost.</param>
 internal sealed record TableauVerdict(ExactRow? Contradiction = null, Rational[]? Ray = null);
 
@@ -69,10 +69,12 @@ internal static class TableauAnswers
 
     private static double[] Rounded(Rational[] vector) => Array.ConvertAll(vector, entry => entry.ToDouble());
 
-    /// <summary>A multiple of a nonzero vector by the power of two that brings its largest entry near 1, so that it fits in doubles.</summary>
+    /// <summary>A nonzero vector times the power of two that brings its largest entry near 1, so that it fits in doubles.</summary>
     private static double[] Direction(Rational[] vector)
     {
-        var size = (int)vector.Where(entry => entry.Sign != 0).Max(entry => entry.Numerator.GetBitLength() - entry.Denominator.GetBitLength());
-        return Array.ConvertAll(vector, entry => Rational.Quotient(entry.Numerator << Math.Max(0, -size), entry.Denominator << Math.Max(0, size)));
+        var size = (int)vector.Where(entry => entry.Sign != 0)
+            .Max(entry => entry.Numerator.GetBitLength() - entry.Denominator.GetBitLength());
+        var (up, down) = (Math.Max(0, -size), Math.Max(0, size));
+        return Array.ConvertAll(vector, entry => Rational.Quotient(entry.Numerator << up, entry.Denominator << down));
     }
 }

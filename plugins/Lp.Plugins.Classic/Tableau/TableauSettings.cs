@@ -2,7 +2,7 @@ namespace Lp.Plugins.Classic;
 
 /// <summary>The options of <see cref="TableauAlgorithm"/>, read and checked against each other.</summary>
 /// <param name="IsDual">Whether the method is the dual simplex.</param>
-/// <param name="Start">The start, or null for the artificial constraint. The dual takes the piecewise-linear ones in their dual form.</param>
+/// <param name="Start">The start, or null for the artificial constraint. A piecewise-linear one has a dual form too.</param>
 /// <param name="Rule">The pivoting rule.</param>
 /// <param name="IsReversed">Whether the lexicographic rule reads its variables from the last to the first.</param>
 /// <param name="Print">How to write the tableaux, if they are wanted.</param>
@@ -12,7 +12,7 @@ internal sealed record TableauSettings(bool IsDual, PrimalStart? Start, TableauR
     private const string ArtificialConstraint = "artificial-constraint";
 
     private static readonly AlgorithmOption<string> MethodOption = AlgorithmOption.Choice(
-        "method", $"The simplex method. 'auto' is the primal, unless the start is '{ArtificialConstraint}'.", Auto, [Auto, "primal", "dual"]);
+        "method", "The simplex method. 'auto' is the primal, unless the start is only the dual's.", Auto, [Auto, "primal", "dual"]);
 
     private static readonly AlgorithmOption<string> StartOption = AlgorithmOption.Choice(
         "start",

@@ -67,7 +67,8 @@ public sealed class TableauPrintingTests
     [Fact]
     public void Substitutions_are_explained()
     {
-        var model = Method.Parse("Minimize\n z: a - b + c + d\nSubject To\n r: c >= -1\nBounds\n a >= 2\n -inf <= b <= 3\n c free\n d = 0.5\nEnd");
+        var model = Method.Parse(
+            "Minimize\n z: a - b + c + d\nSubject To\n r: c >= -1\nBounds\n a >= 2\n -inf <= b <= 3\n c free\n d = 0.5\nEnd");
 
         Assert.StartsWith("Put a = 2 + a'.\n\nPut b = 3 - b'.\n\nPut c = c+ - c-.\n\nPut d = 1/2.\n\n", Print(model, "text"));
     }
@@ -89,7 +90,8 @@ public sealed class TableauPrintingTests
     [Fact]
     public void A_session_refuses_to_print()
     {
-        using var session = new RestartingSession(new TableauAlgorithm(), Small, new Dictionary<string, string> { ["print"] = "text" }, isWarm: false);
+        var options = new Dictionary<string, string> { ["print"] = "text" };
+        using var session = new RestartingSession(new TableauAlgorithm(), Small, options, isWarm: false);
 
         Assert.Contains("--method direct", Assert.Throws<InputException>(() => session.Solve(default)).Message);
     }

@@ -11,7 +11,8 @@ internal sealed partial class TableauPrintout
         Text = Solution.Transcript!;
         Pivots = [.. PivotLine().Matches(Text).Select(line => new Pivot(
             line.Groups[1].Value, line.Groups[2].Value, line.Groups[3].Value, line.Groups[line.Groups[5].Success ? 5 : 4].Value))];
-        Tables = [.. Text.Split("\n\n").Where(paragraph => paragraph.StartsWith("basis", StringComparison.Ordinal)).Select(table => new Table(table))];
+        Tables = [.. Text.Split("\n\n").Where(paragraph => paragraph.StartsWith("basis", StringComparison.Ordinal))
+            .Select(table => new Table(table))];
     }
 
     public Solution Solution { get; }
@@ -24,7 +25,9 @@ internal sealed partial class TableauPrintout
 
     public Table[] Tables { get; }
 
-    [GeneratedRegex(@"^Pivot \d+: (\S+) enters and (\S+) leaves(?:, at the ratio (\S+))?\. Then z = (.+?)(?: and w = (\S+))?\.$", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^Pivot \d+: (\S+) enters and (\S+) leaves(?:, at the ratio (\S+))?\. Then z = (.+?)(?: and w = (\S+))?\.$",
+        RegexOptions.Multiline)]
     private static partial Regex PivotLine();
 
     /// <summary>A pivot, whose objective is w while there is one.</summary>
@@ -37,6 +40,7 @@ internal sealed partial class TableauPrintout
 
         public string[] Basis => [.. _lines.Skip(1).Select(line => line[0]).Except(["z", "-z", "-w"])];
 
-        public string this[string row, string column] => _lines.First(line => line[0] == row)[Array.IndexOf(_lines[0], column)].Trim('[', ']');
+        public string this[string row, string column] =>
+            _lines.First(line => line[0] == row)[Array.IndexOf(_lines[0], column)].Trim('[', ']');
     }
 }

@@ -74,7 +74,7 @@ public sealed class TableauTests
         End
         """, "method=dual", 1.25);
 
-    /// <summary>As x rises, a is mended at 1 and b at 3. The row c is spoilt at 2 and d at 5, but too slowly to outweigh e, mended at 7.</summary>
+    /// <summary>As x rises, a is mended at 1, b at 3 and e at 7, while c is spoilt at 2 and d at 5.</summary>
     [Theory]
     [InlineData("simple", "", "slack_a", "1")]
     [InlineData("composite", "", "slack_d", "5")]
@@ -83,7 +83,8 @@ public sealed class TableauTests
     [InlineData("extended-composite", "c: x - y <= 2", "slack_b", "3")]
     public void Each_primal_start_stops_at_its_own_breakpoint(string start, string row, string leaving, string step)
     {
-        var model = Method.Parse($"Minimize\n z: x + y\nSubject To\n a: x >= 1\n b: x >= 3\n {row}\n d: 0.25 x - y <= 1.25\n e: x >= 7\nEnd");
+        var model = Method.Parse(
+            $"Minimize\n z: x + y\nSubject To\n a: x >= 1\n b: x >= 3\n {row}\n d: 0.25 x - y <= 1.25\n e: x >= 7\nEnd");
 
         var printout = new TableauPrintout(model, $"start={start}");
 
@@ -109,7 +110,9 @@ public sealed class TableauTests
     [Fact]
     public void The_single_artificial_enters_in_the_most_violated_row()
     {
-        var printout = new TableauPrintout(Method.Parse("Minimize\n z: x + y\nSubject To\n a: x >= 1\n b: y >= 3\nEnd"), "start=single-artificial");
+        var model = Method.Parse("Minimize\n z: x + y\nSubject To\n a: x >= 1\n b: y >= 3\nEnd");
+
+        var printout = new TableauPrintout(model, "start=single-artificial");
 
         Assert.Equal(("art_all", "slack_b"), (printout.Pivots[0].Enter, printout.Pivots[0].Leave));
         Assert.Equal(4, printout.Solution.Objective);

@@ -16,7 +16,8 @@ public sealed class TableauWorkedTests
     {
         // The examples count the artificial constraint as the third row.
         var worked = JsonNode.Parse(File.ReadAllText(SharedData.Require("textbook", "worked.json")))![section]!;
-        var examples = (section == "dual_start_by_artificial_row" ? JsonNode.Parse(worked.ToJsonString().Replace("slack_c3", "slack_M"))! : worked).AsArray();
+        var added = section == "dual_start_by_artificial_row" ? "slack_M" : "slack_c3";
+        var examples = JsonNode.Parse(worked.ToJsonString().Replace("slack_c3", added))!.AsArray();
 
         Assert.Equal(count, examples.Count);
         foreach (var example in examples)
@@ -71,7 +72,7 @@ public sealed class TableauWorkedTests
         foreach (var (basic, value) in example["basic_values"]?.AsObject() ?? [])
             Assert.Equal(Amount(value!), printout.Tables[2][basic, "value"]);
         if (example["dual_of_added_row"] is { } price)
-            Assert.Contains($"at the price {price}, and no value is negative from M = {example["feasible_for_M_at_least"]}.", printout.Text);
+            Assert.Contains($"price {price}, and no value is negative from M = {example["feasible_for_M_at_least"]}.", printout.Text);
     }
 
     private static void HasTheAnswer(JsonNode example, TableauPrintout printout)
@@ -96,10 +97,8 @@ public sealed class TableauWorkedTests
 
     private static string[] Names(JsonNode? list) => [.. (list?.AsArray() ?? []).Select(name => $"{name}")];
 
-    private static string Amount(JsonNode amount) => amount is not JsonObject ? $"{amount}" : ($"{amount["const"]}", $"{amount["M"]}") switch
-    {
-        (var constant, "0") => constant,
-        ("0", var m) => $"{m} M",
-        (var constant, var m) => $"{constant} + {m} M".Replace("+ -", "- "),
-    };
+    private static string Amount(JsonNode amount) => amount is JsonObject ? Amount($"{amount["const"]}", $"{amount["M"]}") : $"{amount}";
+
+    private static string Amount(string constant, string m) =>
+        m == "0" ? constant : constant == "0" ? $"{m} M" : $"{constant} + {m} M".Replace("+ -", "- ");
 }

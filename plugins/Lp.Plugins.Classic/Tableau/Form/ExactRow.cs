@@ -20,7 +20,7 @@ internal sealed class ExactRow
     private readonly BigInteger _denominator;
     private readonly TableauBudget _budget;
 
-    /// <summary>Takes over the numerators, and cancels what they share with <paramref name="common"/>, a factor of the denominator.</summary>
+    /// <summary>Keeps the numerators, and cancels what they share with <paramref name="common"/>, a factor of the denominator.</summary>
     private ExactRow(BigInteger[] numerators, BigInteger denominator, BigInteger common, TableauBudget budget)
     {
         (_numerators, _budget) = (numerators, budget);

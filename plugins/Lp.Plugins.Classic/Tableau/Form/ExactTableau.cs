@@ -6,7 +6,8 @@ namespace Lp.Plugins.Classic;
 /// The equations solved for a basis, and the reduced costs. A row of costs reads <c>-z + sum d x = value</c>, so its value is the
 /// objective's negative. A pivot that is interrupted changes nothing.
 /// </summary>
-internal sealed class ExactTableau(List<TableauVariable> variables, List<ExactRow> rows, List<int> basis, ExactRow costs, TableauBudget budget)
+internal sealed class ExactTableau(
+    List<TableauVariable> variables, List<ExactRow> rows, List<int> basis, ExactRow costs, TableauBudget budget)
 {
     private List<ExactRow> _rows = rows;
 
@@ -25,7 +26,7 @@ internal sealed class ExactTableau(List<TableauVariable> variables, List<ExactRo
     /// <summary>Whether the objective is z + M w, and not w alone.</summary>
     public bool IsBigM { get; private set; }
 
-    /// <summary>The slack of the artificial constraint. M stands beside it in every equation, so its column is also the values' M part.</summary>
+    /// <summary>The slack of the artificial constraint. It comes with M, so its column is also the values' M part.</summary>
     public int? BoundingSlack { get; private set; }
 
     public TableauBudget Budget => budget;
@@ -84,7 +85,7 @@ internal sealed class ExactTableau(List<TableauVariable> variables, List<ExactRo
         return _rows.Count - 1;
     }
 
-    /// <summary>The least M from zero up at which no value that grows with M is negative. It stands in for M where a number is needed.</summary>
+    /// <summary>The number that stands in for M: the least from zero up at which no value that grows with M is negative.</summary>
     public Rational LeastM() => BoundingSlack is { } slack
         ? _rows.Where(row => row.Sign(slack) > 0).Select(row => -row.Ratio(ExactRow.Value, slack)).Append(0).Max()
         : 0;

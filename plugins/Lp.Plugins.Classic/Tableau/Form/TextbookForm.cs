@@ -32,7 +32,8 @@ internal sealed class TextbookForm
             AddColumn(j, rows, costs, bounds);
 
         var (equations, basis) = Equations([.. SidesOf(rows), .. bounds], startsFeasible);
-        Tableau = new ExactTableau(_variables, equations, basis, ExactRow.Of([.. costs.Terms, (ExactRow.Value, -costs.Constant)], budget), budget);
+        var costRow = ExactRow.Of([.. costs.Terms, (ExactRow.Value, -costs.Constant)], budget);
+        Tableau = new ExactTableau(_variables, equations, basis, costRow, budget);
     }
 
     public Model Model { get; }
@@ -43,7 +44,8 @@ internal sealed class TextbookForm
     /// <summary>The size of the tableau with one slack or artificial for each equation.</summary>
     public static long CellsOf(Model model)
     {
-        static int Sides(double lower, double upper) => (double.IsFinite(lower) ? 1 : 0) + (double.IsFinite(upper) && upper != lower ? 1 : 0);
+        static int Sides(double lower, double upper) =>
+            (double.IsFinite(lower) ? 1 : 0) + (double.IsFinite(upper) && upper != lower ? 1 : 0);
         var (rows, columns) = (0L, 0L);
         for (var i = 0; i < model.RowCount; i++)
             rows += Sides(model.RowLower[i], model.RowUpper[i]);
@@ -144,8 +146,8 @@ internal sealed class TextbookForm
         for (var i = 0; i < rows.Length; i++)
         {
             var (lower, upper) = (Model.RowLower[i], Model.RowUpper[i]);
-            Side SideAt(double bound, int slack, string suffix = "") =>
-                new(Model.RowName(i) + suffix, Model.ColumnCount + i, rows[i].Terms, slack, _budget.Admit(Rational.Of(bound) - rows[i].Constant));
+            Side SideAt(double bound, int slack, string suffix = "") => new(
+                Model.RowName(i) + suffix, Model.ColumnCount + i, rows[i].Terms, slack, _budget.Admit(Rational.Of(bound) - rows[i].Constant));
             if (double.IsFinite(lower))
                 sides.Add(SideAt(lower, lower == upper ? 0 : -1));
             else if (double.IsFinite(upper))

@@ -55,7 +55,8 @@ internal sealed class TableauDual(TableauWalk walk)
         if (_tableau.BoundingSlack is not { } slack || _tableau.RowOf(slack) >= 0)
             return new();
 
-        walk.Transcript?.Say($"The new row is tight, at the price {-_tableau.Costs[slack]}, and no value is negative from M = {_tableau.LeastM()}.");
+        walk.Transcript?.Say(
+            $"The new row is tight, at the price {-_tableau.Costs[slack]}, and no value is negative from M = {_tableau.LeastM()}.");
         if (_tableau.Costs.Sign(slack) > 0)
             return new(Ray: Array.ConvertAll(_tableau.Direction([slack]), change => -change));
 
@@ -64,7 +65,7 @@ internal sealed class TableauDual(TableauWalk walk)
         return new();
     }
 
-    /// <summary>With no dual solution the model is unbounded or infeasible. Any costs that suit the present basis will tell which.</summary>
+    /// <summary>With no dual solution the model is unbounded or infeasible. Any costs that suit the basis will tell which.</summary>
     private ExactRow? FindPoint()
     {
         _tableau.Penalise(_tableau.Nonbasic);

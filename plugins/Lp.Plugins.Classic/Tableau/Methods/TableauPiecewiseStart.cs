@@ -76,7 +76,8 @@ internal sealed class TableauPiecewiseStart(TableauWalk walk, PrimalStart kind)
     private Polled Watched(Rational value) => new(value, _tableau.Budget);
 
     /// <summary>A fraction whose arithmetic looks for a stop, since a search over long numbers could itself outlast the limit.</summary>
-    private readonly record struct Polled(Rational Value, TableauBudget Budget) : IComparable<Polled>, IAdditionOperators<Polled, Polled, Polled>
+    private readonly record struct Polled(Rational Value, TableauBudget Budget)
+        : IComparable<Polled>, IAdditionOperators<Polled, Polled, Polled>
     {
         public static Polled operator +(Polled a, Polled b) => a with { Value = a.Budget.Admit(a.Value + b.Value) };
 

@@ -51,7 +51,8 @@ internal sealed class TableauRule(ExactTableau tableau, TableauRuleKind kind, bo
 
     /// <summary>A row whose slope is negative, or null.</summary>
     public int? ImprovingRow(Func<ExactRow, BigMNumber> slopeOf) => Steepest(
-        kind == TableauRuleKind.Bland ? tableau.RowIndices.OrderBy(i => tableau.Basis[i]) : tableau.RowIndices, i => slopeOf(tableau.Rows[i]));
+        kind == TableauRuleKind.Bland ? tableau.RowIndices.OrderBy(i => tableau.Basis[i]) : tableau.RowIndices,
+        i => slopeOf(tableau.Rows[i]));
 
     public int LeavingRow(TiedRatios tied, int column) => kind == TableauRuleKind.Bland
         ? tied.Indices.MinBy(i => tableau.Basis[i])

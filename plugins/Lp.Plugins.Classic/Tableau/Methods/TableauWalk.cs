@@ -3,7 +3,7 @@ using Lp.Common;
 
 namespace Lp.Plugins.Classic;
 
-/// <summary>Takes the pivots that a method chooses: it stops at the limits, counts, reports and prints them, and watches for a cycle.</summary>
+/// <summary>Takes a method's pivots: it stops at the limits, counts, reports and prints them, and watches for a cycle.</summary>
 internal sealed class TableauWalk
 {
     private readonly Run _run;
@@ -35,7 +35,9 @@ internal sealed class TableauWalk
     {
         get
         {
-            var value = Tableau.IsBigM ? new(Tableau.Costs[ExactRow.Value], Tableau.Penalty![ExactRow.Value]) : Tableau.ValueOf(Tableau.Costs);
+            var value = Tableau.IsBigM
+                ? new(Tableau.Costs[ExactRow.Value], Tableau.Penalty![ExactRow.Value])
+                : Tableau.ValueOf(Tableau.Costs);
             return Form.Model.Sign() < 0 ? value : -value;
         }
     }
@@ -63,9 +65,10 @@ internal sealed class TableauWalk
         Report(phase, column, leaving);
         if (Transcript is { IsCut: false })
         {
-            FormattableString test = ratio is null ? (FormattableString)$"" : $", at the ratio {ratio}";
-            FormattableString penalty = Tableau is { Penalty: { } w, IsBigM: false } ? $" and w = {-w[ExactRow.Value]}" : (FormattableString)$"";
-            Transcript.Say($"Pivot {_run.Iterations}: {entering.Name} enters and {leaving.Name} leaves{test}. Then z = {Objective}{penalty}.");
+            FormattableString none = $"";
+            var test = ratio is null ? none : $", at the ratio {ratio}";
+            var w = Tableau is { Penalty: { } penalty, IsBigM: false } ? $" and w = {-penalty[ExactRow.Value]}" : none;
+            Transcript.Say($"Pivot {_run.Iterations}: {entering.Name} enters and {leaving.Name} leaves{test}. Then z = {Objective}{w}.");
         }
 
         Remember(hasMoved: ratio is not { Sign: 0 });
@@ -111,13 +114,14 @@ internal sealed class TableauWalk
             Leaving = leaving.Number,
             Step = entering.Sign * values[column].ToDouble(),
             Objective = Form.Model.ObjectiveAt(point),
-            Infeasibility = Tableau.Basis.Where(j => values[j].Sign < 0 || Tableau.Variables[j].IsArtificial).Sum(j => values[j].Abs().ToDouble()),
+            Infeasibility = Tableau.Basis.Where(j => values[j].Sign < 0 || Tableau.Variables[j].IsArtificial)
+                .Sum(j => values[j].Abs().ToDouble()),
         });
         if (_run.WantsPoints)
             _run.Moved(point);
     }
 
-    /// <summary>The rule's choices depend on nothing but the basis and the order of its rows, so a return to those repeats for ever.</summary>
+    /// <summary>The rule's choices depend only on the basis and the order of its rows, so a return to those repeats for ever.</summary>
     private void Remember(bool hasMoved)
     {
         if (_stalled is null)

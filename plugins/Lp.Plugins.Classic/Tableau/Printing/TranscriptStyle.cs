@@ -50,7 +50,7 @@ internal sealed class PlainTranscriptStyle : TranscriptStyle
         for (var i = 0; i < rows.Count; i++)
         {
             if (i == 1 || i == equations + 1)
-                yield return string.Join('+', new[] { widths[0] + 1, widths[1..^1].Sum(width => width + 2), widths[^1] + 1 }.Select(Dashes));
+                yield return $"{Dashes(widths[0] + 1)}+{Dashes(widths[1..^1].Sum(width => width + 2))}+{Dashes(widths[^1] + 1)}";
             yield return Line(rows[i]);
         }
     }
@@ -64,9 +64,11 @@ internal sealed class MarkdownTranscriptStyle : TranscriptStyle
     public override string Marked(string cell) => $"**{cell}**";
 
     public override IEnumerable<string> Table(List<string[]> rows, int equations) =>
-        rows.Skip(1).Prepend([.. rows[0].Select((_, k) => k == 0 ? "---" : "---:")]).Prepend(rows[0]).Select(row => $"| {string.Join(" | ", row)} |");
+        rows.Skip(1).Prepend([.. rows[0].Select((_, k) => k == 0 ? "---" : "---:")]).Prepend(rows[0])
+            .Select(row => $"| {string.Join(" | ", row)} |");
 
-    protected override string Escaped(char letter) => letter is > ' ' and <= '~' && !char.IsAsciiLetterOrDigit(letter) ? $"\\{letter}" : $"{letter}";
+    protected override string Escaped(char letter) =>
+        letter is > ' ' and <= '~' && !char.IsAsciiLetterOrDigit(letter) ? $"\\{letter}" : $"{letter}";
 }
 
 /// <summary>The body of a LaTeX document, which needs no package.</summary>
