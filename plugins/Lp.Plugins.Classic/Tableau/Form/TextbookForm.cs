@@ -145,9 +145,9 @@ internal sealed class TextbookForm
         var (sides, seconds) = (new List<Side>(), new List<Side>());
         for (var i = 0; i < rows.Length; i++)
         {
-            var (lower, upper) = (Model.RowLower[i], Model.RowUpper[i]);
+            var (row, lower, upper) = (rows[i], Model.RowLower[i], Model.RowUpper[i]);
             Side SideAt(double bound, int slack, string suffix = "") => new(
-                Model.RowName(i) + suffix, Model.ColumnCount + i, rows[i].Terms, slack, _budget.Admit(Rational.Of(bound) - rows[i].Constant));
+                Model.RowName(i) + suffix, Model.ColumnCount + i, row.Terms, slack, _budget.Admit(Rational.Of(bound) - row.Constant));
             if (double.IsFinite(lower))
                 sides.Add(SideAt(lower, lower == upper ? 0 : -1));
             else if (double.IsFinite(upper))
