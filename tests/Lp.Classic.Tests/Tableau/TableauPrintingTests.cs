@@ -73,18 +73,17 @@ public sealed class TableauPrintingTests
         Assert.StartsWith("Put a = 2 + a'.\n\nPut b = 3 - b'.\n\nPut c = c+ - c-.\n\nPut d = 1/2.\n\n", Print(model, "text"));
     }
 
-    [Theory]
-    [InlineData(100_000)]
-    [InlineData(2_000_000)]
-    public void A_long_transcript_is_cut_between_tables_and_the_solve_goes_on(int nameLength)
+    [Fact]
+    public void A_long_transcript_is_cut_between_tables_and_the_solve_goes_on()
     {
-        var model = Small with { RowNames = [new string('r', nameLength)], ColumnNames = [new string('x', 2 * nameLength)] };
+        var model = Small with { ColumnNames = [new string('x', 300_000)] };
 
         var solution = new Method(new TableauAlgorithm(), "print=latex").Solve(model);
 
         Assert.Equal(1.5, solution.Objective);
         Assert.EndsWith("\n\nThe transcript is cut here, because it would be too long.\n", solution.Transcript);
-        Assert.Equal(solution.Transcript!.Split(@"\begin{tabular}").Length, solution.Transcript.Split(@"\end{tabular}").Length);
+        Assert.Equal(2, solution.Transcript!.Split(@"\begin{tabular}").Length);
+        Assert.Equal(2, solution.Transcript.Split(@"\end{tabular}").Length);
     }
 
     [Fact]

@@ -2,10 +2,12 @@ namespace Lp.Classic.Tests;
 
 public sealed class TableauTests
 {
+    /// <summary>Beale's model with its objective as a violated row, so light that no start gains by spoiling another row.</summary>
     private const string Beale = """
         c1: 0.25 x1 - 8 x2 - x3 + 9 x4 <= 0
         c2: 0.5 x1 - 12 x2 - 0.5 x3 + 3 x4 <= 0
         c3: x3 <= 1
+        goal: 0.0075 x1 - 0.2 x2 + 0.005 x3 - 0.06 x4 >= 0.01
         """;
 
     private static readonly string[] AllStarts =
@@ -60,7 +62,7 @@ public sealed class TableauTests
     [InlineData("start=composite")]
     [InlineData("start=extended-composite")]
     public void A_cycle_within_a_primal_start_is_reported_or_escaped(string start) => CyclesOnlyByDantzig(
-        $"Minimize\n z: 0 x1 + 0 x2 + 0 x3 + 0 x4\nSubject To\n{Beale}\n goal: 0.75 x1 - 20 x2 + 0.5 x3 - 6 x4 >= 1\nEnd", start, 0);
+        $"Minimize\n z: 0 x1 + 0 x2 + 0 x3 + 0 x4\nSubject To\n{Beale}\nEnd", start, 0);
 
     [Fact]
     public void A_cycle_of_the_dual_is_reported_or_escaped() => CyclesOnlyByDantzig("""
