@@ -52,6 +52,7 @@ public sealed class DirectSolveTests
     {
         using var runtime = plugin.Start(threads: 3);
         await using var job = runtime.OpenJob();
-        return await SolveEngine.SolveAsync(Started, new() { Algorithm = "scripted", Method = method, Gap = gap }, [job], null, Given.Token);
+        var options = new SolveOptions { Algorithm = "scripted", Method = method, Gap = gap };
+        return await SolveEngine.SolveAsync(Started, options, [job], null, Given.Token);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class PairWalk
     /// <summary>A pivot below this share of its column's largest entry, or of 1, is taken only if there is no other.</summary>
     private const double SmallPivot = 1e-6;
 
-    /// <summary>The steps for each variable after which an attempt counts as going in circles. Netlib's models need under five.</summary>
+    /// <summary>The steps for each variable after which an attempt counts as going in circles. A few are usual.</summary>
     private const int MostSteps = 200;
 
     private readonly Run _run;

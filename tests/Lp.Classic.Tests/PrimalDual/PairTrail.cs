@@ -9,7 +9,8 @@ internal sealed record PairSnapshot(Model Model, PivotEvent Pivot, double[] Poin
 
     public double[] Upper { get; } = [.. Model.ColumnUpper, .. Model.RowUpper];
 
-    public double[] ReducedCosts { get; } = [.. Model.Costs.Select((cost, j) => (Model.Sign() * cost) - Model.Matrix.Dot(j, Duals)), .. Duals];
+    public double[] ReducedCosts { get; } =
+        [.. Model.Costs.Select((cost, j) => (Model.Sign() * cost) - Model.Matrix.Dot(j, Duals)), .. Duals];
 
     public IEnumerable<int> Variables => Enumerable.Range(0, Point.Length);
 

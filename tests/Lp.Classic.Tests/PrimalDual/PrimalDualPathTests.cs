@@ -82,6 +82,39 @@ public sealed class PrimalDualPathTests
         });
     }
 
+    /// <summary>Hall and McKinnon's example, which cycles under the largest rate and the largest pivot, with upper bounds added.</summary>
+    [Fact]
+    public void A_cycle_of_degenerate_steps_is_broken()
+    {
+        var model = Method.Parse("""
+            max
+             2.3 a + 2.15 b - 13.55 c - 0.4 d
+            st
+             0.4 a + 0.2 b - 1.4 c - 0.2 d <= 0
+             -7.8 a - 1.4 b + 7.8 c + 0.4 d <= 0
+            bounds
+             a <= 1
+             b <= 1
+            end
+            """);
+        var (form, trail) = (new StandardForm(model), new Trail());
+        var walk = new PairWalk(form, new Run(new SolveContext { Observer = trail, IterationLimit = 100 }));
+        walk.Begin(PairTolerances.Attempts[0]);
+
+        var ending = walk.Repeat(() =>
+        {
+            walk.Prices.Compute([.. form.Costs]);
+            if (walk.Choose(null) is not { } entering)
+                return PairEnding.Reached;
+            walk.Enter(entering, _ => PairPenalty.Walls);
+            return null;
+        });
+
+        Assert.Equal([0, 1, 2, 3, 4, 5, 0, 1], trail.Pivots.Take(8).Select(pivot => pivot.Entering));
+        Assert.Equal(PairEnding.Reached, ending);
+        Proof.Holds(model, form.Optimal(walk.Basis.Values, walk.Prices.Multipliers));
+    }
+
     [Fact]
     public void The_dual_start_passes_several_breakpoints_in_one_step()
     {

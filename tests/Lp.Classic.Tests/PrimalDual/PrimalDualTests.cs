@@ -1,3 +1,6 @@
+using Lp.Formats;
+using Lp.Simplex;
+
 namespace Lp.Classic.Tests;
 
 public sealed class PrimalDualTests
@@ -22,11 +25,24 @@ public sealed class PrimalDualTests
 
     [Theory(Explicit = true)]
     [MemberData(nameof(Variants))]
+    public void Agrees_with_dual_on_dependent_rows_and_parallel_columns(int variant)
+    {
+        for (var seed = 0; seed < 5000; seed++)
+        {
+            var random = new Random(seed);
+            var model = new DenseModel(random, seed % 10 == 0 ? 60 : 15).WithRepeats().ToModel();
+            var expected = SimplexSolver.Solve(model, new SimplexSettings { Method = SimplexMethod.Dual });
+            Of(variant).Answers($"Seed {seed}", seed % 3 == 0 ? Disguise.Of(model, random) : model, expected.Status, expected.Objective);
+        }
+    }
+
+    [Theory(Explicit = true)]
+    [MemberData(nameof(Variants))]
     public void Solves_them_shuffled_and_rescaled(int variant)
     {
         foreach (var row in SharedData.Expected("netlib").OrderBy(row => Method.Number(row["nonzeros"])).Take(40))
         {
-            var model = Disguise.Of(Formats.ModelFile.Read(SharedData.Require("netlib", row["file"])), new Random(variant));
+            var model = Disguise.Of(ModelFile.Read(SharedData.Require("netlib", row["file"])), new Random(variant));
             Of(variant).Answers(row["file"], model, SolveStatus.Optimal, Method.Number(row["objective"]));
         }
     }
