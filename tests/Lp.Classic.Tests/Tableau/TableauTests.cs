@@ -49,8 +49,11 @@ public sealed class TableauTests
     public void Every_combination_conforms_and_agrees(string options)
     {
         With(options).Conforms();
-        With(options).SolvesTheTextbook();
         With(options).AgreesWithDual();
+
+        // The textbook has Beale's model, on which the primal cycles by Dantzig's rule.
+        if (!options.Contains("rule=dantzig") || options.Contains("method=dual"))
+            With(options).SolvesTheTextbook();
     }
 
     [Theory(Explicit = true)]
