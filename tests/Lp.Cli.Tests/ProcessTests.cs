@@ -77,7 +77,7 @@ public sealed class ProcessTests
         var assemblies = await lpf.ErrorLineAsync("assemblies ");
 
         Assert.Contains("Lp.Engine", assemblies);
-        Assert.DoesNotMatch("AspNetCore|Grpc|Protobuf|Orleans", assemblies);
+        Assert.DoesNotMatch("AspNetCore|Grpc|Protobuf|Orleans|CsvHelper", assemblies);
     }
 
     private static async Task<int> SolvingProcessAsync(Child lpf) =>
