@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Lp.Classic.Tests;
 
 public sealed class PiecewiseLineTests
@@ -19,6 +21,34 @@ public sealed class PiecewiseLineTests
             Assert.Equal(passed.Length < sorted.Length ? sorted[passed.Length] : null, line.Minimum(start));
             Assert.Equal(passed, line.Passed.ToArray().OrderBy(point => (point.Step, point.Index)));
             Assert.Equal(start + passed.Sum(point => point.Rise), line.SlopeBefore);
+        }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5_000)]
+    [InlineData(10_000)]
+    public void Steps_that_fall_and_then_rise_take_linear_time(int turn)
+    {
+        var (line, comparisons) = (new PiecewiseLine<Counted>(), new int[1]);
+        for (var index = 0; index < 10_000; index++)
+            line.Add(new(Math.Abs(index - turn), comparisons), new(1, comparisons), index);
+
+        line.Minimum(new(-5_000, comparisons));
+
+        Assert.Equal(4_999, line.Passed.Length);
+        Assert.InRange(comparisons[0], 10_000, 100_000);
+    }
+
+    private readonly record struct Counted(int Value, int[] Comparisons)
+        : IComparable<Counted>, IAdditionOperators<Counted, Counted, Counted>
+    {
+        public static Counted operator +(Counted left, Counted right) => left with { Value = left.Value + right.Value };
+
+        public int CompareTo(Counted other)
+        {
+            Comparisons[0]++;
+            return Value.CompareTo(other.Value);
         }
     }
 }

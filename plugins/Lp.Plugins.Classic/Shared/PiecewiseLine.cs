@@ -15,6 +15,7 @@ internal sealed class PiecewiseLine<T>
 {
     private Breakpoint<T>[] _points = new Breakpoint<T>[16];
     private int _count, _passed;
+    private uint _seed;
 
     /// <summary>The breakpoints, in no order.</summary>
     public ReadOnlySpan<Breakpoint<T>> All => _points.AsSpan(0, _count);
@@ -57,11 +58,17 @@ internal sealed class PiecewiseLine<T>
         ? order < 0
         : a.Index < b.Index;
 
+    /// <summary>A place below the count, from a linear congruential sequence that is the same in every run.</summary>
+    private int Draw(int count) => (int)(((ulong)(_seed = (1664525 * _seed) + 1013904223) * (ulong)count) >> 32);
+
     /// <summary>Puts one breakpoint of a range in its sorted place, and sums the rises up to and with it.</summary>
     private (int Place, T Rise) Partition(int low, int high)
     {
         var points = _points.AsSpan(low, high - low);
-        var (first, middle, last) = (0, points.Length / 2, points.Length - 1);
+        var last = points.Length - 1;
+
+        // Fixed places would take quadratic time on some orders, such as the sorted steps of a fit to sorted data.
+        var (first, middle) = (Draw(points.Length), Draw(points.Length));
         if (Precedes(points[middle], points[first]))
             (first, middle) = (middle, first);
         var median = Precedes(points[middle], points[last]) ? middle : Precedes(points[first], points[last]) ? last : first;
