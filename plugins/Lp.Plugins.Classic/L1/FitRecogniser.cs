@@ -31,7 +31,8 @@ internal sealed class FitRecogniser
     }
 
     private static InputException Refusal(string reason) =>
-        new($"The algorithm 'l1' takes only fits by least absolute deviations, but {reason}. Use --algorithm dual.");
+        new($"The algorithm 'l1' takes only fits by least absolute deviations, but {reason}. "
+            + "Use --algorithm dual, or --method direct if a fit was split into blocks.");
 
     /// <summary>How many times one column is another, apart from one row: 0 if both are empty, and NaN if it is no multiple.</summary>
     private static double Ratio(SparseMatrix matrix, int multiple, int of, int exceptRow = -1)
