@@ -103,6 +103,11 @@ internal sealed class OptimalCorner
         Find();
     }
 
+    /// <summary>Changes an active row's cost slightly, to keep it where it is.</summary>
+    public void ShiftCost(int row, double shift) => _costs[row] += shift;
+
+    public void RestoreCosts() => _form.Costs.CopyTo(_costs);
+
     /// <summary>The corner at the least M that meets every bound which a large M does. The array is reused.</summary>
     public double[] Point()
     {

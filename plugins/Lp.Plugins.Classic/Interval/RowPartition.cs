@@ -71,6 +71,9 @@ internal sealed class RowPartition
     public void Price(double[] costs)
     {
         Basis.Duals(costs, Duals);
+        if (Basis.Updates == 0)
+            RefineDuals(costs);
+
         var largest = LargeDual;
         for (var i = 0; i < Duals.Length; i++)
         {
@@ -117,10 +120,13 @@ internal sealed class RowPartition
             return null;
 
         var isInfeasible = answer.Status == SolveStatus.Infeasible;
-        var isOnlyRounding = isInfeasible && Residuals.OfPoint(Form.Model, Form.Columns(point)) <= Answers.Accuracy / 10;
-        if (Answers.Holds(Form.Model, answer) && (!isOnlyRounding || _attempts == MostAttempts))
+        var violation = Residuals.OfPoint(Form.Model, Form.Columns(point));
+        var isOnlyRounding = isInfeasible && violation <= Answers.Accuracy / 10 && _attempts < MostAttempts;
+        if (Answers.Holds(Form.Model, answer) && !isOnlyRounding)
             return answer;
-        (Tolerance, _rateTolerance) = (isInfeasible ? Tolerance * 10 : Tolerance / 10, _rateTolerance / 10);
+
+        Tolerance *= isInfeasible ? 10 : violation > Answers.Accuracy ? 0.1 : 1;
+        _rateTolerance /= 10;
         return _attempts++ < MostAttempts ? null : Lost;
     }
 
@@ -145,5 +151,14 @@ internal sealed class RowPartition
             Infeasibility = Form.Infeasibility(point),
         });
         ReportPoint(point);
+    }
+
+    /// <summary>Solves for the multipliers' own error, since a verdict may rest on them.</summary>
+    private void RefineDuals(double[] costs)
+    {
+        var errors = Array.ConvertAll(Basis.Basic, row => costs[row] - Form.Dot(row, Duals));
+        Basis.Backward(errors);
+        for (var i = 0; i < errors.Length; i++)
+            Duals[i] += errors[i];
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Suboptimisation
     {
         (_partition, _method, _run, _column) = (new RowPartition(model, run), method, run, new double[model.RowCount]);
         _corner = new OptimalCorner(_partition);
-        _auxiliary = new AuxiliaryProblem(_partition, _corner);
+        _auxiliary = new AuxiliaryProblem(_partition, _corner, method);
     }
 
     public static Solution Solve(Model model, AuxiliaryMethod method, Run run)
@@ -38,8 +38,7 @@ internal sealed class Suboptimisation
         if (_corner.MostViolated() is not var (added, side))
             return Judge(_corner.Answer());
 
-        _auxiliary.Add(added, side);
-        if ((_method == AuxiliaryMethod.Subopt2 ? _auxiliary.FromTheLeastCorner() : _auxiliary.FromTheOptimalCorner()) is not { } dropped)
+        if (_auxiliary.Solve(added, side) is not { } dropped)
             return Judge(_partition.Form.Infeasible(_auxiliary.Farkas));
 
         _partition.Basis.Column(dropped, _column);
@@ -59,6 +58,7 @@ internal sealed class Suboptimisation
         if (_run.MustStop)
             return new Solution { Status = _run.StopStatus };
 
+        _auxiliary.KeepHeldRows(dropped);
         _corner.Exchange(added, side, dropped, _column);
         Report(phase, added, dropped);
         return null;
@@ -85,6 +85,7 @@ internal sealed class Suboptimisation
     {
         if (_partition.Judge(answer, _corner.Point()) is { } final)
             return final;
+        _corner.RestoreCosts();
         _corner.Find();
         return null;
     }

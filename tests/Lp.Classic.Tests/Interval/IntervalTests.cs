@@ -1,3 +1,5 @@
+using Lp.Formats;
+
 namespace Lp.Classic.Tests;
 
 /// <summary>The trials that each general variant and each start must pass.</summary>
@@ -29,6 +31,19 @@ public sealed class IntervalTests
     [Theory(Explicit = true)]
     [MemberData(nameof(Variants))]
     public void It_solves_the_40_smallest_Netlib_models(string options) => Interval(options).SolvesNetlib(40);
+
+    /// <summary>The first needs the shifted costs restored, the second refined duals, and the third that tiny pivots are avoided.</summary>
+    [Theory]
+    [InlineData("lotfi.mps.gz", 1)]
+    [InlineData("stair.mps.gz", null, Explicit = true)]
+    [InlineData("pilot4.mps.gz", null)]
+    public void Subopt_survives_rounding(string file, int? disguise)
+    {
+        var model = ModelFile.Read(SharedData.Require("netlib", file));
+        var optimum = Method.Number(SharedData.Expected("netlib").Single(row => row["file"] == file)["objective"]);
+        model = disguise is { } seed ? Disguise.Of(model, new Random(seed)) : model;
+        Interval("variant=subopt1").Answers(file, model, SolveStatus.Optimal, optimum);
+    }
 
     /// <summary>Whatever problem a variant works on, the trace must be one of the user's model.</summary>
     [Theory]
