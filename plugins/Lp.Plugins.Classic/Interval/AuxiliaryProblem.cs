@@ -57,11 +57,11 @@ internal sealed class AuxiliaryProblem(RowPartition partition, OptimalCorner cor
     /// <summary>Shifts the costs of the rows that were held, by the little that the exchange would change their rates.</summary>
     public void KeepHeldRows(int dropped)
     {
-        var price = corner.Rate(dropped).Major / EntryOf(dropped);
+        var price = 1 / EntryOf(dropped) * corner.Rate(dropped);
         foreach (var (row, entry) in _entries)
         {
             if (Math.Abs(entry) < _least)
-                corner.ShiftCost(row, price * entry);
+                corner.ShiftCost(row, entry * price);
         }
     }
 

@@ -103,8 +103,8 @@ internal sealed class OptimalCorner
         Find();
     }
 
-    /// <summary>Changes an active row's cost slightly, to keep it where it is.</summary>
-    public void ShiftCost(int row, double shift) => _costs[row] += shift;
+    /// <summary>Changes an active row's cost and tilt slightly, to keep it where it is.</summary>
+    public void ShiftCost(int row, Tiered shift) => (_costs[row], _tilts[row]) = (_costs[row] + shift.Major, _tilts[row] + shift.Minor);
 
     public void RestoreCosts() => _form.Costs.CopyTo(_costs);
 

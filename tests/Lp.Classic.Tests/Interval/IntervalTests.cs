@@ -32,10 +32,10 @@ public sealed class IntervalTests
     [MemberData(nameof(Variants))]
     public void It_solves_the_40_smallest_Netlib_models(string options) => Interval(options).SolvesNetlib(40);
 
-    /// <summary>The first needs the shifted costs restored, the second refined duals, and the third that tiny pivots are avoided.</summary>
+    /// <summary>These offer tiny pivots, and rates so near zero that rounding could send a row to M and back for ever.</summary>
     [Theory]
     [InlineData("lotfi.mps.gz", 1)]
-    [InlineData("stair.mps.gz", null, Explicit = true)]
+    [InlineData("stair.mps.gz", null)]
     [InlineData("pilot4.mps.gz", null)]
     public void Subopt_survives_rounding(string file, int? disguise)
     {
