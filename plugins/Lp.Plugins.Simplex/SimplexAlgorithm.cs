@@ -3,7 +3,7 @@ using Lp.Simplex;
 namespace Lp.Plugins.Simplex;
 
 /// <summary>What the simplex plugins share: each is the toolkit with one of its methods.</summary>
-public abstract class SimplexAlgorithm : IWarmAlgorithm
+public abstract class SimplexAlgorithm : IWarmAlgorithm, IAnalyzer
 {
     private readonly SimplexMethod _method;
 
@@ -29,4 +29,8 @@ public abstract class SimplexAlgorithm : IWarmAlgorithm
     /// <inheritdoc/>
     public ISession OpenSession(Model model, IReadOnlyDictionary<string, string> options) =>
         new SimplexSession(model, SimplexOptions.Read(_method, options, isWarm: true));
+
+    /// <inheritdoc/>
+    public Analyzed Analyze(Model model, Solution answer, AnalysisRequest request, SolveContext context) =>
+        SimplexAnalyses.Analyze(model, answer, request, context);
 }

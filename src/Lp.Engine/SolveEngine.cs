@@ -1,3 +1,4 @@
+using Lp.Engine.Analyses;
 using Lp.Engine.Benders;
 using Lp.Engine.Checkpoints;
 using Lp.Engine.Convex;
@@ -38,6 +39,7 @@ internal static class SolveEngine
         var isInteger = problem.Model is { IsLinear: true, HasIntegers: true } && !options.Relax;
         var run = new SolveRun(options, crew, watch, clock) { IsConvex = !problem.Model.IsLinear, IsInteger = isInteger };
         OptionCheck.Validate(options, problem.Model);
+        AnalysisRun.Check(problem, options);
 
         run.Checkpoints = checkpoints is null || isInteger ? null : new Checkpointer(checkpoints, problem, observer);
         bool ShouldStop() => cancellation.IsCancellationRequested || run.TimeLeft == TimeSpan.Zero;
@@ -58,6 +60,9 @@ internal static class SolveEngine
             : isInteger ? await SolveIntegerAsync(choice, run, cancellation).ConfigureAwait(false)
             : choice.Problem.Scenarios is { } scenarios ? await BendersSolver.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false)
             : SolutionCheck.Verify(model, await ClaimAsync(model, problem.Start, choice, run, cancellation).ConfigureAwait(false), run.Gap);
+        AnalysisResult? analysis = null;
+        if (options.Analysis is { } request)
+            (solution, analysis) = await AnalysisRun.RunAsync(problem, solution, request, run, cancellation).ConfigureAwait(false);
         solution = SolvePlugins.NameIn(solution, choice.Method, run) with { Iterations = watch.Iterations, Transcript = run.Transcript };
         if (solution.Check is { IsSearched: true })
             run.Observer?.Noted(IntegerCheck.Describe(solution));
@@ -70,6 +75,7 @@ internal static class SolveEngine
             Algorithm = choice.Method == SolveMethod.Direct ? solution.Algorithm ?? run.DirectAlgorithm.Name
                 : isInteger && !run.HasIntegerMaster ? run.IntegerAlgorithm.Name
                 : run.Algorithm.Name,
+            Analysis = analysis,
             SolveTime = run.Elapsed,
         };
         watch.End(result);

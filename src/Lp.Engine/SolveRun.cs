@@ -68,7 +68,7 @@ internal sealed class SolveRun(SolveOptions options, Crew crew, SolveWatch watch
     /// <summary>The user's number of Benders cuts a round, if there is one.</summary>
     public int? CutGroups => options.CutGroups;
 
-    public bool KeepsScenarioSolutions => options.KeepScenarioSolutions;
+    public bool KeepsScenarioSolutions => options.KeepScenarioSolutions || options.Analysis is not null;
 
     /// <summary>The solve's checkpoints, if it keeps any.</summary>
     public Checkpointer? Checkpoints { get; set; }

@@ -62,6 +62,22 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
         }
     }
 
+    public async Task<Analyzed> AnalyzeAsync(
+        Model model, Solution answer, AnalysisRequest request, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken stop)
+    {
+        var plugin = catalog.Resolve(algorithm);
+        var analyzer = plugin.Algorithm as IAnalyzer ?? throw new InputException($"The algorithm '{plugin.Name}' makes no analyses.");
+        Analyzed? analyzed = null;
+        await _calls.RunAsync(1, _ => plugin, Analyze, stop).ConfigureAwait(false);
+        return analyzed!;
+
+        void Analyze(int index, CancellationToken token)
+        {
+            var context = new SolveContext { Cancellation = token, TimeLimit = timeLimit, Observer = Recorder.Current?.Watch(model) };
+            analyzed = analyzer.Analyze(model, answer, request, context) ?? throw new InvalidOperationException("It returned nothing.");
+        }
+    }
+
     public async Task OpenSessionAsync(int session, Model model, AlgorithmChoice algorithm, CancellationToken cancellation)
     {
         var plugin = catalog.Resolve(algorithm);

@@ -14,12 +14,7 @@ internal sealed class SolveCommand : CommandWithExample
     private readonly Option<string?> _dec = Flags.Text("--dec", "FILE", "The model's blocks, as a .dec or .block file.");
     private readonly SmpsFlags _smps = new();
     private readonly SolveFlags _solve = new();
-    private readonly CredentialFlags _credentials = new();
-    private readonly Option<string[]> _plugins = Flags.Plugins();
-    private readonly Option<int?> _threads =
-        Flags.Count("--threads", "Solver threads in this process, or in each worker (default: share the cores).");
-    private readonly Option<int?> _workers = Flags.Count("--workers", "Solve on this many worker processes, started for the occasion.");
-    private readonly Option<Uri?> _server = Flags.Url("--server", "Solve on the coordinator at this address.");
+    private readonly VenueFlags _venue = new();
     private readonly Option<string?> _solution = Flags.Text("--solution", "FILE", "Write the values, duals and proof to this JSON file.");
     private readonly Option<string?> _readBasis = Flags.Text("--read-basis", "FILE", "Solve directly, starting from this MPS basis file.");
     private readonly Option<string?> _writeBasis = Flags.Text("--write-basis", "FILE", "Solve directly, and write the final basis to this file.");
@@ -35,10 +30,9 @@ internal sealed class SolveCommand : CommandWithExample
         Add(_dec);
         _smps.AddTo(this);
         _solve.AddTo(this);
-        Option[] outputs = [_solution, _readBasis, _writeBasis, _trace, _exportPivots, _report, _json];
-        foreach (var option in (Option[])[_plugins, _threads, _workers, _server, .. outputs])
+        _venue.AddTo(this);
+        foreach (var option in (Option[])[_solution, _readBasis, _writeBasis, _trace, _exportPivots, _report, _json])
             Add(option);
-        _credentials.AddTo(this);
         SetAction(parsed => (int)Run(parsed));
     }
 
@@ -63,7 +57,7 @@ internal sealed class SolveCommand : CommandWithExample
             request = request with { Options = options with { Trace = ReportFile.LevelFor(options.Method, request.Models[0]) } };
 
         using var interruption = new Interruption();
-        using var venue = OpenVenue(parsed);
+        using var venue = _venue.Open(parsed);
         return new SolveLoop(request, venue).Run(interruption.Token);
     }
 
@@ -84,24 +78,5 @@ internal sealed class SolveCommand : CommandWithExample
             ? options with { Method = SolveMethod.Direct }
             : throw new InputException(
                 $"{basis.Name} cannot go with --method {SolveFlags.NameOf(options.Method)}: only a direct solve has a basis.");
-    }
-
-    private IVenue OpenVenue(ParseResult parsed)
-    {
-        if (parsed.GetValue(_server) is { } server)
-        {
-            return Array.Find<Option>([_workers, _threads, _plugins], option => parsed.GetResult(option) is { Implicit: false }) is { } local
-                ? throw new InputException($"{local.Name} cannot go with --server, which solves on the coordinator's own workers.")
-                : ServerVenue.Open(server, _credentials, parsed);
-        }
-
-        if (_credentials.Options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } remote)
-            throw new InputException($"{remote.Name} needs --server.");
-
-        var (folders, threads) = (parsed.GetValue(_plugins) ?? [], parsed.GetValue(_threads));
-        Array.ForEach(folders, Runtime.PluginScanner.CheckFolder);
-        return parsed.GetValue(_workers) is { } workers
-            ? new WorkerProcessVenue(workers, threads ?? Math.Max(1, Environment.ProcessorCount / workers), folders)
-            : new InProcessVenue(new SolverSettings { Threads = threads, PluginFolders = folders });
     }
 }

@@ -53,6 +53,12 @@ internal sealed record SolveRequest(
     {
         if (Models.Count > 1)
             throw new InputException($"{flag} holds one model's answer, but {Models.Count} models were given. Solve them one at a time.");
+        CheckFile(flag, content, path, inputs);
+    }
+
+    /// <summary>Refuses an output file that is an input, or cannot be written.</summary>
+    public static void CheckFile(string flag, string content, string path, ProblemFiles? inputs)
+    {
         if (inputs is not null && Inputs.Include(inputs.Locate(), path))
             throw new InputException(path, null, $"{flag} would overwrite this input. Name another file.");
         CheckWritable(path, content);

@@ -36,6 +36,9 @@ public sealed record SolveOptions
     /// </summary>
     public int? CutGroups { get; init; }
 
+    /// <summary>A question to answer once the model is solved, in <see cref="SolveResult.Analysis"/>. The time limit covers both.</summary>
+    public AnalysisRequest? Analysis { get; init; }
+
     /// <summary>What the journal records. Its lines go to <see cref="ISolveObserver.Traced"/>.</summary>
     public TraceLevel Trace { get; init; }
 

@@ -31,6 +31,11 @@ internal interface IWorker : IAsyncDisposable
     Task<Solution> SolveAsync(
         Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation, Basis? start = null);
 
+    /// <summary>Has a plugin that is an <see cref="Plugins.IAnalyzer"/> analyse a solved model.</summary>
+    Task<Plugins.Analyzed> AnalyzeAsync(
+        Model model, Solution answer, AnalysisRequest request, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken stop) =>
+        throw new WorkerException($"Worker {Name} makes no analyses.");
+
     /// <summary>Loads a model as a warm session, such as a master, replacing any session of that number.</summary>
     Task OpenSessionAsync(int session, Model model, AlgorithmChoice algorithm, CancellationToken cancellation);
 

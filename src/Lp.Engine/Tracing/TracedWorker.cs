@@ -43,6 +43,11 @@ internal sealed class TracedWorker(IWorker worker, SolveWatch watch) : IWorker
         () => worker.SolveRecourseAsync(request, cancellation),
         all => all.Sum(one => one.Iterations));
 
+    public Task<Plugins.Analyzed> AnalyzeAsync(
+        Model model, Solution answer, AnalysisRequest request, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken stop) =>
+        watch.CallAsync(
+            "solve", Name, null, model, () => worker.AnalyzeAsync(model, answer, request, algorithm, timeLimit, stop), one => PivotsOf(one.Solution));
+
     public Task ReleaseAsync(int[] blocks, CancellationToken cancellation) => worker.ReleaseAsync(blocks, cancellation);
 
     public ValueTask DisposeAsync() => worker.DisposeAsync();

@@ -18,6 +18,7 @@ internal static class OptionsMapping
             Trace = (V1.TraceLevel)options.Trace,
             DropScenarioSolutions = !options.KeepScenarioSolutions,
             TimeLimit = LimitToWire(options.TimeLimit),
+            Analysis = options.Analysis?.ToWire(),
         };
         if (options.Algorithm is { } algorithm)
             wire.Algorithm = algorithm;
@@ -44,6 +45,7 @@ internal static class OptionsMapping
         Gap = wire.HasGap ? wire.Gap : null,
         CutGroups = wire.HasCutGroups ? wire.CutGroups : null,
         TimeLimit = wire.TimeLimit.FromWire(),
+        Analysis = wire.Analysis?.FromWire(),
     };
 
     public static V1.AlgorithmChoice ToWire(this AlgorithmChoice algorithm)

@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using static Lp.Protocol.Fields;
 
@@ -6,6 +7,8 @@ namespace Lp.Protocol;
 /// <summary>A job's result on the wire.</summary>
 internal static class ResultMapping
 {
+    private const int AnalysisSlice = 64 * 1024;
+
     /// <summary>The result as small messages, made one at a time, of which the first has the summary.</summary>
     public static IEnumerable<V1.ResultPart> ToPieces(this SolveResult result, ModelFacts model)
     {
@@ -24,10 +27,12 @@ internal static class ResultMapping
             summary.Rounds = rounds;
 
         var solution = result.Solution.ToPieces();
+        var analysis = (result.Analysis?.ToWire().ToByteArray() ?? []).Chunk(AnalysisSlice);
         return new Pieces<V1.ResultPart>(new() { Summary = summary, Solution = solution.First() })
             .AddText(model.ColumnNames, part => part.ColumnNames)
             .AddText(model.RowNames, part => part.RowNames)
-            .All.Concat(solution.Skip(1).Select(piece => new V1.ResultPart { Solution = piece }));
+            .All.Concat(solution.Skip(1).Select(piece => new V1.ResultPart { Solution = piece }))
+            .Concat(analysis.Select(slice => new V1.ResultPart { Analysis = { UnsafeByteOperations.UnsafeWrap(slice) } }));
     }
 
     /// <summary>Reads the merged pieces.</summary>
@@ -42,6 +47,9 @@ internal static class ResultMapping
             Blocks = summary.HasBlocks ? summary.Blocks : null,
             Rounds = summary.HasRounds ? summary.Rounds : null,
             SolveTime = summary.SolveTime.FromWire() ?? default,
+            Analysis = wire.Analysis.Count == 0
+                ? null
+                : V1.AnalysisResult.Parser.ParseFrom(wire.Analysis.SelectMany(slice => slice).ToArray()).FromWire(),
         };
         var model = new ModelFacts(summary.ModelName, wire.ColumnNames.Freeze(), wire.RowNames.Freeze(), summary.ReadTime.FromWire() ?? default);
         return (result, model with { FileName = summary.FileName });

@@ -64,6 +64,22 @@ internal sealed class GrpcWorker : IWorker
         return await CallAsync(new() { Solve = request }, ReadSolution, cancellation).ConfigureAwait(false);
     }
 
+    public Task<Plugins.Analyzed> AnalyzeAsync(
+        Model model, Solution answer, AnalysisRequest request, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken stop)
+    {
+        WireSize.CheckFits(WireSize.Of(model));
+        var wire = new V1.AnalyzeRequest
+        {
+            Model = model.ToWire(),
+            Answer = answer.ToWire(),
+            Request = request.ToWire(),
+            Algorithm = algorithm.ToWire(),
+            TimeLimit = LimitToWire(timeLimit),
+        };
+        static Plugins.Analyzed Read(V1.Analyzed found) => new(Required(found.Solution, "solution").FromWire(), found.Result?.FromWire());
+        return CallAsync(new() { Analyze = wire }, reply => Read(Required(reply.Analyzed, "analyzed")), stop);
+    }
+
     public async Task OpenSessionAsync(int session, Model model, AlgorithmChoice algorithm, CancellationToken cancellation)
     {
         WireSize.CheckFits(WireSize.Of(model));

@@ -16,6 +16,7 @@ internal static class WorkerCalls
     {
         Kind.Describe => (worker, _) => Task.FromResult(new V1.WorkerReply { Description = Describe(worker) }),
         Kind.Solve => Decode(request.Solve),
+        Kind.Analyze => Decode(request.Analyze),
         Kind.OpenSession => Decode(request.OpenSession),
         Kind.Resolve => Decode(request.Resolve),
         Kind.LoadBlocks => Decode(request.LoadBlocks),
@@ -40,6 +41,18 @@ internal static class WorkerCalls
         var limit = request.TimeLimit.FromWire();
         var start = request.Start is { } basis ? new Problem(model).WithStart(basis.FromWire()).Start : null;
         return async (worker, token) => new() { Solution = (await worker.SolveAsync(model, algorithm, limit, token, start)).ToWire() };
+    }
+
+    private static Call Decode(V1.AnalyzeRequest wire)
+    {
+        var (model, answer) = (Required(wire.Model, "model").FromWire(), Required(wire.Answer, "answer").FromWire());
+        var (request, algorithm) = (Required(wire.Request, "request").FromWire(), Required(wire.Algorithm, "algorithm").FromWire());
+        var limit = wire.TimeLimit.FromWire();
+        return async (worker, token) =>
+        {
+            var (solution, result) = await worker.AnalyzeAsync(model, answer, request, algorithm, limit, token);
+            return new() { Analyzed = new() { Solution = solution.ToWire(), Result = result?.ToWire() } };
+        };
     }
 
     private static Call Decode(V1.OpenSessionRequest request)

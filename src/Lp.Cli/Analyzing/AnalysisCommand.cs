@@ -1,0 +1,82 @@
+using System.CommandLine;
+using Lp.Formats;
+
+namespace Lp.Cli;
+
+/// <summary>A command of <c>lpf analyze</c>: it solves a model as <c>lpf solve</c> would, with a question added, and shows the answer.</summary>
+internal abstract class AnalysisCommand : CommandWithExample
+{
+    private readonly Argument<string> _model = new("MODEL") { Description = "An MPS, CPLEX LP or SMPS core file, plain or gzip." };
+    private readonly Option<string?> _dec = Flags.Text("--dec", "FILE", "The model's blocks, as a .dec or .block file.");
+    private readonly Option<string?> _readBasis = Flags.Text("--read-basis", "FILE", "Solve directly, starting from this MPS basis file.");
+    private readonly Option<bool> _json = new("--json") { Description = "Print the analysis as one line of JSON." };
+    private readonly SmpsFlags _smps = new();
+    private readonly SolveFlags _solve = new();
+    private readonly VenueFlags _venue = new();
+
+    protected AnalysisCommand(string name, string description, string example)
+        : base(name, description, example)
+    {
+        Add(_model);
+        Add(_dec);
+        _smps.AddTo(this);
+        _solve.AddTo(this);
+        _venue.AddTo(this);
+        Add(_readBasis);
+        Add(_json);
+        SetAction(parsed => (int)Run(parsed));
+    }
+
+    /// <summary>The question. This is also the place to refuse an output file that cannot be written.</summary>
+    /// <exception cref="InputException">The command's own flags are wrong.</exception>
+    protected abstract AnalysisRequest ReadRequest(ParseResult parsed, ProblemFiles? inputs);
+
+    /// <summary>Prints the analysis, and writes any files.</summary>
+    protected abstract void Show(ParseResult parsed, SolveSummary summary, AnalysisResult result, bool asJson);
+
+    private ExitCode Run(ParseResult parsed)
+    {
+        Terminal.ReserveOutput();
+        var files = _smps.Read(parsed, parsed.GetRequiredValue(_model)) with
+        {
+            StructurePath = parsed.GetValue(_dec),
+            BasisPath = parsed.GetValue(_readBasis),
+        };
+        var options = _solve.Read(parsed) with { Analysis = ReadRequest(parsed, files) };
+        if (options.Trace != TraceLevel.None)
+            throw new InputException("--trace-level needs --trace or --report of lpf solve.");
+        var request = new SolveRequest([files], options, null, null, parsed.GetValue(_json));
+        request.Check();
+
+        using var interruption = new Interruption();
+        using var venue = _venue.Open(parsed);
+        Answer answer;
+        try
+        {
+            using var progress = new Progress(interruption.Token);
+            answer = venue.SolveAsync(files, request, progress, interruption.Token).GetAwaiter().GetResult();
+        }
+        catch (OperationCanceledException) when (interruption.Token.IsCancellationRequested)
+        {
+            Terminal.Note("Cancelled before the model was solved.");
+            return ExitCode.Stopped;
+        }
+
+        return Report(parsed, request, answer);
+    }
+
+    private ExitCode Report(ParseResult parsed, SolveRequest request, Answer answer)
+    {
+        var (analysis, solution) = (answer.Summary.Result.Analysis, answer.Summary.Result.Solution);
+        if (analysis is null)
+        {
+            Terminal.Note($"There is no {Name} analysis, because the status is {SolveFlags.NameOf(solution.Status)}.");
+            return SolveLoop.Report(request, answer);
+        }
+
+        if (solution.Message is { } message)
+            Terminal.Note(message);
+        Show(parsed, answer.Summary, analysis, request.Json);
+        return solution.Status is SolveStatus.Limit or SolveStatus.Cancelled ? ExitCode.Stopped : ExitCode.Success;
+    }
+}

@@ -1,0 +1,12 @@
+using System.CommandLine;
+
+namespace Lp.Cli;
+
+/// <summary><c>lpf analyze</c>.</summary>
+internal sealed class AnalyzeCommand : Command
+{
+    public AnalyzeCommand()
+        : base("analyze", "Ask what lies behind a linear model's answer.")
+    {
+    }
+}

@@ -1,0 +1,58 @@
+using Lp.Engine.Rounds;
+using Lp.Engine.Verification;
+using Lp.Plugins;
+using Lp.Workers;
+
+namespace Lp.Engine.Analyses;
+
+/// <summary>Answers a solve's <see cref="SolveOptions.Analysis"/>, once the model has its checked answer. A worker makes any pivots.</summary>
+internal sealed class AnalysisRun(Model model, Solution answer, SolveRun run, CancellationToken cancellation)
+{
+    /// <summary>The plugin that analyses, whichever solved the model.</summary>
+    private static readonly AlgorithmChoice Analyzer = new("dual", ImmutableDictionary<string, string>.Empty);
+
+    /// <summary>An analysis stops itself at the time limit, and is cancelled if it overruns by this.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+
+    /// <exception cref="InputException">The model is not linear and continuous, or the question does not fit it.</exception>
+    public static void Check(Problem problem, SolveOptions options)
+    {
+        if (options.Analysis is not { } request)
+            return;
+        problem.Model.CheckLinear("An analysis");
+        if (problem.Model.HasIntegers && !options.Relax)
+            throw new InputException("An analysis takes no integer columns. Use --relax (SolveOptions.Relax) to analyse the relaxation.");
+        request.CheckFits(problem);
+    }
+
+    /// <summary>The answer, which may have become a basic one, and the analysis if it applies and was finished.</summary>
+    public static async Task<Analyzed> RunAsync(
+        Problem problem, Solution answer, AnalysisRequest request, SolveRun run, CancellationToken cancellation)
+    {
+        if (answer.Status is not (SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded))
+            return new(answer, null);
+
+        var model = (problem.Equivalent?.Build(withNames: true).Model ?? problem.Model).Relaxed();
+        return await new AnalysisRun(model, answer, run, cancellation).AnswerAsync(request).ConfigureAwait(false);
+    }
+
+    private Task<Analyzed> AnswerAsync(AnalysisRequest request) => request switch
+    {
+        _ => OnWorkerAsync(request),
+    };
+
+    private async Task<Analyzed> OnWorkerAsync(AnalysisRequest request)
+    {
+        AnalysisResult? result = null;
+        async Task<Solution> AskAsync(CancellationToken stop)
+        {
+            var errand = new Errand(run.Crew, Analyzer.Name, "the analysis");
+            (var claim, result) = await errand
+                .RunAsync(worker => worker.AnalyzeAsync(model, answer, request, Analyzer, run.TimeLeft, stop), stop).ConfigureAwait(false);
+            return SolutionCheck.Verify(model, claim, run.Gap);
+        }
+
+        var solution = await run.GuardAsync(AskAsync, status => answer with { Status = status }, Grace, cancellation).ConfigureAwait(false);
+        return new(solution, solution.Status == SolveStatus.Failed ? null : result);
+    }
+}

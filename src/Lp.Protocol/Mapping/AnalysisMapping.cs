@@ -1,0 +1,25 @@
+namespace Lp.Protocol;
+
+/// <summary>Analyses on the wire. Each kind has a mapping of its own.</summary>
+internal static class AnalysisMapping
+{
+    public static V1.AnalysisRequest ToWire(this AnalysisRequest request) => request switch
+    {
+        _ => throw new ArgumentException($"A {request.GetType().Name} has no message."),
+    };
+
+    public static AnalysisRequest FromWire(this V1.AnalysisRequest wire) => wire switch
+    {
+        _ => throw new ArgumentException("The analysis is empty, or of a kind that this version does not know."),
+    };
+
+    public static V1.AnalysisResult ToWire(this AnalysisResult result) => result switch
+    {
+        _ => throw new ArgumentException($"A {result.GetType().Name} has no message."),
+    };
+
+    public static AnalysisResult FromWire(this V1.AnalysisResult wire) => wire switch
+    {
+        _ => throw new ArgumentException("The analysis is empty, or of a kind that this version does not know."),
+    };
+}
