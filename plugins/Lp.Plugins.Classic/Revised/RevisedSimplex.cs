@@ -20,6 +20,9 @@ internal sealed class RevisedSimplex
     /// <summary>The attempts in all, and those after which an answer may keep nonbasic values that are slightly off their bounds.</summary>
     private const int MostAttempts = 10, TidyAttempts = 4;
 
+    /// <summary>So many iterations without gain show that the reduced costs being followed are rounding error.</summary>
+    private const int Fruitless = 1000;
+
     private readonly StandardForm _form;
     private readonly SparseBasis _basis;
     private readonly PrimalStart _start;
@@ -95,9 +98,17 @@ internal sealed class RevisedSimplex
     private Solution? Iterate(int phase, double[] costs)
     {
         var start = phase == 1 ? _start : (PrimalStart?)null;
+        var (leastRate, least, due) = (phase == 1 ? Closer * _tolerance : _tolerance, double.MaxValue, _run.Iterations + Fruitless);
         _entering.Reset();
         while (true)
         {
+            if (_run.Iterations >= due)
+            {
+                var now = phase == 1 ? _form.Infeasibility(_basis.Values) : _form.Model.Sign() * _form.Objective(_basis.Values);
+                leastRate *= now < least - (Closer * FirstTolerance * (1 + Math.Abs(now))) ? 1 : 10;
+                (least, due) = (Math.Min(least, now), due + Fruitless);
+            }
+
             if (_basis.IsStale)
                 _basis.Reinvert();
             if (phase == 1 && !SetInfeasibilityCosts(costs))
@@ -105,7 +116,7 @@ internal sealed class RevisedSimplex
 
             _basis.Duals(costs, _duals);
             var lesser = start == PrimalStart.BigM ? CollectionsMarshal.AsSpan(_form.Costs) : [];
-            if (_entering.Choose(costs, _duals, lesser, phase == 1 ? Closer * _tolerance : _tolerance) is not var (variable, sign, rate))
+            if (_entering.Choose(costs, _duals, lesser, leastRate) is not var (variable, sign, rate))
             {
                 if (Refreshed() || _entering.RunRisks())
                     continue;
