@@ -32,6 +32,14 @@ public sealed class IntervalTests
     [MemberData(nameof(Variants))]
     public void It_solves_the_40_smallest_Netlib_models(string options) => Interval(options).SolvesNetlib(40);
 
+    [Fact]
+    public void Reduced_costs_that_are_only_rounding_do_not_keep_the_equivalent_problem_going()
+    {
+        var barelyInfeasible = Formats.ModelFile.Read(SharedData.Require("infeasible", "cplex2.mps.gz"));
+
+        Assert.Contains(Interval("variant=equivalent").Solve(barelyInfeasible).Status, new[] { SolveStatus.Infeasible, SolveStatus.Failed });
+    }
+
     /// <summary>These offer tiny pivots, and rates so near zero that rounding could send a row to M and back for ever.</summary>
     [Theory]
     [InlineData("lotfi.mps.gz", 1)]
