@@ -64,6 +64,9 @@ public sealed class SimplexSession : ISession
     /// <inheritdoc/>
     public ReadOnlySpan<double> Ray => _results.Ray;
 
+    /// <summary>The scaled problem at the last solve's basis, for the analyses.</summary>
+    internal SimplexState State => _state;
+
     /// <inheritdoc/>
     public void SetCosts(ReadOnlySpan<int> columns, ReadOnlySpan<double> costs)
     {

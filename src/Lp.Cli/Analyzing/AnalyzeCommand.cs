@@ -8,5 +8,6 @@ internal sealed class AnalyzeCommand : Command
     public AnalyzeCommand()
         : base("analyze", "Ask what lies behind a linear model's answer.")
     {
+        Add(new RangingCommand());
     }
 }

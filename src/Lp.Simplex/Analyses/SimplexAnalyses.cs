@@ -8,6 +8,7 @@ public static class SimplexAnalyses
     /// <inheritdoc cref="IAnalyzer.Analyze"/>
     public static Analyzed Analyze(Model model, Solution answer, AnalysisRequest request, SolveContext context) => request switch
     {
+        RangingRequest => Ranging.Analyze(model, answer, context),
         _ => throw new InputException($"The simplex does not answer a {request.GetType().Name}."),
     };
 }
