@@ -95,6 +95,28 @@ public sealed class CoordinatorClient : IDisposable
             cancellation);
     }
 
+    /// <summary>Submits a finished job with changes, follows the new job and returns its result.</summary>
+    /// <param name="jobId">The finished job, whose basis, columns or cuts are reused where they still hold.</param>
+    /// <param name="changes">The changes; null for none.</param>
+    /// <param name="options">The choices of the new solve; null for the defaults, not the old job's.</param>
+    /// <param name="observer">Where to report progress, and what is reused.</param>
+    /// <param name="cancellation">Stops the job, whose result is still returned. During the upload it throws instead.</param>
+    public Task<JobResult> SolveChangedAsync(
+        string jobId, ModelChanges? changes, SolveOptions? options = null, ISolveObserver? observer = null, CancellationToken cancellation = default) =>
+        FollowAsync(SubmitChangedAsync(jobId, changes, options, null, cancellation), options, observer, cancellation);
+
+    /// <summary>
+    /// Submits a finished job with changes, if any, and returns the id of the new job, which no longer needs the old one.
+    /// Repeated with the same <paramref name="requestId"/> while both are kept, it returns the same job.
+    /// </summary>
+    public Task<string> SubmitChangedAsync(
+        string jobId, ModelChanges? changes, SolveOptions? options = null, string? requestId = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(jobId);
+        var (id, parts) = (requestId ?? NewRequestId(), (changes ?? new()).ToPieces(jobId));
+        return _calls.RunAsync(outage => UploadAsync(id, parts, options, outage, cancellation), cancellation);
+    }
+
     /// <summary>Says how a job stands, without waiting.</summary>
     public async Task<JobInfo> GetJobAsync(string jobId, CancellationToken cancellation = default) => JobInfo.FromWire(await _calls
         .RunAsync(_ => _jobs.GetJobAsync(new() { JobId = jobId }, cancellationToken: cancellation).ResponseAsync, cancellation)

@@ -47,7 +47,7 @@ internal static class SolveEngine
             ? IntegerChoice.For(problem, options.Method, ShouldStop)
             : run.Checkpoints?.Resume(options.Method) ?? MethodChoice.For(problem, options.Method, ShouldStop);
         run.Method = choice.Method;
-        watch.Begin(problem, choice, run.Checkpoints?.Resumed?.Rounds);
+        watch.Begin(problem, choice, run.Checkpoints?.Resumed?.Rounds is > 0 and var resumed ? resumed : null);
         if (choice.Reason is { } reason)
             run.Observer?.Noted(reason);
         if (choice.Method == SolveMethod.Direct && SolvePlugins.SetsMasterApart(options))

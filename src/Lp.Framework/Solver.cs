@@ -51,6 +51,13 @@ public sealed class Solver : IDisposable
             return await SolveEngine.SolveAsync(problem, options ?? new SolveOptions(), [worker], observer, cancellation).ConfigureAwait(false);
     }
 
+    /// <summary>Holds a problem for a series of changes and warm re-solves, all with the same options. Nothing is solved yet.</summary>
+    public WhatIfSession OpenWhatIf(Problem problem, SolveOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        return new(_runtime, problem, options ?? new SolveOptions());
+    }
+
     /// <summary>Ends the solver threads. A solve that is still running fails.</summary>
     public void Dispose() => _runtime.Dispose();
 }

@@ -6,23 +6,17 @@ namespace Lp.Cli;
 /// <summary>A command of <c>lpf analyze</c>: it solves a model as <c>lpf solve</c> would, with a question added, and shows the answer.</summary>
 internal abstract class AnalysisCommand : CommandWithExample
 {
-    private readonly Argument<string> _model = new("MODEL") { Description = "An MPS, CPLEX LP or SMPS core file, plain or gzip." };
-    private readonly Option<string?> _dec = Flags.Text("--dec", "FILE", "The model's blocks, as a .dec or .block file.");
-    private readonly Option<string?> _readBasis = Flags.Text("--read-basis", "FILE", "Solve directly, starting from this MPS basis file.");
+    private readonly SourceFlags _source = new();
     private readonly Option<bool> _json = new("--json") { Description = "Print the analysis as one line of JSON." };
-    private readonly SmpsFlags _smps = new();
     private readonly SolveFlags _solve = new();
     private readonly VenueFlags _venue = new();
 
     protected AnalysisCommand(string name, string description, string example)
         : base(name, description, example)
     {
-        Add(_model);
-        Add(_dec);
-        _smps.AddTo(this);
+        _source.AddTo(this);
         _solve.AddTo(this);
         _venue.AddTo(this);
-        Add(_readBasis);
         Add(_json);
         SetAction(parsed => (int)Run(parsed));
     }
@@ -37,15 +31,11 @@ internal abstract class AnalysisCommand : CommandWithExample
     private ExitCode Run(ParseResult parsed)
     {
         Terminal.ReserveOutput();
-        var files = _smps.Read(parsed, parsed.GetRequiredValue(_model)) with
-        {
-            StructurePath = parsed.GetValue(_dec),
-            BasisPath = parsed.GetValue(_readBasis),
-        };
-        var options = _solve.Read(parsed) with { Analysis = ReadRequest(parsed, files) };
+        var source = _source.Read(parsed);
+        var options = _solve.Read(parsed) with { Analysis = ReadRequest(parsed, source.Files) };
         if (options.Trace != TraceLevel.None)
             throw new InputException("--trace-level needs --trace or --report of lpf solve.");
-        var request = new SolveRequest([files], options, null, null, parsed.GetValue(_json));
+        var request = new SolveRequest(source.Models, options, null, null, parsed.GetValue(_json));
         request.Check();
 
         using var interruption = new Interruption();
@@ -54,7 +44,7 @@ internal abstract class AnalysisCommand : CommandWithExample
         try
         {
             using var progress = new Progress(interruption.Token);
-            answer = venue.SolveAsync(files, request, progress, interruption.Token).GetAwaiter().GetResult();
+            answer = source.SolveAsync(venue, request, progress, interruption.Token).GetAwaiter().GetResult();
         }
         catch (OperationCanceledException) when (interruption.Token.IsCancellationRequested)
         {

@@ -9,5 +9,6 @@ internal sealed class AnalyzeCommand : Command
         : base("analyze", "Ask what lies behind a linear model's answer.")
     {
         Add(new RangingCommand());
+        Add(new WhatIfCommand());
     }
 }

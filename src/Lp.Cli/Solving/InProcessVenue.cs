@@ -11,6 +11,8 @@ internal sealed class InProcessVenue(SolverSettings settings) : LocalVenue
         return solver;
     });
 
+    public Task<Solver> Solver => _solver;
+
     public override void Dispose()
     {
         if (_solver.IsCompletedSuccessfully)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grpc.Core;
 using Lp.Client;
 using Lp.Formats;
 using Lp.Workers;
@@ -29,6 +30,27 @@ internal sealed class ServerVenue : IVenue
             throw new WorkerException(error.Message, error);
         }
     }
+
+    public CoordinatorClient Client => _client;
+
+    /// <summary>Solves a finished job again, with any changes.</summary>
+    public async Task<Answer> SolveJobAsync(string id, ModelChanges changes, SolveOptions options, ISolveObserver progress, CancellationToken stop)
+    {
+        try
+        {
+            var job = await _client.SolveChangedAsync(id, changes, options, progress, stop);
+            return AnswerOf(job, job.FileName.Length > 0 ? job.FileName : job.ModelName);
+        }
+        catch (CoordinatorException error)
+        {
+            throw FaultOf(error);
+        }
+    }
+
+    /// <summary>A job that is missing or unfinished is the user's mistake.</summary>
+    public static Exception FaultOf(CoordinatorException error) => error.StatusCode is StatusCode.NotFound or StatusCode.FailedPrecondition
+        ? new InputException(error.Message)
+        : new WorkerException(error.Message, error);
 
     public static Answer AnswerOf(JobResult job, string name)
     {

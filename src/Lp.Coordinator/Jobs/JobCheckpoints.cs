@@ -25,6 +25,8 @@ internal sealed class JobCheckpoints(JobFiles files, int attempt, TimeSpan inter
 
     public bool IsDue => leaving.IsCancellationRequested || Stopwatch.GetElapsedTime(_last) >= Pause;
 
+    public bool KeepsLast => true;
+
     private TimeSpan Pause => interval > TimeSpan.Zero && _cost * SolvingPerSaving > interval ? _cost * SolvingPerSaving : interval;
 
     private StoredFormat Format => journal is null ? StoredFormat.Checkpoint : StoredFormat.TracedCheckpoint;
@@ -36,7 +38,11 @@ internal sealed class JobCheckpoints(JobFiles files, int attempt, TimeSpan inter
 
         // The engine stops at the one that it takes, so it has taken none.
         journal?.ResumeAfter([]);
+        if (files.Start is { } carriedOver)
+            yield return carriedOver;
     }
+
+    public Task SaveLastAsync(Action<Stream> write) => OwnThread.RunAsync(() => files.WriteState(attempt, write));
 
     public Task SaveAsync(Action<Stream> write) => OwnThread.RunAsync(() =>
     {

@@ -2,6 +2,7 @@ using Grpc.Core;
 using Lp.Coordinator.Records;
 using Lp.Coordinator.Storage;
 using Lp.Coordinator.Uploads;
+using Lp.Engine.Checkpoints;
 using Lp.Protocol;
 using Microsoft.Extensions.Logging;
 using V1 = Lp.Protocol.V1;
@@ -9,7 +10,8 @@ using V1 = Lp.Protocol.V1;
 namespace Lp.Coordinator.Jobs;
 
 /// <summary>Turns an upload into a job: first its files, then its record. The job exists from the moment that it has the record.</summary>
-internal sealed class JobIntake(CoordinatorSettings settings, IRecordStore store, DataFolder data, TimeProvider clock, ILogger<JobIntake> log)
+internal sealed class JobIntake(
+    CoordinatorSettings settings, IRecordStore store, JobCatalog catalog, DataFolder data, TimeProvider clock, ILogger<JobIntake> log)
 {
     private const int LongestRequestId = 200;
 
@@ -40,7 +42,9 @@ internal sealed class JobIntake(CoordinatorSettings settings, IRecordStore store
             }
 
             var warnings = new ProgressLog(0, []);
-            var submission = await OwnThread.RunAsync(() => upload.Read(warnings.Warned));
+            var earlier = upload.BaseJobId is { } baseId ? await catalog.RequireAsync(baseId) : null;
+            var submission = await OwnThread.RunAsync(
+                () => earlier is null ? upload.Read(warnings.Warned) : upload.Revise(earlier, data.FilesOf(earlier.Id), warnings));
             cancellation.ThrowIfCancellationRequested();
             return await StoreAsync(submission, warnings.After(0), requestId);
         }
@@ -88,6 +92,8 @@ internal sealed class JobIntake(CoordinatorSettings settings, IRecordStore store
             var files = data.Create(id);
             if (warnings.Length > 0)
                 files.WriteEvents(0, warnings);
+            if (submission.Start is { } start)
+                files.WriteStart(content => CheckpointFormat.Write(content, start));
             return files.WriteProblem(submission.Problem, submission.Options);
         }
         catch (StorageException error)

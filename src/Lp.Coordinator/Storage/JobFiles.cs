@@ -11,10 +11,13 @@ internal sealed class JobFiles(string folder)
 {
     private const string CheckpointPrefix = "checkpoint-";
     private const string EventsPrefix = "events-";
+    private const string StartName = "start";
 
     public JournalFiles Journal => new(folder);
 
     private string ProblemPath => Path.Combine(folder, "problem");
+
+    private string StartPath => Path.Combine(folder, StartName);
 
     /// <summary>Stores what was submitted as a structured upload, and returns a digest that the same submission always has.</summary>
     public string WriteProblem(Problem problem, SolveOptions options)
@@ -56,6 +59,32 @@ internal sealed class JobFiles(string folder)
 
     public Stream OpenResult(int attempt) => StoredFormat.Result.Open(ResultPath(attempt));
 
+    /// <summary>The basis in an attempt's result, if it has one.</summary>
+    public Basis? ReadBasis(int attempt)
+    {
+        V1.Basis? basis = null;
+        using var file = OpenResult(attempt);
+        foreach (var part in StoredFormat.Result.Messages(file, V1.ResultPart.Parser))
+        {
+            if (part.Solution?.Basis is { } piece)
+                (basis ??= new()).MergeFrom(piece);
+        }
+
+        return basis?.FromWire();
+    }
+
+    /// <summary>Stores the engine's state that the job takes over from another.</summary>
+    public void WriteStart(Action<Stream> write) => StoredFormat.Checkpoint.Write(StartPath, write);
+
+    /// <summary>Opens that state, or is null if there is none.</summary>
+    public Func<Stream>? Start => Opener(StartPath);
+
+    /// <summary>Stores the engine's state at the end of an attempt's solve.</summary>
+    public void WriteState(int attempt, Action<Stream> write) => StoredFormat.Checkpoint.Write(StatePath(attempt), write);
+
+    /// <summary>Opens that state, or is null if there is none.</summary>
+    public Func<Stream>? StateOf(int attempt) => Opener(StatePath(attempt));
+
     /// <summary>Stores the events so far. Attempt 0 is the submission, with the warnings about its files.</summary>
     public void WriteEvents(int attempt, IEnumerable<V1.JobEvent> events) =>
         StoredFormat.Events.Write(Path.Combine(folder, $"{EventsPrefix}{attempt:D6}"), events);
@@ -86,7 +115,7 @@ internal sealed class JobFiles(string folder)
 
     /// <summary>Removes what a finished job no longer needs: checkpoints, and drafts that a crash left.</summary>
     public void DeleteCheckpoints() =>
-        StorageException.Guard("job", () => Array.ForEach([.. All(CheckpointPrefix), .. All("").Where(IsDraft)], File.Delete));
+        StorageException.Guard("job", () => Array.ForEach([.. All(CheckpointPrefix), .. All(StartName), .. All("").Where(IsDraft)], File.Delete));
 
     public void Delete() => StorageException.Guard("job", () =>
     {
@@ -101,6 +130,10 @@ internal sealed class JobFiles(string folder)
     });
 
     private static bool IsDraft(string path) => path.EndsWith(Disk.DraftSuffix, StringComparison.Ordinal);
+
+    private static Func<Stream>? Opener(string path) => File.Exists(path) ? () => StoredFormat.Checkpoint.Open(path) : null;
+
+    private string StatePath(int attempt) => Path.Combine(folder, $"state-{attempt:D6}");
 
     private string ResultPath(int attempt) => Path.Combine(folder, $"result-{attempt:D6}");
 

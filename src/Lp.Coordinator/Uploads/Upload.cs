@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using Lp.Coordinator.Jobs;
+using Lp.Coordinator.Records;
+using Lp.Coordinator.Storage;
 using Lp.Formats;
 using Lp.Protocol;
 using Part = Lp.Protocol.V1.SubmitRequest.PartOneofCase;
@@ -18,6 +20,10 @@ internal sealed class Upload(CoordinatorSettings settings) : IDisposable
     private V1.ScenarioSet? _scenarios;
     private V1.Sampling? _sampling;
     private V1.Basis? _start;
+    private V1.BaseJob? _baseJob;
+
+    /// <summary>The job that the upload changes, if it has no model of its own.</summary>
+    public string? BaseJobId => _baseJob?.JobId;
 
     public void Add(V1.SubmitRequest part)
     {
@@ -41,6 +47,9 @@ internal sealed class Upload(CoordinatorSettings settings) : IDisposable
                 break;
             case Part.Start:
                 (_start ??= new()).MergeFrom(part.Start);
+                break;
+            case Part.BaseJob:
+                (_baseJob ??= new()).MergeFrom(part.BaseJob);
                 break;
             case Part.Sampling:
                 _sampling = _sampling is null ? part.Sampling : throw new InputException("The upload has its sampling twice.");
@@ -67,6 +76,16 @@ internal sealed class Upload(CoordinatorSettings settings) : IDisposable
             problem = ProblemFile.WithStart(problem, basisFile.Open(), basisFile.Name, warn);
         var fileName = _files.GetValueOrDefault(V1.FileRole.Model)?.Name.Split('/', '\\')[^1] ?? "";
         return new(problem, options, ModelFacts.Of(problem, options, Stopwatch.GetElapsedTime(start)) with { FileName = fileName });
+    }
+
+    public Submission Revise(JobRecord earlier, JobFiles files, ProgressLog log)
+    {
+        if (_files.Count > 0 || _model is not null || _structure is not null || _scenarios is not null || _start is not null || _sampling is not null)
+            throw new InputException("The upload has both a base job and parts of a problem. Send one or the other.");
+        var options = Checked("The options are", () => (_options ?? new()).FromWire());
+        var submission = JobRevision.Read(earlier, files, _baseJob!.ChangesFromWire(), options, log);
+        _limits.Check(submission.Problem);
+        return submission;
     }
 
     public void Dispose()

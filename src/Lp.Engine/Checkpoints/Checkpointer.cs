@@ -27,9 +27,11 @@ internal sealed class Checkpointer(ICheckpoints store, Problem problem, ISolveOb
                 if (problem.Start is not null || (asked != SolveMethod.Auto && asked != checkpoint.Method))
                     throw new InvalidDataException("it is for another method");
 
-                var choice = ChoiceOf(checkpoint);
+                var choice = ChoiceOf(problem, checkpoint);
                 (Resumed, _savedRounds) = (checkpoint.Progress, checkpoint.Progress.Rounds);
-                return choice with { Reason = $"Resuming from the checkpoint of round {_savedRounds}." };
+
+                // A state of round 0 was carried over from another problem, and whoever did that has said so.
+                return _savedRounds == 0 ? choice : choice with { Reason = $"Resuming from the checkpoint of round {_savedRounds}." };
             }
             catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
             {
@@ -68,18 +70,41 @@ internal sealed class Checkpointer(ICheckpoints store, Problem problem, ISolveOb
         }
     }
 
-    private MethodChoice ChoiceOf(Checkpoint checkpoint)
+    /// <summary>Saves the state in which the solve ended, if the store keeps that.</summary>
+    public async Task SaveLastAsync(Func<Progress?> snapshot)
+    {
+        if (!store.KeepsLast || snapshot() is not { } progress)
+            return;
+
+        try
+        {
+            var checkpoint = new Checkpoint(_fingerprint.Value, _method, _division?.Value, progress);
+            await store.SaveLastAsync(stream => CheckpointFormat.Write(stream, checkpoint)).ConfigureAwait(false);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            observer?.Warned($"The last state could not be saved, so a changed problem will start afresh: {error.Message}");
+        }
+    }
+
+    /// <summary>A problem as one continuous model, in the given blocks.</summary>
+    public static (Problem Whole, Model Model, BlockShape Shape) Divide(Problem problem, int[] blockOfRow, int[] linkingColumns)
+    {
+        var whole = problem.Equivalent?.Build(withNames: false) ?? problem;
+        var model = whole.Model.Relaxed();
+        var isLinking = new bool[model.ColumnCount];
+        foreach (var j in linkingColumns)
+            isLinking[j] = true;
+        return (whole, model, new BlockShape(model, new BlockLayout(model, new BlockStructure([.. blockOfRow]), isLinking)));
+    }
+
+    /// <exception cref="InvalidDataException">The checkpoint's blocks no longer give the form that it was stated in.</exception>
+    public static MethodChoice ChoiceOf(Problem problem, Checkpoint checkpoint)
     {
         if (checkpoint.Division is not { } division)
             return new MethodChoice(checkpoint.Method, problem);
 
-        var whole = problem.Equivalent?.Build(withNames: false) ?? problem;
-        var model = whole.Model.Relaxed();
-        var isLinking = new bool[model.ColumnCount];
-        foreach (var j in division.LinkingColumns)
-            isLinking[j] = true;
-
-        var shape = new BlockShape(model, new BlockLayout(model, new BlockStructure([.. division.BlockOfRow]), isLinking));
+        var (whole, model, shape) = Divide(problem, division.BlockOfRow, division.LinkingColumns);
         var form = Reformulation.For(checkpoint.Method, model, shape, division.MovedBlocks);
         return Fingerprint.Of(form.Model) == division.Form
             ? new MethodChoice(checkpoint.Method, whole, shape) { Form = form }

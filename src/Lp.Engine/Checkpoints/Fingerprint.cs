@@ -27,6 +27,13 @@ internal struct Fingerprint
         return print._sum;
     }
 
+    public static ulong Of(SparseMatrix matrix)
+    {
+        var print = default(Fingerprint);
+        print.Add(matrix);
+        return print._sum;
+    }
+
     /// <summary>The finaliser of the SplitMix64 generator: each bit of the input changes about half of the output.</summary>
     private static ulong Mix(ulong bits)
     {

@@ -20,4 +20,10 @@ internal interface ICheckpoints
     /// <see cref="IOException"/>, and goes on solving.
     /// </summary>
     Task SaveAsync(Action<Stream> write);
+
+    /// <summary>Whether a solve that ends is to leave its state, for a changed problem to start from.</summary>
+    bool KeepsLast => false;
+
+    /// <summary>Keeps that state, apart from those that <see cref="Saved"/> opens.</summary>
+    Task SaveLastAsync(Action<Stream> write) => Task.CompletedTask;
 }

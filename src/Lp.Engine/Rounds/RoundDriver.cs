@@ -14,6 +14,8 @@ internal static class RoundDriver
             .ConfigureAwait(false);
         if (answer.Status == SolveStatus.Cancelled)
             await SaveIfDueAsync(method, bounds, run).ConfigureAwait(false);
+        else if (answer.Status != SolveStatus.Failed && run.Checkpoints is { } checkpoints)
+            await checkpoints.SaveLastAsync(() => ProgressOf(method, bounds, run)).ConfigureAwait(false);
         return answer;
     }
 
@@ -28,10 +30,11 @@ internal static class RoundDriver
         bounds.Reduce(saved.Upper);
     }
 
-    private static Task SaveIfDueAsync(IRoundMethod method, Bounds bounds, SolveRun run) => run.Checkpoints?.SaveIfDueAsync(
-        run.Rounds,
-        () => method.Snapshot() is { } state ? new Progress(run.Rounds, run.Watch.Iterations, bounds.Lower, bounds.Upper, state) : null)
-        ?? Task.CompletedTask;
+    private static Task SaveIfDueAsync(IRoundMethod method, Bounds bounds, SolveRun run) =>
+        run.Checkpoints?.SaveIfDueAsync(run.Rounds, () => ProgressOf(method, bounds, run)) ?? Task.CompletedTask;
+
+    private static Progress? ProgressOf(IRoundMethod method, Bounds bounds, SolveRun run) =>
+        method.Snapshot() is { } state ? new Progress(run.Rounds, run.Watch.Iterations, bounds.Lower, bounds.Upper, state) : null;
 
     private static async Task<Solution> PlayAsync(IRoundMethod method, Bounds bounds, SolveRun run, CancellationToken stop)
     {
