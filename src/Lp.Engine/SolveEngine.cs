@@ -3,6 +3,7 @@ using Lp.Engine.Benders;
 using Lp.Engine.Checkpoints;
 using Lp.Engine.Convex;
 using Lp.Engine.DantzigWolfe;
+using Lp.Engine.Generating;
 using Lp.Engine.Lagrangian;
 using Lp.Engine.Pricing;
 using Lp.Engine.Rounds;
@@ -39,13 +40,16 @@ internal static class SolveEngine
         var isInteger = problem.Model is { IsLinear: true, HasIntegers: true } && !options.Relax;
         var run = new SolveRun(options, crew, watch, clock) { IsConvex = !problem.Model.IsLinear, IsInteger = isInteger };
         OptionCheck.Validate(options, problem.Model);
+        var generation = GenerationRun.For(problem, options, run);
         AnalysisRun.Check(problem, options);
 
-        run.Checkpoints = checkpoints is null || isInteger ? null : new Checkpointer(checkpoints, problem, observer);
+        run.Checkpoints = checkpoints is null || isInteger || generation is not null
+            ? null
+            : new Checkpointer(checkpoints, problem, observer);
         bool ShouldStop() => cancellation.IsCancellationRequested || run.TimeLeft == TimeSpan.Zero;
         var choice = isInteger
             ? IntegerChoice.For(problem, options.Method, ShouldStop)
-            : run.Checkpoints?.Resume(options.Method) ?? MethodChoice.For(problem, options.Method, ShouldStop);
+            : generation?.Choice ?? run.Checkpoints?.Resume(options.Method) ?? MethodChoice.For(problem, options.Method, ShouldStop);
         run.Method = choice.Method;
         watch.Begin(problem, choice, run.Checkpoints?.Resumed?.Rounds is > 0 and var resumed ? resumed : null);
         if (choice.Reason is { } reason)
@@ -57,6 +61,7 @@ internal static class SolveEngine
         // Scenarios are never written out as one model, so Benders checks their answer itself.
         var model = choice.Problem.Model.Relaxed();
         var solution = run.IsConvex ? await SolveConvexAsync(problem, options, run, cancellation).ConfigureAwait(false)
+            : generation is not null ? await generation.SolveAsync(model, cancellation).ConfigureAwait(false)
             : isInteger ? await SolveIntegerAsync(choice, run, cancellation).ConfigureAwait(false)
             : choice.Problem.Scenarios is { } scenarios ? await BendersSolver.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false)
             : SolutionCheck.Verify(model, await ClaimAsync(model, problem.Start, choice, run, cancellation).ConfigureAwait(false), run.Gap);
@@ -71,7 +76,8 @@ internal static class SolveEngine
             Solution = problem.Scenarios is { } all && !options.KeepScenarioSolutions ? FirstStageOf(solution, all) : solution,
             Method = choice.Method,
             Blocks = choice.Blocks,
-            Rounds = choice.Blocks is null ? null : run.Rounds,
+            Rounds = choice.Blocks is null && generation is null ? null : run.Rounds,
+            Generated = generation?.Parts,
             Algorithm = choice.Method == SolveMethod.Direct ? solution.Algorithm ?? run.DirectAlgorithm.Name
                 : isInteger && !run.HasIntegerMaster ? run.IntegerAlgorithm.Name
                 : run.Algorithm.Name,
@@ -106,7 +112,8 @@ internal static class SolveEngine
         return SolutionCheck.VerifyInteger(model, await claim.ConfigureAwait(false), run.Gap);
     }
 
-    private static Solution CrossedBounds() => new() { Status = SolveStatus.Infeasible, Message = "A lower bound is above its own upper bound." };
+    public static Solution CrossedBounds() =>
+        new() { Status = SolveStatus.Infeasible, Message = "A lower bound is above its own upper bound." };
 
     private static Solution FirstStageOf(Solution solution, ScenarioSet scenarios) => solution with
     {

@@ -28,6 +28,8 @@ public static class SolutionFile
         var values = summary.Result.Solution.Values;
         if (problem.Equivalent is { } whole && !values.IsDefaultOrEmpty && values.Length == whole.FirstStageColumnNames.Count)
             Write(path, summary, [], whole.FirstStageColumnNames);
+        else if (summary.Result.Generated is { } added)
+            Write(path, summary, [.. problem.RowNames, .. added.RowNames], [.. problem.ColumnNames, .. added.ColumnNames]);
         else
             Write(path, summary, problem.RowNames, problem.ColumnNames);
     }

@@ -12,6 +12,7 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
     private readonly Dictionary<int, NumberedSession> _sessions = [];
     private readonly Dictionary<int, BlockSession> _blocks = [];
     private readonly ParcelStore _parcels = new();
+    private Generation? _generator;
 
     public string Name => "in process";
 
@@ -149,6 +150,22 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
         return answers;
 
         void Solve(int k, CancellationToken token) => answers[k] = parcels[k].Family.Solve(parcels[k], request, token);
+    }
+
+    public async Task<GeneratedParts> GenerateAsync(GenerationCall call, CancellationToken cancellation)
+    {
+        var plugin = catalog.Resolve(new AlgorithmChoice(call.Source.Plugin!, call.Source.Options));
+        GeneratedParts? proposals = null;
+        await _calls.RunAsync(1, _ => plugin, Generate, cancellation).ConfigureAwait(false);
+        return proposals!;
+
+        void Generate(int index, CancellationToken token)
+        {
+            _generator = call.Start is { } model
+                ? GeneratingPlugin.Open(plugin, call.Source, model)
+                : _generator ?? throw new WorkerException($"The {call.Source.Role} is not open on this worker.");
+            proposals = _generator.Ask(call.Vector, call.Weight, token);
+        }
     }
 
     public Task ReleaseAsync(int[] blocks, CancellationToken cancellation)

@@ -45,6 +45,7 @@ internal sealed class SolveFlags
         "rounds or pivots",
         text => text is "rounds" or "pivots" ? text : null);
 
+    private readonly GenerationFlags _generation = new();
     private readonly Option<bool> _relax = new("--relax") { Description = "Drop integrality, and solve the linear relaxation." };
     private readonly Option<double?> _gap = Flags.Number("--gap", "G", "The relative gap at which a solve stops (default 1e-6; 1e-4 with integers).");
     private readonly Option<double?> _timeLimit = Flags.Number("--time-limit", "SECONDS", "Stop each solve after this long.");
@@ -62,7 +63,7 @@ internal sealed class SolveFlags
     {
         Option[] options =
             [_method, _lagrangianStart, _algorithm, _options, _masterAlgorithm, _masterOptions, _relax, _cuts, _gap, _timeLimit, _traceLevel];
-        foreach (var option in options)
+        foreach (var option in options.Concat(_generation.All))
             command.Add(option);
     }
 
@@ -79,6 +80,7 @@ internal sealed class SolveFlags
         Gap = parsed.GetValue(_gap),
         Trace = parsed.GetValue(_traceLevel) is { } level ? level == "rounds" ? TraceLevel.Rounds : TraceLevel.Pivots : TraceLevel.None,
         CutGroups = parsed.GetValue(_cuts),
+        Generation = _generation.Read(parsed),
 
         // Sixty-eight years is as good as any longer limit, and a TimeSpan can hold it.
         TimeLimit = parsed.GetValue(_timeLimit) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : null,

@@ -26,6 +26,8 @@ internal static class SummaryText
             Line("blocks", $"{blocks}");
         if (result.Rounds is { } rounds)
             Line("rounds", $"{rounds}");
+        if (result.Generated is { } generated)
+            Line("generated", $"{generated.Columns.Length + generated.Rows.Length}");
         Line("iterations", $"{solution.Iterations}");
         var reading = summary.ReadTime is { } read ? $", after {read.TotalSeconds:F3} reading" : "";
         Line("seconds", $"{result.SolveTime.TotalSeconds:F3}{reading}");

@@ -82,6 +82,8 @@ internal sealed class PluginTestCommand : CommandWithExample
         var warnings = new List<string>();
         var found = Load(path, warnings.Add);
         warnings.ForEach(Terminal.Warn);
+        if (found.RemoveAll(plugin => plugin.Algorithm is GeneratingPlugin) > 0)
+            Terminal.Note("The kit has no cases for pricers and separators, so those are left out.");
         var plugins = Choose(found, name, path);
         plugins.ForEach(plugin => plugin.CheckOptions(options));
 

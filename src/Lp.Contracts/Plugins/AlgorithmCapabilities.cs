@@ -27,4 +27,10 @@ public enum AlgorithmCapabilities
     /// Its proofs for them come with <see cref="Solution.Tangents"/>.
     /// </summary>
     Convex = 32,
+
+    /// <summary>It is an <see cref="IPricer"/>. The host says so for it.</summary>
+    Pricer = 64,
+
+    /// <summary>It is an <see cref="ISeparator"/>. The host says so for it.</summary>
+    Separator = 128,
 }

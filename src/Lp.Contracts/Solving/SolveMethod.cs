@@ -17,4 +17,10 @@ public enum SolveMethod
 
     /// <summary>A search in the multipliers of the linking rows, which also recovers an optimal point.</summary>
     Lagrangian = 4,
+
+    /// <summary>Columns from the pricer of <see cref="SolveOptions.Generation"/>.</summary>
+    ColumnGeneration = 5,
+
+    /// <summary>Rows from the separator of <see cref="SolveOptions.Generation"/>.</summary>
+    RowGeneration = 6,
 }

@@ -39,6 +39,9 @@ public sealed record SolveOptions
     /// <summary>A question to answer once the model is solved, in <see cref="SolveResult.Analysis"/>. The time limit covers both.</summary>
     public AnalysisRequest? Analysis { get; init; }
 
+    /// <summary>The pricer or separator of a model that is only partly written. It settles the method.</summary>
+    public Generation? Generation { get; init; }
+
     /// <summary>What the journal records. Its lines go to <see cref="ISolveObserver.Traced"/>.</summary>
     public TraceLevel Trace { get; init; }
 

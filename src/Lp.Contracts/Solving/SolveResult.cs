@@ -21,6 +21,9 @@ public sealed record SolveResult
     /// <summary>The answer to <see cref="SolveOptions.Analysis"/>. It is null if that does not apply to the status, or was cut short.</summary>
     public AnalysisResult? Analysis { get; init; }
 
+    /// <summary>The columns or rows that <see cref="SolveOptions.Generation"/> added, or null without it.</summary>
+    public GeneratedParts? Generated { get; init; }
+
     /// <summary>Wall time from the model in memory to the checked answer.</summary>
     public TimeSpan SolveTime { get; init; }
 }

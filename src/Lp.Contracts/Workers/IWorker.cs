@@ -54,6 +54,10 @@ internal interface IWorker : IAsyncDisposable
     /// <summary>Solves the requested parcels at a first-stage point, and returns one answer for each in the same order.</summary>
     Task<IReadOnlyList<RecourseAnswer>> SolveRecourseAsync(RecourseRequest request, CancellationToken cancellation);
 
+    /// <summary>Asks the job's pricer or separator for its proposals.</summary>
+    Task<GeneratedParts> GenerateAsync(GenerationCall call, CancellationToken cancellation) =>
+        throw new WorkerException($"Worker {Name} runs no pricers or separators.");
+
     /// <summary>Frees the blocks or parcels of these numbers, which no call may be using. Unknown ones are ignored.</summary>
     Task ReleaseAsync(int[] blocks, CancellationToken cancellation);
 }

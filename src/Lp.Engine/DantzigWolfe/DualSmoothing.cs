@@ -42,6 +42,9 @@ internal sealed class DualSmoothing
             _alpha = slope > 0 ? Math.Max(0, _alpha - Adjustment) : Math.Min(LargestAlpha, _alpha + (Adjustment * (1 - _alpha)));
         }
 
-        _misPricings = misPriced && !WasExact ? _misPricings + 1 : 0;
+        Learn(misPriced);
     }
+
+    /// <summary>Learns from an answer that has no subgradient, which leaves alpha as it is.</summary>
+    public void Learn(bool misPriced) => _misPricings = misPriced && !WasExact ? _misPricings + 1 : 0;
 }

@@ -6,12 +6,13 @@ namespace Lp.Engine.Rounds;
 /// A master's session on a worker. Changes wait here, and travel in one message with the next solve.
 /// If the worker is lost, the session is opened on another from a copy that follows the changes.
 /// </summary>
-internal sealed class MasterSession(Model start, BlockPlacement placement, SolveRun run)
+internal sealed class MasterSession(Model start, BlockPlacement? placement, SolveRun run)
 {
     private const int Session = 0;
 
     private readonly List<SessionChange> _changes = [];
-    private readonly Errand _errand = new(run.Crew, run.MasterAlgorithm.Name, "the master", placement.LeastLoaded);
+    private readonly Errand _errand =
+        new(run.Crew, run.MasterAlgorithm.Name, "the master", placement is null ? null : placement.LeastLoaded);
     private MasterCopy? _copy;
     private IWorker? _hold;
 

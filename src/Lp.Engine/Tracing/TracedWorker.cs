@@ -48,6 +48,9 @@ internal sealed class TracedWorker(IWorker worker, SolveWatch watch) : IWorker
         watch.CallAsync(
             "solve", Name, null, model, () => worker.AnalyzeAsync(model, answer, request, algorithm, timeLimit, stop), one => PivotsOf(one.Solution));
 
+    public Task<GeneratedParts> GenerateAsync(GenerationCall call, CancellationToken cancellation) =>
+        watch.CallAsync("blocks", Name, null, null, () => worker.GenerateAsync(call, cancellation), _ => 0);
+
     public Task ReleaseAsync(int[] blocks, CancellationToken cancellation) => worker.ReleaseAsync(blocks, cancellation);
 
     public ValueTask DisposeAsync() => worker.DisposeAsync();

@@ -43,6 +43,8 @@ internal static class SolutionJson
         WriteNumber(json, "read", summary.ReadTime is { } read ? Math.Round(read.TotalSeconds, 6) : null);
         WriteNumber(json, "solve", Math.Round(result.SolveTime.TotalSeconds, 6));
         json.WriteEndObject();
+        if (result.Generated is { } generated)
+            json.WriteNumber("generated", generated.Columns.Length + generated.Rows.Length);
         if (!string.IsNullOrEmpty(result.Solution.Message))
             json.WriteString("message", result.Solution.Message);
         if (result.Solution.Transcript is { } transcript)

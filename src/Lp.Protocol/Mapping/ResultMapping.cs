@@ -29,9 +29,10 @@ internal static class ResultMapping
         var solution = result.Solution.ToPieces();
         var analysis = (result.Analysis?.ToWire().ToByteArray() ?? []).Chunk(AnalysisSlice);
         return new Pieces<V1.ResultPart>(new() { Summary = summary, Solution = solution.First() })
-            .AddText(model.ColumnNames, part => part.ColumnNames)
-            .AddText(model.RowNames, part => part.RowNames)
+            .AddText(model.ColumnNames.Concat(result.Generated?.ColumnNames ?? []), part => part.ColumnNames)
+            .AddText(model.RowNames.Concat(result.Generated?.RowNames ?? []), part => part.RowNames)
             .All.Concat(solution.Skip(1).Select(piece => new V1.ResultPart { Solution = piece }))
+            .Concat(result.Generated?.ToPieces() ?? [])
             .Concat(analysis.Select(slice => new V1.ResultPart { Analysis = { UnsafeByteOperations.UnsafeWrap(slice) } }));
     }
 
@@ -46,6 +47,7 @@ internal static class ResultMapping
             Algorithm = summary.Algorithm,
             Blocks = summary.HasBlocks ? summary.Blocks : null,
             Rounds = summary.HasRounds ? summary.Rounds : null,
+            Generated = GenerationMapping.PartsOf(wire),
             SolveTime = summary.SolveTime.FromWire() ?? default,
             Analysis = wire.Analysis.Count == 0
                 ? null

@@ -125,6 +125,13 @@ internal sealed class GrpcWorker : IWorker
     public Task<IReadOnlyList<RecourseAnswer>> SolveRecourseAsync(RecourseRequest request, CancellationToken cancellation) =>
         CallAsync(new() { SolveRecourse = request.ToWire() }, reply => Required(reply.Recourse, "recourse").FromWire(), cancellation);
 
+    public Task<GeneratedParts> GenerateAsync(GenerationCall call, CancellationToken cancellation)
+    {
+        if (call.Start is { } model)
+            WireSize.CheckFits(WireSize.Of(model));
+        return CallAsync(new() { Generate = call.ToWire() }, reply => Required(reply.Generated, "generated").FromWire(), cancellation);
+    }
+
     public Task ReleaseAsync(int[] blocks, CancellationToken cancellation)
     {
         _vertices.Forget(blocks);

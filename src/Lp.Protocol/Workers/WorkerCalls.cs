@@ -23,6 +23,7 @@ internal static class WorkerCalls
         Kind.Price => Decode(request.Price),
         Kind.LoadRecourse => Decode(request.LoadRecourse),
         Kind.SolveRecourse => Decode(request.SolveRecourse),
+        Kind.Generate => Decode(request.Generate),
         Kind.Release => (worker, token) => NoAnswerAsync(worker.ReleaseAsync([.. request.Release.Blocks], token)),
         _ => throw new ArgumentException("The request is empty, or of a kind that this worker's version does not know."),
     };
@@ -94,6 +95,12 @@ internal static class WorkerCalls
     {
         var recourse = request.FromWire();
         return async (worker, token) => new() { Recourse = (await worker.SolveRecourseAsync(recourse, token)).ToWire() };
+    }
+
+    private static Call Decode(V1.GenerateRequest request)
+    {
+        var call = request.FromWire();
+        return async (worker, token) => new() { Generated = (await worker.GenerateAsync(call, token)).ToWire() };
     }
 
     private static async Task<V1.WorkerReply> NoAnswerAsync(Task work)

@@ -46,7 +46,9 @@ internal static class PluginAssembly
     {
         CheckContracts(assembly);
         return Array.FindAll(
-            assembly.GetExportedTypes(), type => !type.IsAbstract && !type.ContainsGenericParameters && type.IsAssignableTo(typeof(IAlgorithm)));
+            assembly.GetExportedTypes(),
+            type => !type.IsAbstract && !type.ContainsGenericParameters
+                && (type.IsAssignableTo(typeof(IAlgorithm)) || type.IsAssignableTo(typeof(IGeneratingPlugin))));
     }
 
     /// <summary>Within a major version Contracts only grows, so a host serves plugins that were built for it or an earlier one.</summary>

@@ -1,5 +1,3 @@
-using Lp.Plugins;
-
 namespace Lp.Runtime;
 
 /// <summary>What came of loading one assembly: its algorithms, and why it or any of them was skipped.</summary>
@@ -36,7 +34,7 @@ internal sealed record PluginFile(IReadOnlyList<Plugin> Plugins, IReadOnlyList<s
         {
             try
             {
-                plugins.Add(new Plugin((IAlgorithm)Activator.CreateInstance(type)!, file));
+                plugins.Add(new Plugin(GeneratingPlugin.Adapt(Activator.CreateInstance(type)!), file));
             }
             catch (Exception error)
             {
