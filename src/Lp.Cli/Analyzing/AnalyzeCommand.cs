@@ -10,5 +10,6 @@ internal sealed class AnalyzeCommand : Command
     {
         Add(new RangingCommand());
         Add(new WhatIfCommand());
+        Add(new ParametricCommand());
     }
 }

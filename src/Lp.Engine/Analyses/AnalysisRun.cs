@@ -38,6 +38,7 @@ internal sealed class AnalysisRun(Model model, Solution answer, SolveRun run, Ca
 
     private Task<Analyzed> AnswerAsync(AnalysisRequest request) => request switch
     {
+        ParametricRequest parametric => ParametricCheck.VerifyAsync(model, parametric, OnWorkerAsync(request)),
         _ => OnWorkerAsync(request),
     };
 

@@ -6,24 +6,28 @@ internal static class AnalysisMapping
     public static V1.AnalysisRequest ToWire(this AnalysisRequest request) => request switch
     {
         RangingRequest => new() { Ranging = new() },
+        ParametricRequest parametric => new() { Parametric = ParametricMapping.Write(parametric) },
         _ => throw new ArgumentException($"A {request.GetType().Name} has no message."),
     };
 
     public static AnalysisRequest FromWire(this V1.AnalysisRequest wire) => wire switch
     {
         { Ranging: not null } => new RangingRequest(),
+        { Parametric: { } asked } => ParametricMapping.Read(asked),
         _ => throw new ArgumentException("The analysis is empty, or of a kind that this version does not know."),
     };
 
     public static V1.AnalysisResult ToWire(this AnalysisResult result) => result switch
     {
         RangingResult ranging => new() { Ranging = RangingMapping.Write(ranging) },
+        ParametricResult parametric => new() { Parametric = ParametricMapping.Write(parametric) },
         _ => throw new ArgumentException($"A {result.GetType().Name} has no message."),
     };
 
     public static AnalysisResult FromWire(this V1.AnalysisResult wire) => wire switch
     {
         { Ranging: { } ranging } => RangingMapping.Read(ranging),
+        { Parametric: { } parametric } => ParametricMapping.Read(parametric),
         _ => throw new ArgumentException("The analysis is empty, or of a kind that this version does not know."),
     };
 }
