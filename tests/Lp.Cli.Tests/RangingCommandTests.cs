@@ -54,5 +54,6 @@ public sealed class RangingCommandTests : IDisposable
     }
 
     private static IEnumerable<string> Lines(JsonElement json, string array, params string[] fields) =>
-        json.GetProperty(array).EnumerateArray().Select(line => string.Join(' ', fields.Select(field => line.GetProperty(field).GetRawText())));
+        json.GetProperty(array).EnumerateArray()
+            .Select(line => string.Join(' ', fields.Select(field => line.GetProperty(field).GetRawText())));
 }

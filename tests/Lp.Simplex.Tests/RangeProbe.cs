@@ -24,7 +24,8 @@ internal sealed class RangeProbe
     public void ConfirmColumn(int j)
     {
         var column = Ranging.Columns[j];
-        Confirm($"cost of {column}", column.Cost, column.CostRange, column.Value, cost => _model with { Costs = _model.Costs.SetItem(j, cost) });
+        Model WithCost(double cost) => _model with { Costs = _model.Costs.SetItem(j, cost) };
+        Confirm($"cost of {column}", column.Cost, column.CostRange, column.Value, WithCost);
         if (column.Bound is not { } bound)
             return;
         Confirm($"bound of {column}", bound, column.BoundRange, column.ReducedCost, moved => _model with
@@ -64,12 +65,11 @@ internal sealed class RangeProbe
                 continue;
 
             var outside = end + (outwards * Margin * Math.Max(1, Math.Max(Math.Abs(end), Math.Abs(end - now))));
-            Assert.False(Resolve(change(outside), strictly: true).Kept, $"{_model.Name}: the basis holds at {outside}, for the {what}");
+            Assert.False(Resolve(change(outside)).Kept, $"{_model.Name}: the basis holds at {outside}, for the {what}");
         }
     }
 
-    /// <summary>Strictly, a basis is not kept if the solver only tolerates it: a bound or a sign is violated by more than rounding.</summary>
-    private (bool Kept, double? Objective) Resolve(Model model, bool strictly = false)
+    private (bool Kept, double? Objective) Resolve(Model model)
     {
         using var session = new SimplexSession(model);
         session.RestoreBasis(_optimum.Basis!);
@@ -78,16 +78,9 @@ internal sealed class RangeProbe
             return (false, null);
 
         var (before, after) = (_optimum.Basis!, solution.Basis!);
-        var kept = session.Iterations == 0
-            && Enumerable.Range(0, model.ColumnCount).All(j => before.Columns[j] == after.Columns[j] || model.ColumnLower[j] == model.ColumnUpper[j])
-            && Enumerable.Range(0, model.RowCount).All(i => before.Rows[i] == after.Rows[i] || model.RowLower[i] == model.RowUpper[i]);
-        var state = session.State;
-        var isTolerated = state.Basics.Take(model.RowCount).Any(basic => basic.Violation > 1e-10)
-            || Enumerable.Range(0, state.VariableCount).Any(v => state.DualViolation(v) > 1e-10);
-        Tolerated += kept && strictly && isTolerated ? 1 : 0;
-        return (kept && !(strictly && isTolerated), solution.Objective);
+        bool KeepsColumn(int j) => before.Columns[j] == after.Columns[j] || model.ColumnLower[j] == model.ColumnUpper[j];
+        bool KeepsRow(int i) => before.Rows[i] == after.Rows[i] || model.RowLower[i] == model.RowUpper[i];
+        var keepsSides = Enumerable.Range(0, model.ColumnCount).All(KeepsColumn) && Enumerable.Range(0, model.RowCount).All(KeepsRow);
+        return (session.Iterations == 0 && keepsSides, solution.Objective);
     }
-
-    /// <summary>The ends beyond which the violation was too small for the solver to pivot.</summary>
-    public int Tolerated { get; private set; }
 }

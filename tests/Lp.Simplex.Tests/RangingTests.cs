@@ -130,6 +130,6 @@ public sealed class RangingTests(ITestOutputHelper output)
     {
         var model = ModelFile.Read(SharedData.Require("netlib", $"{name}.mps.gz"));
         var probe = Confirm(model, SimplexSolver.Solve(model), sample);
-        output.WriteLine($"{name}: {probe.Ends} ends, {probe.Tolerated} within the solver's tolerance");
+        output.WriteLine($"{name}: {probe.Ends} ends");
     });
 }

@@ -1,4 +1,4 @@
 namespace Lp;
 
-/// <summary>Asks how far each cost and bound can move before the optimal basis changes. An optimum gets a <see cref="RangingResult"/>.</summary>
+/// <summary>Asks for a <see cref="RangingResult"/>: how far each cost and bound can move before the optimal basis changes.</summary>
 public sealed record RangingRequest : AnalysisRequest;

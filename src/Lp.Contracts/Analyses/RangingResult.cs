@@ -5,7 +5,7 @@ namespace Lp;
 /// <param name="Rows">The rows, in the model's order.</param>
 public sealed record RangingResult(ImmutableArray<ColumnRanging> Columns, ImmutableArray<RowRanging> Rows) : AnalysisResult
 {
-    /// <summary>Whether a basic variable is at a bound. Other duals may then be optimal, and the point may outlast a cost's range.</summary>
+    /// <summary>Whether a basic variable is at a bound. Other duals may then be optimal too.</summary>
     public bool IsDegenerate => Has(RangingTie.Degenerate);
 
     /// <summary>Whether another point is optimal too. It is null if only <see cref="RangingTie.Blocked"/> ties suggest one.</summary>

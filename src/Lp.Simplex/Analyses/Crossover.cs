@@ -46,7 +46,8 @@ internal static class Crossover
         var state = new SimplexState(new ScaledProblem(model, scaling: true));
         state.Start(context);
         state.Problem.RescaleIfGrown();
-        var point = new CrossoverPoint(state.Problem, answer.Values.AsSpan(), model.ActivitiesAt(answer.Values.AsSpan()), answer.Duals.AsSpan());
+        var values = answer.Values.AsSpan();
+        var point = new CrossoverPoint(state.Problem, values, model.ActivitiesAt(values), answer.Duals.AsSpan());
         CrossoverStart.Choose(state.Problem, point);
         new CrossoverPushes(state, point).Run();
         StoredBasis.Store(state);

@@ -1,6 +1,6 @@
 namespace Lp.Simplex;
 
-/// <summary>An optimum without a basis, by variable and in the scaled problem's units. A value within rounding of a bound is put on it.</summary>
+/// <summary>An optimum without a basis, by variable and in scaled units. A value within rounding of a bound is put on it.</summary>
 internal sealed class CrossoverPoint
 {
     /// <summary>A distance from a bound, or a reduced cost, below this share of its terms is taken for zero.</summary>

@@ -135,7 +135,7 @@ internal sealed class CrossoverPushes(SimplexState state, CrossoverPoint point)
         return true;
     }
 
-    /// <summary>Harris's test on the pivot row, for a step of at most <paramref name="whole"/>. No variable enters if that is free.</summary>
+    /// <summary>Harris's test on the pivot row, which gives no entering variable if the whole step can be taken.</summary>
     private (int Entering, double Pivot, double Step) FirstZero(double whole)
     {
         var (row, sign, limit) = (state.PivotRow.Entries, Math.Sign(whole), Math.Abs(whole));

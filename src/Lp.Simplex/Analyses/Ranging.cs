@@ -2,7 +2,7 @@ using Lp.Plugins;
 
 namespace Lp.Simplex;
 
-/// <summary>Answers a <see cref="RangingRequest"/>: crosses over to a basis, sweeps its tableau, and puts the ranges in the user's terms.</summary>
+/// <summary>Answers a <see cref="RangingRequest"/>: crosses over to a basis, sweeps its tableau, and unscales the ranges.</summary>
 internal sealed class Ranging(Model model, Solution solution, SimplexState state, TableauSweep sweep)
 {
     /// <summary>A scaled distance or reduced cost below this share of its terms is zero but for rounding.</summary>
@@ -34,10 +34,10 @@ internal sealed class Ranging(Model model, Solution solution, SimplexState state
 
     private ColumnRanging Column(int j)
     {
-        var (status, scale) = (solution.Basis!.Columns[j], state.Problem.Columns[j].Scale);
+        var (status, value, scale) = (solution.Basis!.Columns[j], solution.Values[j], state.Problem.Columns[j].Scale);
         var costRange = Around(model.Costs[j], state.Problem.Sign / scale, sweep.CostChanges[j]);
-        var (bound, range) = Bound(j, status, solution.Values[j], new(model.ColumnLower[j], model.ColumnUpper[j]), scale);
-        return new(model.ColumnName(j), status, solution.Values[j], solution.ReducedCosts[j], model.Costs[j], costRange, bound, range, Tie(j));
+        var (bound, range) = Bound(j, status, value, new(model.ColumnLower[j], model.ColumnUpper[j]), scale);
+        return new(model.ColumnName(j), status, value, solution.ReducedCosts[j], model.Costs[j], costRange, bound, range, Tie(j));
     }
 
     private RowRanging Row(int i)

@@ -2,8 +2,9 @@ namespace Lp.Simplex;
 
 /// <summary>
 /// Finds how far each cost and each nonbasic value can move before an optimal basis changes, in the scaled problem's units. With
-/// <c>α = B⁻¹[A I]</c>, a change δ of the cost at position p makes the reduced costs <c>d_k - δ α_pk</c>, and a change δ of the nonbasic
-/// variable k makes the basic values <c>x_p - δ α_pk</c>. So one sparse solve for each row of α serves both ratio tests, and α is never stored.
+/// <c>α = B⁻¹[A I]</c>, a change δ of the cost at position p makes the reduced costs <c>d_k - δ α_pk</c>, and a change δ of the
+/// nonbasic variable k makes the basic values <c>x_p - δ α_pk</c>. So one sparse solve for each row of α serves both ratio tests,
+/// and α is never stored.
 /// </summary>
 internal sealed class TableauSweep(SimplexState state)
 {
