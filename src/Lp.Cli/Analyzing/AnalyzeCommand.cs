@@ -11,5 +11,6 @@ internal sealed class AnalyzeCommand : Command
         Add(new RangingCommand());
         Add(new WhatIfCommand());
         Add(new ParametricCommand());
+        Add(new ConflictCommand());
     }
 }

@@ -12,4 +12,8 @@ internal interface IVenue : IDisposable
 }
 
 /// <summary>A solve's summary, and the ways to write its solution and a basis to a path.</summary>
-internal sealed record Answer(SolveSummary Summary, Action<string> WriteSolution, Action<string, Basis> WriteBasis);
+internal sealed record Answer(SolveSummary Summary, Action<string> WriteSolution, Action<string, Basis> WriteBasis)
+{
+    /// <summary>Whether what was solved is linear and continuous, if the model was read in this process.</summary>
+    public bool? IsLinearProgram { get; init; }
+}

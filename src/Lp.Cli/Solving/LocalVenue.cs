@@ -17,7 +17,10 @@ internal abstract class LocalVenue : IVenue
         return new Answer(
             summary,
             path => SolutionFile.Write(path, summary, problem),
-            (path, basis) => BasisFile.Write(path, basis, problem.RowNames, problem.ColumnNames));
+            (path, basis) => BasisFile.Write(path, basis, problem.RowNames, problem.ColumnNames))
+        {
+            IsLinearProgram = problem.Model.IsLinear && (request.Options.Relax || !problem.Model.HasIntegers),
+        };
     }
 
     public abstract void Dispose();

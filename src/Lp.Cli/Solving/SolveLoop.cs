@@ -24,6 +24,7 @@ internal sealed class SolveLoop(SolveRequest request, IVenue venue)
                 progress.Dispose();
                 trace?.Dispose();
                 worst = ExitCodes.Worse(worst, Report(request, answer, page));
+                ConflictHint.Show(files, request.Options, answer);
                 trace?.Finish();
             }
             catch (InputException error)

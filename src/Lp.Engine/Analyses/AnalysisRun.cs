@@ -39,8 +39,13 @@ internal sealed class AnalysisRun(Model model, Solution answer, SolveRun run, Ca
     private Task<Analyzed> AnswerAsync(AnalysisRequest request) => request switch
     {
         ParametricRequest parametric => ParametricCheck.VerifyAsync(model, parametric, OnWorkerAsync(request)),
+        ConflictRequest => FindConflictAsync(request),
         _ => OnWorkerAsync(request),
     };
+
+    private async Task<Analyzed> FindConflictAsync(AnalysisRequest request) => answer.Status == SolveStatus.Infeasible
+        ? ConflictCheck.Verify(model, await OnWorkerAsync(request).ConfigureAwait(false))
+        : new(answer, new ConflictResult());
 
     private async Task<Analyzed> OnWorkerAsync(AnalysisRequest request)
     {

@@ -7,6 +7,7 @@ internal static class AnalysisMapping
     {
         RangingRequest => new() { Ranging = new() },
         ParametricRequest parametric => new() { Parametric = ParametricMapping.Write(parametric) },
+        ConflictRequest => new() { Conflict = new() },
         _ => throw new ArgumentException($"A {request.GetType().Name} has no message."),
     };
 
@@ -14,6 +15,7 @@ internal static class AnalysisMapping
     {
         { Ranging: not null } => new RangingRequest(),
         { Parametric: { } asked } => ParametricMapping.Read(asked),
+        { Conflict: not null } => new ConflictRequest(),
         _ => throw new ArgumentException("The analysis is empty, or of a kind that this version does not know."),
     };
 
@@ -21,6 +23,7 @@ internal static class AnalysisMapping
     {
         RangingResult ranging => new() { Ranging = RangingMapping.Write(ranging) },
         ParametricResult parametric => new() { Parametric = ParametricMapping.Write(parametric) },
+        ConflictResult conflict => new() { Conflict = ConflictMapping.ToWire(conflict) },
         _ => throw new ArgumentException($"A {result.GetType().Name} has no message."),
     };
 
@@ -28,6 +31,7 @@ internal static class AnalysisMapping
     {
         { Ranging: { } ranging } => RangingMapping.Read(ranging),
         { Parametric: { } parametric } => ParametricMapping.Read(parametric),
+        { Conflict: { } conflict } => ConflictMapping.FromWire(conflict),
         _ => throw new ArgumentException("The analysis is empty, or of a kind that this version does not know."),
     };
 }

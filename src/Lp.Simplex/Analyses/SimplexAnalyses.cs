@@ -10,6 +10,7 @@ public static class SimplexAnalyses
     {
         RangingRequest => Ranging.Analyze(model, answer, context),
         ParametricRequest parametric => Parametric.ParametricAnalysis.Run(model, answer, parametric, context),
+        ConflictRequest => ConflictAnalysis.Analyze(model, answer, context),
         _ => throw new InputException($"The simplex does not answer a {request.GetType().Name}."),
     };
 }
