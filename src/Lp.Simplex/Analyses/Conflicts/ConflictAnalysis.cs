@@ -14,11 +14,11 @@ internal static class ConflictAnalysis
         var stages = new Stages(context with { Observer = null });
         var filter = new DeletionFilter(model, stages);
         var hasProof = answer.Farkas.Length == model.RowCount;
-        var members = ConflictProof.OfCrossedBounds(model) ?? filter.Run(hasProof ? ConflictProof.Support(model, answer.Farkas.AsSpan()) : []);
-        var elastic = new ElasticModel(model);
-        var relaxed = filter.Stop is { } stop ? new Solution { Status = stop } : stages.Solve(elastic.Model, new SimplexSettings());
-        if (relaxed.Status is SolveStatus.Limit or SolveStatus.Cancelled)
-            answer = answer with { Status = relaxed.Status, Message = "The model is infeasible, but its analysis was cut short." };
+        var members = ConflictProof.OfCrossedBounds(model)
+            ?? filter.Run(hasProof ? ConflictProof.Support(model, answer.Farkas.AsSpan()) : []);
+        var (status, change) = filter.Stop is { } stop ? (stop, null) : new ElasticModel(model).Solve(stages);
+        if (status is SolveStatus.Limit or SolveStatus.Cancelled)
+            answer = answer with { Status = status, Message = "The model is infeasible, but its analysis was cut short." };
         else if (members.Count == 0)
             answer = answer with { Status = SolveStatus.Failed, Message = "Rounding errors kept the simplex method from finding a conflict." };
         if (members.Count == 0)
@@ -26,6 +26,6 @@ internal static class ConflictAnalysis
 
         return new(
             hasProof ? answer : answer with { Farkas = ConflictProof.Farkas(model, members) },
-            new ConflictResult { Members = [.. members], LeastChange = relaxed.Status == SolveStatus.Optimal ? elastic.Read(relaxed) : null });
+            new ConflictResult { Members = [.. members], LeastChange = change });
     }
 }

@@ -7,6 +7,13 @@ namespace Lp.Simplex;
 /// </summary>
 internal sealed class ElasticModel
 {
+    /// <summary>
+    /// The cost of a unit of change in the second solve. Stretching one bound a little may let columns move very far, so reduced costs
+    /// within the usual tolerance can hide part of the optimum.
+    /// </summary>
+    private const double Magnification = 1 << 14;
+
+    private readonly Model _model;
     private readonly Model _original;
     private readonly ConflictBound[] _bounds;
 
@@ -29,7 +36,7 @@ internal sealed class ElasticModel
             }
         }
 
-        Model = new Model(matrix.Build(model.RowCount))
+        _model = new Model(matrix.Build(model.RowCount))
         {
             Costs = [.. new double[model.ColumnCount], .. _bounds.Select(_ => 1.0)],
             ColumnLower = [.. model.ColumnLower.Zip(model.ColumnUpper, Math.Min), .. new double[_bounds.Length]],
@@ -39,12 +46,22 @@ internal sealed class ElasticModel
         };
     }
 
-    public Model Model { get; }
-
-    public LeastChange Read(Solution optimum)
+    /// <summary>The least change, if the status is optimal.</summary>
+    public (SolveStatus Status, LeastChange? Change) Solve(Stages stages)
     {
-        var stretches = optimum.Values[_original.ColumnCount..];
-        var values = optimum.Values.AsSpan(0, _original.ColumnCount).ToArray();
+        using var session = new SimplexSession(_model);
+        if (stages.Solve(session) is not SolveStatus.Optimal and var status)
+            return (status, null);
+
+        var first = Read(session, unitCost: 1);
+        session.SetCosts([.. Enumerable.Range(_original.ColumnCount, _bounds.Length)], [.. _bounds.Select(_ => Magnification)]);
+        return (SolveStatus.Optimal, stages.Solve(session) == SolveStatus.Optimal ? Read(session, Magnification) : first);
+    }
+
+    private LeastChange Read(SimplexSession optimum, double unitCost)
+    {
+        var stretches = optimum.Values[_original.ColumnCount..].ToArray();
+        var values = optimum.Values[.._original.ColumnCount].ToArray();
         foreach (var (bound, stretch) in _bounds.Zip(stretches).Where(pair => !pair.First.IsRow))
             values[bound.Index] += Outwards(bound) * stretch;
 
@@ -59,7 +76,7 @@ internal sealed class ElasticModel
                 moves.Add(new(bound, value));
         }
 
-        return new(moves.ToImmutable(), [.. values], optimum.Duals);
+        return new(moves.ToImmutable(), [.. values], [.. optimum.Duals.ToArray().Select(dual => dual / unitCost)]);
     }
 
     private static double Outwards(ConflictBound bound) => bound.IsUpper ? 1 : -1;
