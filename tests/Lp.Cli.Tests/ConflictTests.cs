@@ -28,7 +28,8 @@ public sealed class ConflictTests : IDisposable
 
         Assert.Equal(
             ["row wood upper", "row orders lower", "column tables lower"],
-            json.GetProperty("conflict").EnumerateArray().Select(m => $"{m.GetProperty("kind")} {m.GetProperty("name")} {m.GetProperty("side")}"));
+            json.GetProperty("conflict").EnumerateArray()
+                .Select(m => $"{m.GetProperty("kind")} {m.GetProperty("name")} {m.GetProperty("side")}"));
         Assert.True(json.GetProperty("irreducible").GetBoolean());
         Assert.Equal(5, json.GetProperty("totalChange").GetDouble(), 1e-9);
         Assert.Contains($"lpf analyze conflict {set}", (await Child.LpfAsync("solve", set)).Exited(3).Errors);
@@ -48,7 +49,8 @@ public sealed class ConflictTests : IDisposable
     {
         foreach (var row in SharedData.Expected("infeasible"))
         {
-            var json = (await Child.LpfAsync("analyze", "conflict", SharedData.Require("infeasible", row["file"]), "--json")).Exited(0).Json[0];
+            var path = SharedData.Require("infeasible", row["file"]);
+            var json = (await Child.LpfAsync("analyze", "conflict", path, "--json")).Exited(0).Json[0];
             Assert.True(json.GetProperty("irreducible").GetBoolean(), row["file"]);
             Assert.True(json.GetProperty("totalChange").GetDouble() >= 0, row["file"]);
         }

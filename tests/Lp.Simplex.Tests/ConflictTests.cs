@@ -57,7 +57,8 @@ public sealed class ConflictTests
     {
         if (ConflictProof.OfCrossedBounds(model) is not null)
             return;
-        var analyzed = SimplexAnalyses.Analyze(model, answer, new ConflictRequest(), new SolveContext { Cancellation = new(canceled: true) });
+        var cancelled = new SolveContext { Cancellation = new(canceled: true) };
+        var analyzed = SimplexAnalyses.Analyze(model, answer, new ConflictRequest(), cancelled);
         var conflict = (ConflictResult)analyzed.Result!;
         Assert.Equal((SolveStatus.Cancelled, false), (analyzed.Solution.Status, conflict.IsIrreducible));
         Assert.Equal(SolveStatus.Infeasible, SimplexSolver.Solve(Only(model, conflict.Members.Select(member => member.Bound))).Status);
@@ -92,7 +93,8 @@ public sealed class ConflictTests
     {
         var bounds = conflict.Members.Select(member => member.Bound).ToList();
         Assert.True(conflict.IsIrreducible);
-        Proof.Holds(Only(model, bounds), new Solution { Status = SolveStatus.Infeasible, Farkas = ConflictProof.Farkas(model, conflict.Members) });
+        var farkas = ConflictProof.Farkas(model, conflict.Members);
+        Proof.Holds(Only(model, bounds), new Solution { Status = SolveStatus.Infeasible, Farkas = farkas });
         Assert.True(conflict.Members.Sum(member => member.Multiplier * member.Bound.Value) > 0);
         foreach (var rest in bounds.Select(dropped => Only(model, bounds.Where(bound => bound != dropped))))
         {
@@ -107,7 +109,10 @@ public sealed class ConflictTests
     {
         var values = bounds.ToDictionary(bound => (bound.IsRow, bound.Index, bound.IsUpper), bound => bound.Value);
         ImmutableArray<double> Side(bool isRow, double none) =>
-            [.. Enumerable.Range(0, isRow ? model.RowCount : model.ColumnCount).Select(k => values.GetValueOrDefault((isRow, k, none > 0), none))];
+        [
+            .. Enumerable.Range(0, isRow ? model.RowCount : model.ColumnCount)
+                .Select(k => values.GetValueOrDefault((isRow, k, none > 0), none)),
+        ];
         return model with
         {
             Costs = [.. new double[model.ColumnCount]],

@@ -1,6 +1,6 @@
 namespace Lp;
 
-/// <summary>Some bounds of a model as a model of their own: their rows, the columns in those rows or with such a bound, and no costs.</summary>
+/// <summary>Some bounds of a model as a model of their own: their rows and columns, the columns in those rows, and no costs.</summary>
 internal sealed class Subsystem
 {
     private readonly int[] _rows;

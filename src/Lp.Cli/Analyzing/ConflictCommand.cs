@@ -7,7 +7,8 @@ namespace Lp.Cli;
 /// <summary><c>lpf analyze conflict</c>.</summary>
 internal sealed class ConflictCommand : AnalysisCommand
 {
-    private readonly Option<string?> _output = Flags.Text("--output", "FILE", "Write the conflict as a model: .mps, .lp, .mps.gz or .lp.gz.");
+    private readonly Option<string?> _output =
+        Flags.Text("--output", "FILE", "Write the conflict as a model: .mps, .lp, .mps.gz or .lp.gz.");
 
     public ConflictCommand()
         : base(

@@ -7,7 +7,8 @@ internal static class ConflictHint
     {
         // A coordinator does not say what kind of model it read. Multipliers without tangents are a proof about a linear one.
         var solution = answer.Summary.Result.Solution;
-        if (solution.Status != SolveStatus.Infeasible || !(answer.IsLinearProgram ?? (!solution.Farkas.IsEmpty && solution.Tangents.IsEmpty)))
+        var isLinear = answer.IsLinearProgram ?? (!solution.Farkas.IsEmpty && solution.Tangents.IsEmpty);
+        if (solution.Status != SolveStatus.Infeasible || !isLinear)
             return;
         var relax = options.Relax ? " --relax" : "";
         var smps = files is { TimePath: null, StochPath: null, Sampling: null } ? "" : " (with the same SMPS options)";

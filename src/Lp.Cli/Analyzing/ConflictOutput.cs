@@ -71,7 +71,7 @@ internal static class ConflictOutput
             lines.Add([KindOf(bound), Terminal.Printable(bound.Name), SideOf(bound), $"{bound.Value + 0.0:G12}", last]);
         var widths = Enumerable.Range(0, lines[0].Length).Select(k => lines.Max(line => line[k].Length)).ToArray();
         foreach (var line in lines)
-            writer.WriteLine("  " + string.Join("  ", line.Select((cell, k) => k < 3 ? cell.PadRight(widths[k]) : cell.PadLeft(widths[k]))));
+            writer.WriteLine("  " + string.Join("  ", line.Select((s, k) => k < 3 ? s.PadRight(widths[k]) : s.PadLeft(widths[k]))));
     }
 
     private static string KindOf(ConflictBound bound) => bound.IsRow ? "row" : "column";

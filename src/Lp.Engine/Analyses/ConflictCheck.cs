@@ -65,7 +65,7 @@ internal static class ConflictCheck
         return Residuals.OfPoint(changed, change.Values.AsSpan()) <= SolutionCheck.Tolerance;
     }
 
-    /// <summary>A unit of change takes at most its bound's multiplier from a proof's shortfall, and crossed bounds must also meet.</summary>
+    /// <summary>A unit of change takes at most its bound's multiplier from a proof's shortfall, and crossed bounds must meet.</summary>
     private static bool IsLeast(Model model, LeastChange change)
     {
         if (change.Duals.Length != model.RowCount)

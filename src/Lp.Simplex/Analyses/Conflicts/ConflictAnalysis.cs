@@ -20,7 +20,7 @@ internal static class ConflictAnalysis
         if (status is SolveStatus.Limit or SolveStatus.Cancelled)
             answer = answer with { Status = status, Message = "The model is infeasible, but its analysis was cut short." };
         else if (members.Count == 0)
-            answer = answer with { Status = SolveStatus.Failed, Message = "Rounding errors kept the simplex method from finding a conflict." };
+            answer = answer with { Status = SolveStatus.Failed, Message = "Rounding errors kept the simplex from finding a conflict." };
         if (members.Count == 0)
             return new(answer, null);
 
