@@ -31,7 +31,9 @@ internal sealed class WhatIfCommand : CommandWithExample
         var changed = source.Changes.ApplyTo(problem);
         using var session = solver.OpenWhatIf(problem, options);
         var before = await session.SolveAsync(null, progress, cancellation);
-        return (new(before, problem.ColumnNames), new(await session.SolveAsync(source.Changes, progress, cancellation), changed.ColumnNames));
+        static Outcome Named(SolveResult result, Problem of) =>
+            new(result, result.Generated is { } added ? [.. of.ColumnNames, .. added.ColumnNames] : of.ColumnNames);
+        return (Named(before, problem), Named(await session.SolveAsync(source.Changes, progress, cancellation), changed));
     }
 
     private static async Task<(Outcome Before, Outcome After)> SolveThereAsync(

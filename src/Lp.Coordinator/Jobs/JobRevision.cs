@@ -16,7 +16,11 @@ internal static class JobRevision
             throw Errors.Status(StatusCode.FailedPrecondition, $"Job {earlier.Id} has not finished, so no job can start from it yet.");
 
         var began = Stopwatch.GetTimestamp();
-        var edit = new ProblemEdit(files.ReadProblem().Problem, changes);
+        var stored = files.ReadProblem();
+        var edit = new ProblemEdit(stored.Problem, changes);
+
+        // A pricer or separator is part of the model.
+        options = options with { Generation = options.Generation ?? stored.Options.Generation };
         CarryOver carried;
         try
         {

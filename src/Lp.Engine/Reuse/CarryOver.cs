@@ -19,6 +19,8 @@ internal sealed record CarryOver(Problem Problem, Checkpoint? Start, string Note
     {
         if (!edit.After.Model.IsLinear || (edit.After.Model.HasIntegers && !options.Relax))
             return Nothing(edit, "the model is not linear and continuous");
+        if (options.Generation is { } source)
+            return Nothing(edit, $"a solve with a {source.Role} starts from the written model");
 
         // Other plugins may refuse a start, and only the workers know which.
         var takesBasis = options is { Method: SolveMethod.Auto or SolveMethod.Direct, Algorithm: null or "simplex" or "primal" or "dual" };

@@ -12,6 +12,10 @@ public sealed class GenerationTests : IDisposable
     private static readonly Generation Patterns =
         Generation.OfColumns(query => [CuttingStock.BestPattern(110, [52, 37, 29], false, query)]);
 
+    private static readonly string Example = BuildOutput.Of("examples/Lp.Examples.Generation");
+    private static readonly Generation Plugin =
+        Generation.OfColumns("cutting-stock", new Dictionary<string, string> { ["roll"] = "110", ["widths"] = "52,37,29" });
+
     private readonly Solver _solver = new(new() { Threads = 1 });
 
     public void Dispose() => _solver.Dispose();
@@ -161,17 +165,15 @@ public sealed class GenerationTests : IDisposable
     [Fact]
     public async Task Plugins_on_grpc_workers_generate_for_a_job()
     {
-        string[] folders = [BuildOutput.Of("examples/Lp.Examples.Generation")];
         var plain = await Worker.WorkerHost.StartAsync(new() { Threads = 1 }, Token);
-        var able = await Worker.WorkerHost.StartAsync(new() { Threads = 1, PluginFolders = folders }, Token);
+        var able = await Worker.WorkerHost.StartAsync(new() { Threads = 1, PluginFolders = [Example] }, Token);
         await using var cluster = await Cluster.StartAsync(new() { Workers = [plain.Address, able.Address] }, plain, able);
         Task<Client.JobResult> SubmitAsync(Model model, Generation source) =>
             cluster.Client.SolveAsync(new Problem(model), new() { Generation = source }, null, Token);
         ImmutableArray<string> arcs = ["x_0_a", "x_0_b", "x_a_b", "x_b_a"];
         var pipes = Unwritten.Nonnegative(0, [[], [], [], []], [5, 7, 1, 2], []) with { ColumnNames = arcs };
-        var sizes = new Dictionary<string, string> { ["roll"] = "110", ["widths"] = "52,37,29" };
 
-        var priced = await SubmitAsync(Orders, Generation.OfColumns("cutting-stock", sizes));
+        var priced = await SubmitAsync(Orders, Plugin);
         var separated = await SubmitAsync(pipes, Generation.OfRows("arborescence"));
 
         var local = await SolveAsync(Orders, Patterns);
@@ -180,7 +182,27 @@ public sealed class GenerationTests : IDisposable
         Proof.Holds(priced.Result.Generated!.AddTo(Orders), priced.Result.Solution);
         Assert.Equal((SolveMethod.RowGeneration, 6.0), (separated.Result.Method, separated.Result.Solution.Objective));
         Proof.Holds(separated.Result.Generated!.AddTo(pipes), separated.Result.Solution);
+        var job = await cluster.Client.SubmitAsync(new Problem(pipes), new() { Generation = Generation.OfRows("arborescence") }, Token);
+        await cluster.Client.GetResultAsync(job, Token);
+        var dearer = await cluster.Client.SolveChangedAsync(job, new ModelChanges().SetCost("x_0_a", 20), null, null, Token);
+        Assert.Equal(9, dearer.Result.Solution.Objective);
         Assert.Contains("A callback cannot", (await Assert.ThrowsAsync<InputException>(() => SubmitAsync(Orders, Patterns))).Message);
+    }
+
+    [Fact]
+    public async Task A_worker_that_stops_hands_master_and_pricer_to_another()
+    {
+        var settings = new Worker.WorkerSettings { Threads = 1, PluginFolders = [Example] };
+        var first = await Worker.WorkerHost.StartAsync(settings, Token);
+        await using var second = await Worker.WorkerHost.StartAsync(settings, Token);
+        await using var lost = await Protocol.GrpcWorker.ConnectAsync(first.Address, Token);
+        await using var kept = await Protocol.GrpcWorker.ConnectAsync(second.Address, Token);
+        var seen = new Stopper(first);
+
+        var result = await Engine.SolveEngine.SolveAsync(new Problem(Orders), new() { Generation = Plugin }, [lost, kept], seen, Token);
+
+        Assert.NotNull(lost.Loss);
+        Assert.Equal((await SolveAsync(Orders, Patterns)).Solution.Objective!.Value, result.Solution.Objective!.Value, 1e-9);
     }
 
     private Task<SolveResult> SolveAsync(Model start, Generation source) =>
@@ -203,5 +225,14 @@ public sealed class GenerationTests : IDisposable
         else if (found.Status == (isPriced ? SolveStatus.Infeasible : SolveStatus.Unbounded))
             Proof.Holds(whole, found);
         return found;
+    }
+
+    private sealed class Stopper(Hosting.GrpcServer worker) : ISolveObserver
+    {
+        public void RoundEnded(RoundEvent round)
+        {
+            if (round.Round == 2)
+                Task.Run(() => worker.DisposeAsync().AsTask()).GetAwaiter().GetResult();
+        }
     }
 }
