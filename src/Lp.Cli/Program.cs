@@ -44,7 +44,7 @@ static void AddOtherCommands(RootCommand root)
     Command[] commands =
     [
         new SubmitCommand(), new JobsCommand(), new InspectCommand(), new ConvertCommand(), new FitCommand(), new ReportCommand(),
-        new AnalyzeCommand(),
+        new AnalyzeCommand(), new CheckCommand(),
         new WorkerCommand(), new CoordinatorCommand(), new PluginsCommand(), new IsolatedCommand(),
     ];
     Array.ForEach(commands, root.Add);

@@ -48,9 +48,8 @@ public static class ModelFile
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(path);
+        CheckName(path);
         var extension = OutputFile.FormatExtension(path);
-        if (extension is not (".MPS" or ".LP"))
-            throw new InputException(path, null, "the name gives no format. End it in .mps, .lp, .mps.gz or .lp.gz.");
         CheckBounds(path, model.ColumnLower, model.ColumnUpper, j => $"column '{model.ColumnName(j)}'", mayCross: true);
         CheckBounds(path, model.RowLower, model.RowUpper, i => $"row '{model.RowName(i)}'", mayCross: extension == ".LP");
         model.CheckConvex();
@@ -62,6 +61,13 @@ public static class ModelFile
             OutputFile.WriteText(path, text => new LpWriter(model, text, Warn).Write());
         else
             OutputFile.WriteText(path, text => new MpsWriter(model, text, Warn).Write());
+    }
+
+    /// <summary>Refuses a name from which <see cref="Write"/> could not tell the format.</summary>
+    internal static void CheckName(string path)
+    {
+        if (OutputFile.FormatExtension(path) is not (".MPS" or ".LP"))
+            throw new InputException(path, null, "the name gives no format. End it in .mps, .lp, .mps.gz or .lp.gz.");
     }
 
     private static void CheckBounds(

@@ -1,11 +1,53 @@
+using System.Text;
+using Lp.Formats.Csv;
 using Lp.Formats.Json;
+using Lp.Formats.Solutions;
 using Lp.Formats.Text;
 
 namespace Lp.Formats;
 
-/// <summary>Writes a solution as JSON: the summary's fields, then each column and row by name.</summary>
+/// <summary>
+/// Writes and reads a solution, with each column and row by name. A file that ends in <c>.csv</c> is a table, one that ends in <c>.sol</c>
+/// has HiGHS's format, and any other is JSON.
+/// </summary>
 public static class SolutionFile
 {
+    /// <summary>
+    /// Reads what a file claims of a model, unchecked. The content gives the format. An MPS basis file is read as the claim that its
+    /// basis is optimal.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be read, or does not fit the model.</exception>
+    public static Solution Read(string path, Model model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        using var stream = InputDecoder.OpenFile(path);
+        var text = CsvRecords.Decode(stream, path);
+        var draft = new SolutionDraft(path, model);
+        var start = text.AsSpan().TrimStart();
+        var words = start[..Math.Max(0, start.IndexOf('\n'))].ToString().ToUpperInvariant();
+        switch (words.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+        {
+            case []:
+                throw draft.Error(null, "the file is empty.");
+            case [['{', ..], ..]:
+                new JsonSolutionReader(text, draft).Read();
+                return draft.Finish();
+            case ["MODEL", "STATUS"]:
+                new SolReader(text, draft).Read();
+                return draft.Finish();
+            case var _ when SolutionCsv.TryRead(text, draft):
+                return draft.Finish();
+            case ["NAME" or ['*', ..], ..]:
+                using (var basis = new MemoryStream(Encoding.UTF8.GetBytes(text)))
+                    return new Solution { Status = SolveStatus.Optimal, Basis = BasisFile.Read(basis, path, model) };
+            default:
+                throw draft.Error(
+                    text.AsSpan(0, text.Length - start.Length).Count('\n') + 1,
+                    "this is not a solution. Expected JSON, CSV with the titles name, kind and value, or a .sol file that starts "
+                    + "with 'Model status', as HiGHS writes with write_solution_style 0.");
+        }
+    }
+
     /// <summary>Writes the solution of a model.</summary>
     /// <exception cref="ArgumentException">The solution is not of the model's size.</exception>
     /// <exception cref="InputException">The file cannot be written.</exception>
@@ -42,6 +84,23 @@ public static class SolutionFile
         ArgumentNullException.ThrowIfNull(summary);
         ArgumentNullException.ThrowIfNull(rowNames);
         ArgumentNullException.ThrowIfNull(columnNames);
-        OutputFile.Write(path, stream => SolutionJson.Write(stream, summary, rowNames, columnNames));
+        ArgumentNullException.ThrowIfNull(path);
+        var solution = summary.Result.Solution;
+        CheckSizes("columns", columnNames.Count, solution.Values, solution.ReducedCosts, solution.Ray);
+        CheckSizes("rows", rowNames.Count, solution.Activities, solution.Duals, solution.Farkas);
+
+        var extension = OutputFile.FormatExtension(path);
+        if (extension == ".CSV")
+            OutputFile.WriteText(path, text => SolutionCsv.Write(text, solution, rowNames, columnNames));
+        else if (extension == ".SOL")
+            OutputFile.WriteText(path, text => new SolWriter(text, rowNames, columnNames).Write(solution));
+        else
+            OutputFile.Write(path, stream => SolutionJson.Write(stream, summary, rowNames, columnNames));
+    }
+
+    private static void CheckSizes(string title, int count, params ImmutableArray<double>[] vectors)
+    {
+        foreach (var vector in vectors.Where(vector => !vector.IsDefaultOrEmpty && vector.Length != count))
+            throw new ArgumentException($"The solution has numbers for {vector.Length} {title}, but there are {count}.");
     }
 }

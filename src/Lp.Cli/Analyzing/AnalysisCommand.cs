@@ -21,6 +21,8 @@ internal abstract class AnalysisCommand : CommandWithExample
         SetAction(parsed => (int)Run(parsed));
     }
 
+    protected Source ReadSource(ParseResult parsed) => _source.Read(parsed);
+
     /// <summary>The question. This is also the place to refuse an output file that cannot be written.</summary>
     /// <exception cref="InputException">The command's own flags are wrong.</exception>
     protected abstract AnalysisRequest ReadRequest(ParseResult parsed, ProblemFiles? inputs);

@@ -12,5 +12,7 @@ internal sealed class AnalyzeCommand : Command
         Add(new WhatIfCommand());
         Add(new ParametricCommand());
         Add(new ConflictCommand());
+        Add(new DualCommand());
+        Add(new VerticesCommand());
     }
 }

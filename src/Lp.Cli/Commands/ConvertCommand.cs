@@ -8,6 +8,9 @@ internal sealed class ConvertCommand : CommandWithExample
 {
     private readonly Argument<string> _input = new("IN") { Description = "An MPS, CPLEX LP or SMPS core file, plain or gzip." };
     private readonly Argument<string> _output = new("OUT") { Description = "The file to write: .mps, .lp, .mps.gz or .lp.gz." };
+    private readonly Option<bool> _standardForm =
+        new("--standard-form") { Description = "Write it as min c'x, Ax = b, x >= 0. A maximisation's objective is negated." };
+
     private readonly SmpsFlags _smps = new();
 
     public ConvertCommand()
@@ -15,6 +18,7 @@ internal sealed class ConvertCommand : CommandWithExample
     {
         Add(_input);
         Add(_output);
+        Add(_standardForm);
         _smps.AddTo(this);
         SetAction(parsed => (int)Run(parsed));
     }
@@ -30,6 +34,13 @@ internal sealed class ConvertCommand : CommandWithExample
 
         var problem = ProblemFile.Read(files, Terminal.Warn);
         var model = (problem.Equivalent?.Build() ?? problem).Model;
+        if (parsed.GetValue(_standardForm))
+        {
+            if (model.Sense == ObjectiveSense.Maximize)
+                Terminal.Note("The standard form minimises, so its optimal value is minus the model's.");
+            model = model.ToStandardForm();
+        }
+
         ModelFile.Write(model, output, Terminal.Warn);
         Terminal.Note($"Wrote {output}: {model.RowCount} rows, {model.ColumnCount} columns, {model.Matrix.NonzeroCount} nonzeros.");
         return ExitCode.Success;

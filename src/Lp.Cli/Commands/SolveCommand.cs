@@ -15,7 +15,7 @@ internal sealed class SolveCommand : CommandWithExample
     private readonly SmpsFlags _smps = new();
     private readonly SolveFlags _solve = new();
     private readonly VenueFlags _venue = new();
-    private readonly Option<string?> _solution = Flags.Text("--solution", "FILE", "Write the values, duals and proof to this JSON file.");
+    private readonly Option<string?> _solution = Flags.Text("--solution", "FILE", "Write the values, duals and proof as JSON, .csv or .sol.");
     private readonly Option<string?> _readBasis = Flags.Text("--read-basis", "FILE", "Solve directly, starting from this MPS basis file.");
     private readonly Option<string?> _writeBasis = Flags.Text("--write-basis", "FILE", "Solve directly, and write the final basis to this file.");
     private readonly Option<string?> _trace = Flags.Text("--trace", "FILE", "Write the journal of every round and pivot to this JSON Lines file.");

@@ -8,7 +8,7 @@ internal sealed class ResultCommand : ClientCommand
 {
     private readonly Argument<string> _id = JobId();
     private readonly Option<bool> _wait = new("--wait") { Description = "Wait for the job to finish." };
-    private readonly Option<string?> _solution = Flags.Text("--solution", "FILE", "Write the values, duals and proof to this JSON file.");
+    private readonly Option<string?> _solution = Flags.Text("--solution", "FILE", "Write the values, duals and proof as JSON, .csv or .sol.");
     private readonly Option<string?> _basis = Flags.Text("--write-basis", "FILE", "Write a direct solve's final basis to this file.");
     private readonly Option<string?> _trace = Flags.Text("--trace", "FILE", "Write the journal of a job that was submitted with --trace-level.");
     private readonly Option<bool> _exportPivots = ExportedProgress.PivotsFlag();

@@ -120,6 +120,17 @@ public sealed record Model
         return activities;
     }
 
+    /// <summary>
+    /// The dual, which has the opposite sense and the same optimal value. Its rows are this model's columns, and its first columns are
+    /// this model's rows, with the same names.
+    /// </summary>
+    /// <exception cref="InputException">The model is not linear and continuous.</exception>
+    public Model Dual() => new DualForm(this).Build();
+
+    /// <summary>The model as <c>min c'x, Ax = b, x &gt;= 0</c> with <c>b &gt;= 0</c>. A maximisation's objective is negated.</summary>
+    /// <exception cref="InputException">The model is not linear, or has semi-continuous columns.</exception>
+    public Model ToStandardForm() => new StandardForm(this).Build();
+
     /// <summary>Refuses a model that its nonlinear parts make non-convex.</summary>
     /// <exception cref="InputException">One does. The message names its row, or the objective.</exception>
     public void CheckConvex()

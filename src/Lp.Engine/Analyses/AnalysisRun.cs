@@ -40,8 +40,15 @@ internal sealed class AnalysisRun(Model model, Solution answer, SolveRun run, Ca
     {
         ParametricRequest parametric => ParametricCheck.VerifyAsync(model, parametric, OnWorkerAsync(request)),
         ConflictRequest => FindConflictAsync(request),
+        DualRequest => Task.FromResult(new Analyzed(answer, new DualResult(model.Dual()))),
+        VerticesRequest => Task.FromResult(ListVertices()),
         _ => OnWorkerAsync(request),
     };
+
+    private Analyzed ListVertices() =>
+        VertexEnumeration.Run(model, () => cancellation.IsCancellationRequested || run.TimeLeft == TimeSpan.Zero) is { } vertices
+            ? new(answer, vertices)
+            : new(answer with { Status = cancellation.IsCancellationRequested ? SolveStatus.Cancelled : SolveStatus.Limit }, null);
 
     private async Task<Analyzed> FindConflictAsync(AnalysisRequest request) => answer.Status == SolveStatus.Infeasible
         ? ConflictCheck.Verify(model, await OnWorkerAsync(request).ConfigureAwait(false))

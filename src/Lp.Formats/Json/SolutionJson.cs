@@ -1,11 +1,12 @@
 using System.Text.Json;
+using Lp.Formats.Solutions;
 
 namespace Lp.Formats.Json;
 
 /// <summary>The fields of the summary line and of the solution file. Scripts depend on them, so they may only be added to.</summary>
 internal static class SolutionJson
 {
-    private const int FormatVersion = 1;
+    public const int FormatVersion = 1;
     private const int FlushSize = 1 << 16;
 
     public static void Write(Stream stream, SolveSummary summary, IReadOnlyList<string> rowNames, IReadOnlyList<string> columnNames)
@@ -13,13 +14,15 @@ internal static class SolutionJson
         var solution = summary.Result.Solution;
         Vector[] columns = [new("value", solution.Values), new("reducedCost", solution.ReducedCosts)];
         Vector[] rows = [new("activity", solution.Activities), new("dual", solution.Duals)];
+        columns = solution.Ray.IsDefaultOrEmpty ? columns : [.. columns, new("ray", solution.Ray)];
+        rows = solution.Farkas.IsDefaultOrEmpty ? rows : [.. rows, new("farkas", solution.Farkas)];
         using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
         {
             json.WriteStartObject();
             json.WriteNumber("formatVersion", FormatVersion);
             WriteSummary(json, summary);
-            WriteArray(json, "columns", columnNames, solution.Ray.IsDefaultOrEmpty ? columns : [.. columns, new("ray", solution.Ray)]);
-            WriteArray(json, "rows", rowNames, solution.Farkas.IsDefaultOrEmpty ? rows : [.. rows, new("farkas", solution.Farkas)]);
+            WriteArray(json, "columns", columnNames, columns, solution.Basis?.Columns ?? []);
+            WriteArray(json, "rows", rowNames, rows, solution.Basis?.Rows ?? []);
             json.WriteEndObject();
         }
 
@@ -53,14 +56,9 @@ internal static class SolutionJson
 
     private static string Word(string enumName) => JsonNamingPolicy.KebabCaseLower.ConvertName(enumName);
 
-    private static void WriteArray(Utf8JsonWriter json, string title, IReadOnlyList<string> names, Vector[] vectors)
+    private static void WriteArray(
+        Utf8JsonWriter json, string title, IReadOnlyList<string> names, Vector[] vectors, ImmutableArray<BasisStatus> basis)
     {
-        foreach (var (field, values) in vectors)
-        {
-            if (!values.IsDefaultOrEmpty && values.Length != names.Count)
-                throw new ArgumentException($"The solution has a {field} for {values.Length} {title}, but there are {names.Count}.");
-        }
-
         json.WriteStartArray(title);
         for (var k = 0; k < names.Count; k++)
         {
@@ -68,6 +66,8 @@ internal static class SolutionJson
             json.WriteString("name", names[k]);
             foreach (var (field, values) in vectors)
                 WriteNumber(json, field, values.IsDefaultOrEmpty ? null : values[k]);
+            if (basis.Length == names.Count)
+                json.WriteString("basis", SolutionPart.WordOf(basis[k]));
             json.WriteEndObject();
             if (json.BytesPending > FlushSize)
                 json.Flush();

@@ -8,6 +8,8 @@ internal static class AnalysisMapping
         RangingRequest => new() { Ranging = new() },
         ParametricRequest parametric => new() { Parametric = ParametricMapping.Write(parametric) },
         ConflictRequest => new() { Conflict = new() },
+        DualRequest => new() { Dual = new() },
+        VerticesRequest => new() { Vertices = new() },
         _ => throw new ArgumentException($"A {request.GetType().Name} has no message."),
     };
 
@@ -16,6 +18,8 @@ internal static class AnalysisMapping
         { Ranging: not null } => new RangingRequest(),
         { Parametric: { } asked } => ParametricMapping.Read(asked),
         { Conflict: not null } => new ConflictRequest(),
+        { Dual: not null } => new DualRequest(),
+        { Vertices: not null } => new VerticesRequest(),
         _ => throw new ArgumentException("The analysis is empty, or of a kind that this version does not know."),
     };
 
@@ -24,6 +28,8 @@ internal static class AnalysisMapping
         RangingResult ranging => new() { Ranging = RangingMapping.Write(ranging) },
         ParametricResult parametric => new() { Parametric = ParametricMapping.Write(parametric) },
         ConflictResult conflict => new() { Conflict = ConflictMapping.ToWire(conflict) },
+        DualResult dual => new() { Dual = new() { Dual = dual.Dual.ToWire() } },
+        VerticesResult vertices => new() { Vertices = VerticesMapping.Write(vertices) },
         _ => throw new ArgumentException($"A {result.GetType().Name} has no message."),
     };
 
@@ -32,6 +38,8 @@ internal static class AnalysisMapping
         { Ranging: { } ranging } => RangingMapping.Read(ranging),
         { Parametric: { } parametric } => ParametricMapping.Read(parametric),
         { Conflict: { } conflict } => ConflictMapping.FromWire(conflict),
+        { Dual: { } dual } => new DualResult(Fields.Required(dual.Dual, "dual").FromWire()),
+        { Vertices: { } vertices } => VerticesMapping.Read(vertices),
         _ => throw new ArgumentException("The analysis is empty, or of a kind that this version does not know."),
     };
 }
