@@ -24,7 +24,8 @@ var peers = new Option<string>("--peers")
 };
 
 var command = new RootCommand("Solves models beside HiGHS, Clp and Cbc, checks the objectives, and prints a Markdown table. "
-    + "The first word may instead be read, startup, resolve, trace, parallel, profile, faults, soak, fit or methods, each with its --help.")
+    + "The first word may instead be read, startup, resolve, trace, parallel, profile, faults, soak, fit, methods, what-if or rerun, "
+    + "each with its --help.")
 {
     paths, dec, disguise, plugins, threads, lpf, workers, repeat, skip, peers, direct, fastest,
 };
@@ -66,7 +67,7 @@ try
     {
         ReadBenchmark.Command(), StartupBenchmark.Command(), ResolveBenchmark.Command(), TraceBenchmark.Command(),
         ParallelBenchmark.Command(), ProfileBenchmark.Command(), FaultsBenchmark.Command(), SoakCommand.Command(),
-        MethodsBenchmark.Command(), FitBenchmark.Command(),
+        MethodsBenchmark.Command(), FitBenchmark.Command(), WhatIfBenchmark.Command(), RerunBenchmark.Command(),
     };
     var parsed = (others.Subcommands.Any(other => other.Name == args.FirstOrDefault()) ? others : command).Parse(args);
     var code = parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
