@@ -102,7 +102,8 @@ public sealed class CoordinatorClient : IDisposable
     /// <param name="observer">Where to report progress, and what is reused.</param>
     /// <param name="cancellation">Stops the job, whose result is still returned. During the upload it throws instead.</param>
     public Task<JobResult> SolveChangedAsync(
-        string jobId, ModelChanges? changes, SolveOptions? options = null, ISolveObserver? observer = null, CancellationToken cancellation = default) =>
+        string jobId, ModelChanges? changes, SolveOptions? options = null, ISolveObserver? observer = null,
+        CancellationToken cancellation = default) =>
         FollowAsync(SubmitChangedAsync(jobId, changes, options, null, cancellation), options, observer, cancellation);
 
     /// <summary>
@@ -110,7 +111,8 @@ public sealed class CoordinatorClient : IDisposable
     /// Repeated with the same <paramref name="requestId"/> while both are kept, it returns the same job.
     /// </summary>
     public Task<string> SubmitChangedAsync(
-        string jobId, ModelChanges? changes, SolveOptions? options = null, string? requestId = null, CancellationToken cancellation = default)
+        string jobId, ModelChanges? changes, SolveOptions? options = null, string? requestId = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(jobId);
         var (id, parts) = (requestId ?? NewRequestId(), (changes ?? new()).ToPieces(jobId));

@@ -32,7 +32,11 @@ internal sealed class HeldSimplex(ISession session) : IDisposable
         // New rows come empty. Each entry in them, and in an old column, is then set like any other.
         var (rows, columns) = (session.RowCount, session.ColumnCount);
         if (edit.Rows.Added > 0)
-            session.AddRows(new(columns, [.. new int[edit.Rows.Added + 1]], [], []), model.RowLower.AsSpan()[rows..], model.RowUpper.AsSpan()[rows..]);
+        {
+            session.AddRows(
+                new(columns, [.. new int[edit.Rows.Added + 1]], [], []), model.RowLower.AsSpan()[rows..], model.RowUpper.AsSpan()[rows..]);
+        }
+
         if (edit.Columns.Added > 0)
         {
             var added = new SparseMatrixBuilder();
@@ -65,6 +69,9 @@ internal sealed class HeldSimplex(ISession session) : IDisposable
         }
 
         if (entries.Count > 0)
-            session.SetCoefficients([.. entries.Select(at => at.Row)], [.. entries.Select(at => at.Column)], [.. entries.Select(at => at.Value)]);
+        {
+            session.SetCoefficients(
+                [.. entries.Select(at => at.Row)], [.. entries.Select(at => at.Column)], [.. entries.Select(at => at.Value)]);
+        }
     }
 }

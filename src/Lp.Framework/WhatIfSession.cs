@@ -50,7 +50,7 @@ public sealed class WhatIfSession : IDisposable
     private SolveResult? ResolveHeld(ProblemEdit edit, ISolveObserver? observer, CancellationToken cancellation)
     {
         if (_last is not { Method: SolveMethod.Direct, Solution.Basis: { } basis }
-            || _options is not { Analysis: null, Trace: TraceLevel.None, Algorithm: null or "simplex" or "primal" or "dual" }
+            || _options is not { Analysis: null, Trace: TraceLevel.None } || !CarryOver.TakesBasis(_options)
             || Problem is not { Scenarios: null, Model.IsLinear: true } || (Problem.Model.HasIntegers && !_options.Relax))
         {
             return null;
@@ -90,7 +90,8 @@ public sealed class WhatIfSession : IDisposable
         await using (worker.ConfigureAwait(false))
         {
             var result = await SolveEngine
-                .SolveAsync(carried.Problem, _options, new FixedFleet([worker]), observer, cancellation, checkpoints: held).ConfigureAwait(false);
+                .SolveAsync(carried.Problem, _options, new FixedFleet([worker]), observer, cancellation, checkpoints: held)
+                .ConfigureAwait(false);
             _state = held.Last;
             return result;
         }

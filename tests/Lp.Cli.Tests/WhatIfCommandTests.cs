@@ -13,11 +13,13 @@ public sealed class WhatIfCommandTests : IDisposable
     {
         var changes = _files.Write("changes.txt", "# A new product\nnew-column z\ncost z 3\n\nentry room z 1\n");
 
-        var json = (await Child.LpfAsync("analyze", "what-if", Model, "--changes", changes, "--change", "rhs room 5", "--json")).Exited(0).Json[0];
+        var json =
+            (await Child.LpfAsync("analyze", "what-if", Model, "--changes", changes, "--change", "rhs room 5", "--json")).Exited(0).Json[0];
 
         Assert.Equal(8, json.GetProperty("before").GetProperty("objective").GetDouble());
         Assert.Equal(15, json.GetProperty("after").GetProperty("objective").GetDouble());
-        Assert.Equal("""[{"name":"x","before":4,"after":0},{"name":"z","before":null,"after":5}]""", json.GetProperty("columns").GetRawText());
+        Assert.Equal(
+            """[{"name":"x","before":4,"after":0},{"name":"z","before":null,"after":5}]""", json.GetProperty("columns").GetRawText());
     }
 
     [Fact]

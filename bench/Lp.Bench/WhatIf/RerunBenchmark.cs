@@ -6,7 +6,7 @@ using Lp.Testing.Processes;
 
 namespace Lp.Bench;
 
-/// <summary>Times a Benders job that is made from a finished one with other first-stage costs, beside a cold job of the same problem.</summary>
+/// <summary>Times a Benders job made from a finished one with other first-stage costs, beside a cold job.</summary>
 internal static class RerunBenchmark
 {
     public static Command Command()
@@ -31,7 +31,8 @@ internal static class RerunBenchmark
         var data = Directory.CreateTempSubdirectory("lp-bench-");
         try
         {
-            using var server = await ServerProcess.StartLpfAsync(lpf, "coordinator", "--listen", "http://127.0.0.1:0", "--data", data.FullName);
+            using var server =
+                await ServerProcess.StartLpfAsync(lpf, "coordinator", "--listen", "http://127.0.0.1:0", "--data", data.FullName);
             using var client = new CoordinatorClient(server.Address);
             var passed = true;
             Console.WriteLine("| Model | Cold s | Rounds | Re-run s | Rounds | Re-run / cold |\n| --- | --- | --- | --- | --- | --- |");
@@ -71,7 +72,8 @@ internal static class RerunBenchmark
             var agrees = WhatIfBenchmark.Agree(cold.Solution, warm.Solution);
             var remark = !agrees ? " DISAGREES" : changed.Model.Costs.SequenceEqual(problem.Model.Costs) ? " (no cost to change)" : "";
             passed &= agrees;
-            Console.WriteLine($"| {model.Name}{remark} | {coldTime:F2} | {cold.Rounds} | {warmTime:F2} | {warm.Rounds} | {warmTime / coldTime:F2} |");
+            Console.WriteLine(
+                $"| {model.Name}{remark} | {coldTime:F2} | {cold.Rounds} | {warmTime:F2} | {warm.Rounds} | {warmTime / coldTime:F2} |");
         }
 
         return passed;

@@ -11,8 +11,10 @@ internal static class WhatIfBenchmark
     {
         var paths = new Argument<string[]>("PATH") { Description = "Model files, or folders of them.", Arity = ArgumentArity.OneOrMore };
         var changes = Flags.Count("--changes", "The changes to try on each model (default 3).");
-        var skip = new Option<string[]>("--skip") { Description = "Leave out the model with this stem. May be repeated.", HelpName = "STEM" };
-        var command = new Command("what-if", "Times a warm re-solve after one changed bound, beside a cold solve.") { paths, changes, skip };
+        var skip =
+            new Option<string[]>("--skip") { Description = "Leave out the model with this stem. May be repeated.", HelpName = "STEM" };
+        var command =
+            new Command("what-if", "Times a warm re-solve after one changed bound, beside a cold solve.") { paths, changes, skip };
         command.SetAction(parsed => RunAsync(
             ModelList.Find(Flags.NotFlags(parsed.GetRequiredValue(paths)), parsed.GetValue(skip) ?? []), parsed.GetValue(changes) ?? 3)
             .GetAwaiter().GetResult());
@@ -35,7 +37,8 @@ internal static class WhatIfBenchmark
 
         // This compiles the code.
         await MeasureAsync(solver, files[0], changes);
-        Console.WriteLine("| Model | Cold ms | Held ms | Pivots | Held / cold | From a basis / cold |\n| --- | --- | --- | --- | --- | --- |");
+        Console.WriteLine(
+            "| Model | Cold ms | Held ms | Pivots | Held / cold | From a basis / cold |\n| --- | --- | --- | --- | --- | --- |");
         foreach (var file in files)
         {
             var samples = await MeasureAsync(solver, file, changes);
@@ -44,16 +47,18 @@ internal static class WhatIfBenchmark
             var agrees = samples.TrueForAll(s => Agree(s.Cold.Solution, s.Held.Solution) && Agree(s.Cold.Solution, s.Restarted.Solution));
             passed &= agrees;
             Console.WriteLine(
-                $"| {ModelList.Stem(file)}{(agrees ? "" : " DISAGREES")} | {Median(samples.Select(s => s.Cold.SolveTime.TotalMilliseconds)):F2} "
+                $"| {ModelList.Stem(file)}{(agrees ? "" : " DISAGREES")} "
+                + $"| {Median(samples.Select(s => s.Cold.SolveTime.TotalMilliseconds)):F2} "
                 + $"| {Median(samples.Select(s => s.Held.SolveTime.TotalMilliseconds)):F2} "
                 + $"| {Median(samples.Select(s => (double)s.Held.Solution.Iterations))} | {held[^1]:F3} | {restarted[^1]:F3} |");
         }
 
-        Console.WriteLine($"\nMedian share of the cold time on {files.Count} models: held {Median(held):F3}, from a basis {Median(restarted):F3}.");
+        Console.WriteLine(
+            $"\nMedian share of the cold time on {files.Count} models: held {Median(held):F3}, from a basis {Median(restarted):F3}.");
         return passed ? 0 : 1;
     }
 
-    /// <summary>Each change cuts off the optimum: an upper or lower bound moves a tenth past a column that lies between its bounds.</summary>
+    /// <summary>Each change cuts off the optimum: a bound moves a tenth past a column that lies between its bounds.</summary>
     private static async Task<List<Sample>> MeasureAsync(Solver solver, string file, int count)
     {
         var (problem, options) = (new Problem(ModelFile.Read(file)), new SolveOptions { Method = SolveMethod.Direct, Relax = true });
@@ -66,9 +71,12 @@ internal static class WhatIfBenchmark
         for (var k = 0; k < count; k++)
         {
             var point = optimum.Status == SolveStatus.Optimal ? optimum.Values : [];
-            int[] inner = [.. Enumerable.Range(0, point.Length).Where(j => point[j] > model.ColumnLower[j] && point[j] < model.ColumnUpper[j])];
-            var j = inner.Length > 0 ? inner[random.Next(inner.Length)] : throw new InputException(file, null, "there is no optimum to cut off.");
-            var (name, lower, upper, step) = (model.ColumnName(j), model.ColumnLower[j], model.ColumnUpper[j], 0.1 * Math.Max(1, Math.Abs(point[j])));
+            int[] inner =
+                [.. Enumerable.Range(0, point.Length).Where(j => point[j] > model.ColumnLower[j] && point[j] < model.ColumnUpper[j])];
+            var j =
+                inner.Length > 0 ? inner[random.Next(inner.Length)] : throw new InputException(file, null, "there is no optimum to cut off.");
+            var (name, lower, upper, step) =
+                (model.ColumnName(j), model.ColumnLower[j], model.ColumnUpper[j], 0.1 * Math.Max(1, Math.Abs(point[j])));
             var change = point[j] - step >= lower
                 ? new ModelChanges().SetColumnBounds(name, upper: point[j] - step)
                 : new ModelChanges().SetColumnBounds(name, lower: Math.Min(point[j] + step, upper));

@@ -28,7 +28,8 @@ internal sealed class SubmitCommand : ClientCommand
         new SolveRequest(source.Models, options, null, null, false).Check();
 
         var requestId = parsed.GetValue(_requestId);
-        var id = await (source.Files is not { } files ? client.SubmitChangedAsync(source.Job!, source.Changes, options, requestId, cancellation)
+        var id = await (source.Files is not { } files
+            ? client.SubmitChangedAsync(source.Job!, source.Changes, options, requestId, cancellation)
             : requestId is not null ? client.SubmitFilesOnceAsync(requestId, files, options, cancellation)
             : client.SubmitFilesAsync(files, options, cancellation));
         Terminal.Results.WriteLine(parsed.GetValue(_json) ? JobText.IdJson(id) : Terminal.Printable(id));

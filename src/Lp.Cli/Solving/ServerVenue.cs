@@ -34,7 +34,8 @@ internal sealed class ServerVenue : IVenue
     public CoordinatorClient Client => _client;
 
     /// <summary>Solves a finished job again, with any changes.</summary>
-    public async Task<Answer> SolveJobAsync(string id, ModelChanges changes, SolveOptions options, ISolveObserver progress, CancellationToken stop)
+    public async Task<Answer> SolveJobAsync(
+        string id, ModelChanges changes, SolveOptions options, ISolveObserver progress, CancellationToken stop)
     {
         try
         {

@@ -56,7 +56,8 @@ internal sealed class ChangeFlags
     private static NamedChange? Parse(string line)
     {
         var words = line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        NamedChange? Set(ChangeKind kind, string row, string column) => Number(words[^1]) is { } value ? new(kind, row, column, value) : null;
+        NamedChange? Set(ChangeKind kind, string row, string column) =>
+            Number(words[^1]) is { } value ? new(kind, row, column, value) : null;
         return words switch
         {
             ["cost", var column, _] => Set(ChangeKind.Cost, "", column),

@@ -43,7 +43,8 @@ internal sealed class Comparison(Outcome before, Outcome after)
             lines.AddRange([("", "", ""), ("column", "before", "after"), .. moves]);
 
         var width = lines.Max(line => line.Name.Length);
-        return string.Join(Environment.NewLine, lines.Select(line => $"{line.Name.PadRight(width)}  {line.Before,16}  {line.After,16}".TrimEnd()));
+        return string.Join(
+            Environment.NewLine, lines.Select(line => $"{line.Name.PadRight(width)}  {line.Before,16}  {line.After,16}".TrimEnd()));
     }
 
     /// <summary>Nothing unless the changed model has a best point. A column without an earlier value counts as moved.</summary>

@@ -13,7 +13,8 @@ internal sealed class WhatIfCommand : CommandWithExample
     private readonly Option<bool> _json = new("--json") { Description = "Print the comparison as one line of JSON." };
 
     public WhatIfCommand()
-        : base("what-if", "Change a model, re-solve it warm, and compare the answers.", "lpf analyze what-if plan.lp --change \"cost x1 5\"")
+        : base(
+            "what-if", "Change a model, re-solve it warm, and compare the answers.", "lpf analyze what-if plan.lp --change \"cost x1 5\"")
     {
         _source.AddTo(this);
         _solve.AddTo(this);

@@ -31,7 +31,8 @@ internal sealed class EditedAxis(string noun, ImmutableArray<string> names, int 
     public int Moved(int old) => old < at ? old : old + added;
 
     /// <summary>A vector over the old ones, with a value for each new one.</summary>
-    public ImmutableArray<T> Widen<T>(ImmutableArray<T> old, T value) => added == 0 ? old : old.InsertRange(at, Enumerable.Repeat(value, added));
+    public ImmutableArray<T> Widen<T>(ImmutableArray<T> old, T value) =>
+        added == 0 ? old : old.InsertRange(at, Enumerable.Repeat(value, added));
 
     public int Find(string name, NamedChange change) => _new.TryGetValue(name, out var place) ? place
         : Old(name) is { } old ? Moved(old)

@@ -16,7 +16,11 @@ internal sealed class ProblemEdit
         Before = before;
         Rows = new("row", model.RowNames, model.RowCount, scenarios?.FirstStageRows ?? model.RowCount, CountOf(ChangeKind.NewRow));
         Columns = new(
-            "column", model.ColumnNames, model.ColumnCount, scenarios?.FirstStageColumns ?? model.ColumnCount, CountOf(ChangeKind.NewColumn));
+            "column",
+            model.ColumnNames,
+            model.ColumnCount,
+            scenarios?.FirstStageColumns ?? model.ColumnCount,
+            CountOf(ChangeKind.NewColumn));
         _random = [.. (scenarios?.Places ?? []).Select(Moved)];
         changes.Steps.ForEach(Make);
         try
@@ -41,7 +45,7 @@ internal sealed class ProblemEdit
     /// <summary>The value of each place that was set, in the numbering of <see cref="After"/>.</summary>
     public Dictionary<RandomPlace, double> Values { get; } = [];
 
-    /// <summary>A basis for the changed problem: new rows are basic, and new columns are not. The simplex repairs what no longer fits.</summary>
+    /// <summary>A basis for the changed problem: new rows are basic, and new columns are not. The simplex repairs any misfit.</summary>
     public Basis Carry(Basis basis) => new(Columns.Widen(basis.Columns, BasisStatus.AtLower), Rows.Widen(basis.Rows, BasisStatus.Basic));
 
     private void Make(NamedChange change)
@@ -137,7 +141,8 @@ internal sealed class ProblemEdit
 
     private SparseMatrix BuildMatrix()
     {
-        var (old, entries) = (Before.Model.Matrix, Values.Where(set => set.Key.Kind == RandomPlaceKind.Entry).ToLookup(set => set.Key.Column));
+        var (old, entries) =
+            (Before.Model.Matrix, Values.Where(set => set.Key.Kind == RandomPlaceKind.Entry).ToLookup(set => set.Key.Column));
         if (entries.Count + Rows.Added + Columns.Added == 0)
             return old;
 
@@ -170,6 +175,8 @@ internal sealed class ProblemEdit
         ? old
         : new(Rows.At + Rows.Added, Columns.At + Columns.Added, [.. old.Places.Select(Moved)], old.Probabilities, old.Values)
         {
-            Nodes = old.Nodes is { } nodes ? new(Rows.Widen(nodes.NodeOfRow, 0), Columns.Widen(nodes.NodeOfColumn, 0), nodes.Numbers) : null,
+            Nodes = old.Nodes is { } nodes
+                ? new(Rows.Widen(nodes.NodeOfRow, 0), Columns.Widen(nodes.NodeOfColumn, 0), nodes.Numbers)
+                : null,
         };
 }

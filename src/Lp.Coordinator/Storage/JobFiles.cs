@@ -115,7 +115,8 @@ internal sealed class JobFiles(string folder)
 
     /// <summary>Removes what a finished job no longer needs: checkpoints, and drafts that a crash left.</summary>
     public void DeleteCheckpoints() =>
-        StorageException.Guard("job", () => Array.ForEach([.. All(CheckpointPrefix), .. All(StartName), .. All("").Where(IsDraft)], File.Delete));
+        StorageException.Guard(
+            "job", () => Array.ForEach([.. All(CheckpointPrefix), .. All(StartName), .. All("").Where(IsDraft)], File.Delete));
 
     public void Delete() => StorageException.Guard("job", () =>
     {

@@ -80,8 +80,12 @@ internal sealed class Upload(CoordinatorSettings settings) : IDisposable
 
     public Submission Revise(JobRecord earlier, JobFiles files, ProgressLog log)
     {
-        if (_files.Count > 0 || _model is not null || _structure is not null || _scenarios is not null || _start is not null || _sampling is not null)
+        if (_files.Count > 0 || _model is not null || _structure is not null || _scenarios is not null
+            || _start is not null || _sampling is not null)
+        {
             throw new InputException("The upload has both a base job and parts of a problem. Send one or the other.");
+        }
+
         var options = Checked("The options are", () => (_options ?? new()).FromWire());
         var submission = JobRevision.Read(earlier, files, _baseJob!.ChangesFromWire(), options, log);
         _limits.Check(submission.Problem);

@@ -5,7 +5,7 @@ using Lp.Engine.Structure;
 
 namespace Lp.Engine.Reuse;
 
-/// <summary>What a changed problem starts from: an earlier solve's basis, or what still holds of its last state. No bound is carried.</summary>
+/// <summary>What a changed problem starts from: an earlier basis, or what still holds of a last state. No bound is carried.</summary>
 /// <param name="Problem">The changed problem, with the basis if that is reused.</param>
 /// <param name="Start">A checkpoint of round 0 for it, if columns or cuts are reused.</param>
 /// <param name="Note">One line for the user on what is reused.</param>
@@ -22,12 +22,10 @@ internal sealed record CarryOver(Problem Problem, Checkpoint? Start, string Note
         if (options.Generation is { } source)
             return Nothing(edit, $"a solve with a {source.Role} starts from the written model");
 
-        // Other plugins may refuse a start, and only the workers know which.
-        var takesBasis = options is { Method: SolveMethod.Auto or SolveMethod.Direct, Algorithm: null or "simplex" or "primal" or "dual" };
-        if (basis is not null && takesBasis)
+        if (basis is not null && TakesBasis(options))
             return new(edit.After.WithStart(edit.Carry(basis)), null, "Reusing the earlier basis.");
         if (openState is null)
-            return Nothing(edit, basis is null ? "the earlier solve kept no basis, columns or cuts" : "a basis does not suit these options");
+            return Nothing(edit, basis is null ? "the earlier solve kept no basis, columns or cuts" : "these options may not take a basis");
 
         try
         {
@@ -42,6 +40,14 @@ internal sealed record CarryOver(Problem Problem, Checkpoint? Start, string Note
             return Nothing(edit, $"the earlier state cannot be read ({error.Message.TrimEnd('.')})");
         }
     }
+
+    /// <summary>Other plugins, and options such as presolve, may refuse a start, and only the workers know which.</summary>
+    public static bool TakesBasis(SolveOptions options) => options is
+    {
+        Method: SolveMethod.Auto or SolveMethod.Direct,
+        Algorithm: null or "simplex" or "primal" or "dual",
+        AlgorithmOptions.Count: 0,
+    };
 
     private static CarryOver Nothing(ProblemEdit edit, string reason) => new(edit.After, null, $"Nothing is reused: {reason}.");
 

@@ -25,7 +25,8 @@ internal static class ValidCuts
         if (cuts.Length == 0)
             return new(null, "no earlier cut is of unchanged blocks");
 
-        var (account, kept) = ($"{cuts.Length} of {state.Cuts.Length} earlier cuts", new BendersState(state.ParcelSizes, cuts, null, null, null));
+        var (account, kept) =
+            ($"{cuts.Length} of {state.Cuts.Length} earlier cuts", new BendersState(state.ParcelSizes, cuts, null, null, null));
         return state is { Ray: null, Values: { } best } && double.IsFinite(last.Upper) && unchanged.Count == before.Families.Count
             && best.First.Length == after.First.ColumnCount && Membership.Holds(after.First, best.First)
             ? new(

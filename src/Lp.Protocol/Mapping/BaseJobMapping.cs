@@ -7,7 +7,8 @@ internal static class BaseJobMapping
     private const int ChangesPerPiece = 256;
 
     public static IEnumerable<V1.SubmitRequest> ToPieces(this ModelChanges changes, string jobId) => changes.Steps
-        .Select(step => new V1.NamedChange { Kind = (V1.NamedChangeKind)step.Kind, Row = step.Row, Column = step.Column, Value = step.Value })
+        .Select(step =>
+            new V1.NamedChange { Kind = (V1.NamedChangeKind)step.Kind, Row = step.Row, Column = step.Column, Value = step.Value })
         .Chunk(ChangesPerPiece)
         .Select(piece => new V1.BaseJob { Changes = { piece } })
         .Prepend(new() { JobId = jobId })

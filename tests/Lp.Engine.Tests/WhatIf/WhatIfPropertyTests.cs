@@ -6,7 +6,8 @@ namespace Lp.Engine.Tests;
 public sealed class WhatIfPropertyTests
 {
     /// <summary>LP_SEEDS asks for a longer run.</summary>
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("LP_SEEDS") ?? "1500", CultureInfo.InvariantCulture) / 30;
+    private static readonly int Seeds =
+        int.Parse(Environment.GetEnvironmentVariable("LP_SEEDS") ?? "1500", CultureInfo.InvariantCulture) / 30;
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -69,7 +70,8 @@ public sealed class WhatIfPropertyTests
                 0 => changes.SetColumnBounds(column, model.ColumnLower[j] + random.Next(-1, 2), model.ColumnUpper[j] + random.Next(2)),
                 1 => changes.SetRowBounds(row, model.RowLower[i] + value, model.RowUpper[i] + value),
                 2 when (i >= firstRows || j < firstColumns) && problem.Structure is null => changes.SetEntry(row, column, value),
-                2 when scenarios is null && model.Matrix.RowsOf(j) is [var met, ..] => changes.SetEntry(model.RowName(met), column, value + 0.5),
+                2 when scenarios is null && model.Matrix.RowsOf(j) is [var met, ..] =>
+                    changes.SetEntry(model.RowName(met), column, value + 0.5),
                 3 => changes.AddColumn(name + k, value, upper: 4).SetEntry(row, name + k, random.Next(1, 3)),
                 4 when j < firstColumns => changes.AddRow(name + k, upper: value).SetEntry(name + k, column, 1),
                 _ => changes.SetCost(column, value),

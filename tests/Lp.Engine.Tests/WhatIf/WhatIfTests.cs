@@ -32,7 +32,8 @@ public sealed class WhatIfTests
                 if (after.Status != SolveStatus.Optimal)
                     continue;
                 Assert.Equal(Number(worked.GetProperty("objective")), after.Objective!.Value, 1e-9);
-                Assert.Equal(worked.GetProperty("x").EnumerateObject().Select(x => Number(x.Value)), after.Values, (a, b) => Math.Abs(a - b) < 1e-9);
+                Assert.Equal(
+                    worked.GetProperty("x").EnumerateObject().Select(x => Number(x.Value)), after.Values, (a, b) => Math.Abs(a - b) < 1e-9);
                 if (worked.GetProperty("rule").GetString() == "none")
                     Assert.Equal(0, after.Iterations);
             }
@@ -66,11 +67,13 @@ public sealed class WhatIfTests
         Assert.Equal(("cap", "hire", 7.0), (changed.RowNames[rows], changed.ColumnNames[columns], changed.Model.Costs[columns]));
         Assert.Equal(problem.RowNames, changed.RowNames.Where(name => name != "cap"));
         Assert.All([problem, changed], either => Assert.Contains(
-            "each scenario sets", Assert.Throws<InputException>(() => new ModelChanges().SetRightHandSide(random, 1).ApplyTo(either)).Message));
+            "each scenario sets",
+            Assert.Throws<InputException>(() => new ModelChanges().SetRightHandSide(random, 1).ApplyTo(either)).Message));
     }
 
     private static double Number(JsonElement text) =>
-        text.GetString()!.Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture)).Aggregate((top, bottom) => top / bottom);
+        text.GetString()!.Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture))
+            .Aggregate((top, bottom) => top / bottom);
 
     private static ModelChanges ChangesOf(JsonElement change)
     {
