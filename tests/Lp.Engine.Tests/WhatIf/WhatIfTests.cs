@@ -43,15 +43,15 @@ public sealed class WhatIfTests
     [Fact]
     public void A_change_that_cannot_be_made_is_refused_by_name()
     {
-        var problem = new ModelChanges().AddColumn("x").AddRow("band", 1, 2).ApplyTo(ModelText.TwoPlants);
+        var problem = new ModelChanges().AddColumn("extra").AddRow("band", 1, 2).ApplyTo(ModelText.TwoPlants);
         void Refused(string cause, ModelChanges changes) =>
             Assert.Contains(cause, Assert.Throws<InputException>(() => changes.ApplyTo(problem)).Message);
 
         Refused("no column 'nowhere'", new ModelChanges().SetCost("nowhere", 1));
         Refused("already has a row 'band'", new ModelChanges().AddRow("band"));
         Refused("'band' is ranged or free", new ModelChanges().SetRightHandSide("band", 1));
-        Refused("'x' cannot be NaN", new ModelChanges().SetCost("x", double.NaN));
-        Refused("'x' cannot be Infinity", new ModelChanges().SetColumnBounds("x", lower: double.PositiveInfinity));
+        Refused("'extra' cannot be NaN", new ModelChanges().SetCost("extra", double.NaN));
+        Refused("'extra' cannot be Infinity", new ModelChanges().SetColumnBounds("extra", lower: double.PositiveInfinity));
     }
 
     [Fact]
@@ -64,8 +64,8 @@ public sealed class WhatIfTests
         var changed = new ModelChanges().AddColumn("hire", 7).AddRow("cap", upper: 3).SetEntry("cap", "hire", 2).ApplyTo(problem);
 
         Assert.Equal((rows + 1, columns + 1), (changed.Scenarios!.FirstStageRows, changed.Scenarios.FirstStageColumns));
-        Assert.Equal(("cap", "hire", 7.0), (changed.RowNames[rows], changed.ColumnNames[columns], changed.Model.Costs[columns]));
-        Assert.Equal(problem.RowNames, changed.RowNames.Where(name => name != "cap"));
+        Assert.Equal(("cap@0", "hire@0", 7.0), (changed.RowNames[rows], changed.ColumnNames[columns], changed.Model.Costs[columns]));
+        Assert.Equal(problem.RowNames, changed.RowNames.Where(name => name != "cap@0"));
         Assert.All([problem, changed], either => Assert.Contains(
             "each scenario sets",
             Assert.Throws<InputException>(() => new ModelChanges().SetRightHandSide(random, 1).ApplyTo(either)).Message));
