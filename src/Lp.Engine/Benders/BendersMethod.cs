@@ -73,6 +73,10 @@ internal sealed class BendersMethod : IRoundMethod
         if (_next is null && await PlanFirstAsync(bounds, cancellation).ConfigureAwait(false) is { } refusal)
             return new RoundOutcome(0, refusal);
 
+        // Cuts that were carried over may prove the carried point optimal, and then no block need be solved.
+        if (bounds.Closed)
+            return new RoundOutcome(0);
+
         var trial = _next!;
         (_repeats, _last) = (trial.Repeats(_last) ? _repeats + 1 : 0, trial);
         var blocks = await _blocks.EvaluateAsync(trial.Point, trial.IsDirection, cancellation).ConfigureAwait(false);
