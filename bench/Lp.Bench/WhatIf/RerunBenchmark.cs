@@ -15,18 +15,20 @@ internal static class RerunBenchmark
         var paths = new Argument<string[]>("MODEL") { Description = "Stochastic programs.", Arity = ArgumentArity.OneOrMore };
         var percent = Flags.Number("--percent", "P", "Each first-stage cost moves at random by up to this much (default 5).");
         var changes = Flags.Count("--changes", "The sets of costs to try on each model (default 1).");
+        var costs = Flags.Count("--costs", "Move only this many of the costs that are not zero, drawn at random (default: all).");
         var smps = new SmpsFlags();
         var command = new Command("rerun", "Times a Benders job re-run with changed first-stage costs.") { lpf, paths, percent, changes };
+        command.Add(costs);
         smps.AddTo(command);
         command.SetAction(parsed => RunAsync(
             parsed.GetRequiredValue(lpf),
             [.. Flags.NotFlags(parsed.GetRequiredValue(paths)).Select(path => smps.Read(parsed, path))],
-            (parsed.GetValue(percent) ?? 5) / 100,
+            new((parsed.GetValue(percent) ?? 5) / 100, parsed.GetValue(costs) ?? int.MaxValue),
             parsed.GetValue(changes) ?? 1).GetAwaiter().GetResult());
         return command;
     }
 
-    private static async Task<int> RunAsync(string lpf, ProblemFiles[] models, double share, int count)
+    private static async Task<int> RunAsync(string lpf, ProblemFiles[] models, Move move, int count)
     {
         var data = Directory.CreateTempSubdirectory("lp-bench-");
         try
@@ -39,7 +41,7 @@ internal static class RerunBenchmark
             foreach (var files in models)
             {
                 using var model = ModelCase.Read(files, withStructure: false);
-                passed &= await CompareAsync(client, model, share, count);
+                passed &= await CompareAsync(client, model, move, count);
             }
 
             return passed ? 0 : 1;
@@ -50,7 +52,7 @@ internal static class RerunBenchmark
         }
     }
 
-    private static async Task<bool> CompareAsync(CoordinatorClient client, ModelCase model, double share, int count)
+    private static async Task<bool> CompareAsync(CoordinatorClient client, ModelCase model, Move move, int count)
     {
         var (problem, random, passed) = (model.Problem, new Random(1), true);
         var columns = problem.Scenarios?.FirstStageColumns ?? throw new InputException(model.Files.ModelPath, null, "it has no scenarios.");
@@ -63,14 +65,16 @@ internal static class RerunBenchmark
         for (var k = 0; k < count; k++)
         {
             var changes = new ModelChanges();
-            for (var j = 0; j < columns; j++)
-                changes.SetCost(problem.Model.ColumnName(j), problem.Model.Costs[j] * (1 + (share * ((2 * random.NextDouble()) - 1))));
+            int[] priced = [.. Enumerable.Range(0, columns).Where(j => problem.Model.Costs[j] != 0)];
+            random.Shuffle(priced);
+            foreach (var j in priced.Take(move.Costs))
+                changes.SetCost(problem.Model.ColumnName(j), problem.Model.Costs[j] * (1 + (move.Share * ((2 * random.NextDouble()) - 1))));
             var changed = changes.ApplyTo(problem);
 
             var (cold, coldTime) = await TimeAsync(() => client.SolveAsync(changed, options));
             var (warm, warmTime) = await TimeAsync(() => client.SolveChangedAsync(first, changes, options));
             var agrees = WhatIfBenchmark.Agree(cold.Solution, warm.Solution);
-            var remark = !agrees ? " DISAGREES" : changed.Model.Costs.SequenceEqual(problem.Model.Costs) ? " (no cost to change)" : "";
+            var remark = !agrees ? " DISAGREES" : changes.IsEmpty ? " (no cost to change)" : "";
             passed &= agrees;
             Console.WriteLine(
                 $"| {model.Name}{remark} | {coldTime:F2} | {cold.Rounds} | {warmTime:F2} | {warm.Rounds} | {warmTime / coldTime:F2} |");
@@ -84,4 +88,7 @@ internal static class RerunBenchmark
         var began = Stopwatch.GetTimestamp();
         return ((await solve()).Result, Stopwatch.GetElapsedTime(began).TotalSeconds);
     }
+
+    /// <summary>The most by which a cost moves, as a share of it, and the number that move.</summary>
+    private sealed record Move(double Share, int Costs);
 }
