@@ -13,7 +13,8 @@ public sealed class ParametricTests
         using var files = new Files();
         var (model, page) = (files.Write("m.lp", Supply), files.PathOf("p.html"));
 
-        var outcome = await Child.LpfAsync("analyze", "parametric", model, "--rhs", "demand=1", "--workers", "1", "--json", "--report", page);
+        var outcome = await Child.LpfAsync(
+            "analyze", "parametric", model, "--rhs", "demand=1", "--workers", "1", "--json", "--report", page);
 
         using var json = JsonDocument.Parse(outcome.Exited(0).Output);
         var breakpoints = json.RootElement.GetProperty("breakpoints").EnumerateArray()

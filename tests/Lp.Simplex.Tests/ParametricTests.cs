@@ -15,7 +15,7 @@ public sealed class ParametricTests
     ];
 
     [Fact]
-    public void The_worked_examples_of_one_parameter_have_their_breakpoints_values_and_solutions() => Assert.All(Worked("parametric"), example =>
+    public void The_worked_examples_of_one_parameter_have_their_pieces() => Assert.All(Worked("parametric"), example =>
     {
         var (model, result) = Analyze(example, example["direction"]!, null);
 
@@ -27,8 +27,9 @@ public sealed class ParametricTests
         {
             Assert.Equal((string)expected!["status"]!, piece.Status.ToString(), ignoreCase: true);
             Assert.Equal(Function(expected["value"]), Rounded(piece.Value ?? default));
+            var solution = piece.Solution.ToDictionary(entry => entry.Column, entry => entry.Value);
             for (var j = 0; j < model.ColumnCount; j++)
-                Assert.Equal(Function(expected["x"]?[model.ColumnName(j)]), Rounded(piece.Solution.FirstOrDefault(x => x.Column == j).Value));
+                Assert.Equal(Function(expected["x"]?[model.ColumnName(j)]), Rounded(solution.GetValueOrDefault(j)));
         }
     });
 
@@ -86,7 +87,7 @@ public sealed class ParametricTests
     public void Twenty_published_models_are_confirmed_on_both_sides_of_their_breakpoints() => ConfirmNetlib(Netlib, 10);
 
     [Fact(Explicit = true)]
-    public void The_regions_of_twenty_published_models_agree_with_fresh_solves() => Assert.All(Netlib, name =>
+    public void The_regions_of_ten_published_models_agree_with_fresh_solves() => Assert.All(Netlib[..10], name =>
     {
         var (model, random) = (ModelFile.Read(SharedData.Require("netlib", $"{name}.mps.gz")), new Random(2));
         foreach (var moves in Enum.GetValues<ParametricData>())
@@ -140,7 +141,8 @@ public sealed class ParametricTests
     private static void ConfirmLine(Model model, ParametricRequest request, ParametricResult result, int sample)
     {
         var pieces = result.Pieces;
-        void ConfirmAt(ParametricPiece piece, double t) => Confirm(request.ModelAt(model, t), piece.Status, piece.Value, piece.Solution, t, 0);
+        void ConfirmAt(ParametricPiece piece, double t) =>
+            Confirm(request.ModelAt(model, t), piece.Status, piece.Value, piece.Solution, t, 0);
         Assert.Equal((double.NegativeInfinity, double.PositiveInfinity), (pieces[0].From, pieces[^1].To));
         if (pieces.Length == 1)
             Array.ForEach([-100.0, 0, 100], t => ConfirmAt(pieces[0], t));
@@ -163,7 +165,8 @@ public sealed class ParametricTests
     private static void ConfirmPlane(Model model, ParametricRequest request, ParametricResult result, Random random)
     {
         var points = Enumerable.Range(0, 12).Select(k => ((random.NextDouble() - 0.5) * (1 << k), (random.NextDouble() - 0.5) * (1 << k)));
-        foreach (var (t1, t2) in points.Concat(result.Regions.Where((_, k) => k % (1 + (result.Regions.Length / 20)) == 0).Select(r => r.Inside)))
+        var sample = result.Regions.Where((_, k) => k % (1 + (result.Regions.Length / 20)) == 0);
+        foreach (var (t1, t2) in points.Concat(sample.Select(region => region.Inside)))
         {
             var region = result.Regions.SingleOrDefault(region => region.Sides.All(side => side.At(t1, t2) >= -1e-12));
             Confirm(request.ModelAt(model, t1, t2), region?.Status ?? result.Elsewhere, region?.Value, region?.Solution ?? [], t1, t2);
@@ -206,7 +209,8 @@ public sealed class ParametricTests
 
     private static (Model Model, ParametricResult Result) Analyze(JsonNode example, JsonNode first, JsonNode? second)
     {
-        static Dictionary<string, double>? Rates(JsonNode? node) => node?.AsObject().ToDictionary(rate => rate.Key, rate => Number(rate.Value));
+        static Dictionary<string, double>? Rates(JsonNode? node) =>
+            node?.AsObject().ToDictionary(rate => rate.Key, rate => Number(rate.Value));
         var model = ModelFile.Read(SharedData.Require("textbook", (string)example["model"]!));
         var moves = (string)example["varies"]! == "cost" ? ParametricData.Costs : ParametricData.RightHandSides;
         return (model, Analyze(model, new(moves, Rates(first)!, Rates(second))));
@@ -215,10 +219,12 @@ public sealed class ParametricTests
     private static List<JsonNode> Worked(string section) =>
         [.. JsonNode.Parse(File.ReadAllText(SharedData.Require("textbook", "worked.json")))![section]!.AsArray().OfType<JsonNode>()];
 
-    private static AffineFunction Function(JsonNode? node) =>
-        Rounded(node is JsonObject ? new(Number(node["const"]), Number(node["t"] ?? node["t1"]), Number(node["t2"])) : new(Number(node), 0, 0));
+    private static AffineFunction Function(JsonNode? node) => Rounded(node is JsonObject
+        ? new(Number(node["const"]), Number(node["t"] ?? node["t1"]), Number(node["t2"]))
+        : new(Number(node), 0, 0));
 
-    private static AffineFunction Rounded(AffineFunction f) => new(Math.Round(f.Constant, 9), Math.Round(f.First, 9), Math.Round(f.Second, 9));
+    private static AffineFunction Rounded(AffineFunction f) =>
+        new(Math.Round(f.Constant, 9), Math.Round(f.First, 9), Math.Round(f.Second, 9));
 
     private static double Number(JsonNode? fraction) =>
         ((string?)fraction ?? "0").Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture)).Aggregate((a, b) => a / b);

@@ -71,7 +71,7 @@ internal sealed class ParametricCommand : AnalysisCommand
         {
             ({ } first, var second, null, null) => new(ParametricData.Costs, first, second),
             (null, null, { } first, var second) => new(ParametricData.RightHandSides, first, second),
-            (null, _, null, _) => throw new InputException("Give the first parameter a direction, with --cost NAME=RATE or --rhs NAME=RATE."),
+            (null, _, null, _) => throw new InputException("Give the first parameter a direction: --cost NAME=RATE or --rhs NAME=RATE."),
             _ => throw new InputException("Move either costs (--cost, --cost2) or right-hand sides (--rhs, --rhs2), not both."),
         };
 }

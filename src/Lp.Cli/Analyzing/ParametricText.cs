@@ -23,11 +23,13 @@ internal static class ParametricText
         {
             var end = double.IsFinite(piece.To) ? (piece.Value ?? result.Pieces[k + 1].Value)?.At(piece.To) : null;
             var solution = words.Solution(piece.Status, piece.Solution, k > 0 ? result.Pieces[k - 1].Solution : []);
-            lines.Add([Place(piece.From), Place(piece.To), end is { } value ? Place(value) : "", words.Value(piece.Value, piece.Status), solution]);
+            var atEnd = end is { } value ? Place(value) : "";
+            lines.Add([Place(piece.From), Place(piece.To), atEnd, words.Value(piece.Value, piece.Status), solution]);
         }
 
         int[] widths = [.. Enumerable.Range(0, 4).Select(k => lines.Max(line => line[k].Length)), 0];
-        return lines.Select(line => string.Join("  ", line.Select((cell, k) => k < 3 ? cell.PadLeft(widths[k]) : cell.PadRight(widths[k]))));
+        string Padded(string cell, int k) => k < 3 ? cell.PadLeft(widths[k]) : cell.PadRight(widths[k]);
+        return lines.Select(line => string.Join("  ", line.Select(Padded)));
     }
 
     private static IEnumerable<string> Regions(ParametricResult result, ParametricWords words)

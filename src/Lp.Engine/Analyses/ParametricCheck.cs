@@ -21,7 +21,7 @@ internal static class ParametricCheck
         {
             if (value is { } formula && !Holds(request.ModelAt(model, rates, first, second), formula, solution, first, second))
             {
-                var message = string.Create(CultureInfo.InvariantCulture, $"The parametric solution at ({first}, {second}) failed its check.");
+                var message = string.Create(CultureInfo.InvariantCulture, $"The parametric solution at ({first}, {second}) is wrong.");
                 return new(analyzed.Solution with { Status = SolveStatus.Failed, Message = message }, null);
             }
         }

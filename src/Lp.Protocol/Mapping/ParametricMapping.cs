@@ -46,7 +46,11 @@ internal static class ParametricMapping
     };
 
     private static ParametricPiece Read(V1.ParametricPiece wire, int columnCount) => new(
-        wire.From, wire.To, (SolveStatus)Known(wire.Status), wire.Value is { } value ? Read(value) : null, Read(wire.Solution, columnCount));
+        wire.From,
+        wire.To,
+        (SolveStatus)Known(wire.Status),
+        wire.Value is { } value ? Read(value) : null,
+        Read(wire.Solution, columnCount));
 
     private static V1.ParametricRegion Write(ParametricRegion region) => new()
     {

@@ -29,13 +29,15 @@ internal sealed class ParametricWords(ParametricResult result)
         var all = solution.Select(Equation).ToList();
         if (solution.Length <= ListedColumns || before.IsEmpty)
             return all.Count == 0 ? "all zero" : Listed(all);
-        var gone = before.ExceptBy(solution.Select(entry => entry.Column), entry => entry.Column).Select(entry => entry with { Value = default });
+        var gone = before.ExceptBy(solution.Select(entry => entry.Column), entry => entry.Column)
+            .Select(entry => entry with { Value = default });
         List<string> changed = [.. gone.Select(Equation), .. all.Except(before.Select(Equation))];
         return changed.Count == 0 ? "as above" : $"as above, but {Listed(changed)}";
     }
 
     private static string Listed(List<string> equations) =>
-        string.Join(", ", equations.Take(ListedColumns)) + (equations.Count > ListedColumns ? $" and {equations.Count - ListedColumns} more" : "");
+        string.Join(", ", equations.Take(ListedColumns))
+        + (equations.Count > ListedColumns ? $" and {equations.Count - ListedColumns} more" : "");
 
     private string Equation(ParametricColumn entry) => $"{Short(result.ColumnNames[entry.Column], 60)} = {Formula(entry.Value)}";
 

@@ -22,11 +22,12 @@ internal static class RegionPlot
         var across = Axis.Linear("t1", near.Select(point => point.X).Append(0), margin: 0.4);
         var up = Axis.Linear("t2", near.Select(point => point.Y).Append(0), margin: 0.4);
         var chart = new Chart("The regions in the plane of t1 and t2", across, up) { IsSquare = true };
+        var frame = ConvexRegion.Box(across.Low, up.Low, across.High, up.High);
         Tone[] tones = [Tone.First, Tone.Second, Tone.Good, Tone.Muted];
         foreach (var (k, region) in result.Regions.Index())
         {
             var tone = region.Value is null ? Tone.Warning : tones[k % tones.Length];
-            var shape = Clip(ConvexRegion.Box(across.Low, up.Low, across.High, up.High), region).Corners.Select(at => (at.X, at.Y)).ToList();
+            var shape = Clip(frame, region).Corners.Select(at => (at.X, at.Y)).ToList();
             if (shape.Count == 0)
                 continue;
             chart.Polygon(shape, tone).Line([.. shape, shape[0]], tone, Stroke.Thin);
@@ -34,24 +35,25 @@ internal static class RegionPlot
                 chart.Label((shape.Average(at => at.X), shape.Average(at => at.Y)), Count(k + 1), tone);
         }
 
-        var rest = result.Elsewhere is { } status ? $"Outside the regions the model is {ParametricWords.Word(status)}." : "They cover the plane.";
+        var rest = result.Elsewhere is { } status
+            ? $"Outside the regions the model is {ParametricWords.Word(status)}."
+            : "They cover the plane.";
         var far = near.Count < corners.Count ? " The farthest corners are outside the picture." : "";
-        return Page.Section("Regions", isWide: true, chart.Dot((0, 0), Tone.Muted, tip: "The model as given").Draw(), Page.Caption(rest + far));
+        chart.Dot((0, 0), Tone.Muted, tip: "The model as given");
+        return Page.Section("Regions", isWide: true, chart.Draw(), Page.Caption(rest + far));
     }
 
     /// <summary>A region's corners, or if it has none, the point of each side that is nearest to the origin.</summary>
     private static List<(double X, double Y)> Landmarks(ParametricRegion region)
     {
         var all = Clip(ConvexRegion.Plane, region).Corners;
-        List<(double X, double Y)> corners =
-        [
-            .. all.Where((at, k) => at.Edge.Source != ConvexRegion.Frame && all[(k + all.Count - 1) % all.Count].Edge.Source != ConvexRegion.Frame)
-                .Select(at => (at.X, at.Y)),
-        ];
+        bool IsSide(int k) => all[k % all.Count].Edge.Source != ConvexRegion.Frame;
+        var corners = all.Where((_, k) => IsSide(k) && IsSide(k + all.Count - 1)).Select(at => (at.X, at.Y)).ToList();
         return corners.Count > 0 ? corners : [.. HalfPlanes(region).Select(side => (side.A * side.C, side.B * side.C))];
     }
 
-    private static ConvexRegion Clip(ConvexRegion frame, ParametricRegion region) => HalfPlanes(region).Aggregate(frame, (shape, side) => shape.Cut(side));
+    private static ConvexRegion Clip(ConvexRegion frame, ParametricRegion region) =>
+        HalfPlanes(region).Aggregate(frame, (shape, side) => shape.Cut(side));
 
     private static IEnumerable<HalfPlane> HalfPlanes(ParametricRegion region) =>
         region.Sides.SelectMany(side => HalfPlane.Between(-side.Constant, side.First, side.Second, double.PositiveInfinity, 0));

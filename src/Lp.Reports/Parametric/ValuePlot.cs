@@ -41,6 +41,7 @@ internal static class ValuePlot
                 chart.Dot((at, height), Tone.First, tip: $"t = {Number(at)}: {Number(height)}");
         }
 
-        return Page.Section(heading, isWide: true, chart.Line(line, Tone.First).Draw(), Page.Caption($"{Count(places.Length, "breakpoint")}."));
+        var caption = Page.Caption($"{Count(places.Length, "breakpoint")}.");
+        return Page.Section(heading, isWide: true, chart.Line(line, Tone.First).Draw(), caption);
     }
 }

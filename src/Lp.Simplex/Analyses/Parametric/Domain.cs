@@ -8,7 +8,7 @@ namespace Lp.Simplex.Parametric;
 /// </summary>
 internal sealed class Domain(MovingModel model, bool isPlane)
 {
-    /// <summary>Rounding can put a point of the border outside. It is then moved inwards by these shares, which no tolerance sees.</summary>
+    /// <summary>Rounding can put a border point outside. It then moves inwards by the least of these shares that helps.</summary>
     private static readonly double[] Nudges = [0, 1e-13, 1e-11, 1e-9, 1e-8, 1e-7];
 
     private readonly Dictionary<Triple, Probe> _probes = [];
@@ -57,7 +57,8 @@ internal sealed class Domain(MovingModel model, bool isPlane)
             }
         }
 
-        var place = $"{(point.IsFinite ? "at" : "far out along")} {(isPlane ? Key(point) : point.X.ToString(CultureInfo.InvariantCulture))}";
+        var numbers = isPlane ? Key(point with { W = 1 }) : point.X.ToString(CultureInfo.InvariantCulture);
+        var place = $"{(point.IsFinite ? "at" : "far out along")} {numbers}";
         throw new AnalysisStoppedException(SolveStatus.Failed, $"Rounding errors kept the parametric analysis from an optimum {place}.");
     }
 

@@ -28,8 +28,10 @@ internal sealed class Envelope(Domain domain)
         {
             if (cell.Shape.Corners.FindIndex(corner => !_solved.Contains(corner.At)) is >= 0 and var k)
             {
-                _solved.Add(cell.Shape.Corners[k].At);
-                Add(domain.ProbeAt(cell.Shape.Corners[k].At));
+                var corner = cell.Shape.Corners[k].At;
+                _solved.Add(corner);
+                if (domain.ProbeAt(corner) is var probe && (probe.Form - cell.Probe.Form).SignAt(corner) > 0)
+                    Add(probe);
             }
             else
             {
@@ -44,7 +46,8 @@ internal sealed class Envelope(Domain domain)
     {
         foreach (var (part, cells) in _orthants)
         {
-            var beaten = cells.FindAll(cell => cell.Shape.Reaches(cell.Probe.Form - probe.Form, -1));
+            var rivals = cells.FindAll(cell => !cell.Shape.IsInside(cell.Probe.Form - probe.Form));
+            var beaten = rivals.FindAll(cell => cell.Shape.Reaches(cell.Probe.Form - probe.Form, -1));
             if (beaten.Count == 0 && cells.Count > 0)
                 continue;
             foreach (var cell in beaten)
@@ -54,8 +57,9 @@ internal sealed class Envelope(Domain domain)
                 _unsettled.Push(cell);
             }
 
-            cells.RemoveAll(cell => cell.Shape.Dimension < 0);
-            cells.Add(new Cell(probe, cells.Aggregate(part, (shape, rival) => shape.Cut((probe.Form - rival.Probe.Form).Cleaned))));
+            if (rivals.RemoveAll(cell => cell.Shape.Dimension < 0) > 0)
+                cells.RemoveAll(cell => cell.Shape.Dimension < 0);
+            cells.Add(new Cell(probe, rivals.Aggregate(part, (shape, rival) => shape.Cut((probe.Form - rival.Probe.Form).Cleaned))));
             _unsettled.Push(cells[^1]);
         }
     }

@@ -17,7 +17,8 @@ internal static class LinePieces
         if (from.IsFinite)
             yield return new(double.NegativeInfinity, Place(from), model.Outside, null, []);
 
-        var runs = cells.GroupBy(cell => cell.Probe, (probe, run) => (Probe: probe, To: run.SelectMany(cell => cell.Shape.Points).MaxBy(Place)))
+        var runs = cells
+            .GroupBy(cell => cell.Probe, (probe, run) => (Probe: probe, To: run.SelectMany(cell => cell.Shape.Points).MaxBy(Place)))
             .OrderBy(run => Place(run.To)).ToList();
         runs[^1] = (runs[^1].Probe, last);
         foreach (var (probe, to) in runs)

@@ -55,13 +55,13 @@ internal sealed class MovingModel : IDisposable
         // A direction has no length of its own. It gets the one that suits the simplex's tolerances.
         var scale = !point.IsFinite && _rates.Max(rate => Math.Abs(At(rate, point))) is > 0 and var largest ? largest : 1;
         MoveTo(1 / scale * point);
-        var budget = _stages.Budget();
-        var status = budget.IsInterrupted ? budget.StopStatus : _stages.Solve(_session);
+        ThrowIfInterrupted();
+        var status = _stages.Solve(_session);
         _hasOptimum |= status == SolveStatus.Optimal;
         switch (status)
         {
             case SolveStatus.Limit or SolveStatus.Cancelled:
-                throw new AnalysisStoppedException(status, "The parametric analysis was stopped before its end.");
+                throw Stopped(status);
             case SolveStatus.Optimal:
                 var values = Swept(_session.Values, 1);
                 var form = MovesCosts ? CostOf(values, -_sign) : BoundOf(Swept(_session.Duals, _sign), Swept(_session.ReducedCosts, _sign));
@@ -73,13 +73,23 @@ internal sealed class MovingModel : IDisposable
                 return Solve(point, isCold: true);
             case SolveStatus.Infeasible when !MovesCosts:
                 var farkas = Swept(_session.Farkas, 1);
-                return new(false, default(LinearForm) - BoundOf(farkas, Swept([.. _columns.Select(j => -_model.Matrix.Dot(j, farkas))], 1)), []);
+                var combined = Swept([.. _columns.Select(j => _model.Matrix.Dot(j, farkas))], -1);
+                return new(false, default(LinearForm) - BoundOf(farkas, combined), []);
             default:
                 return null;
         }
     }
 
+    /// <exception cref="AnalysisStoppedException">The time is up, or the caller has cancelled.</exception>
+    public void ThrowIfInterrupted()
+    {
+        if (_stages.Budget() is { IsInterrupted: true } budget)
+            throw Stopped(budget.StopStatus);
+    }
+
     public void Dispose() => _session.Dispose();
+
+    private static AnalysisStoppedException Stopped(SolveStatus status) => new(status, "The parametric analysis was stopped early.");
 
     private static double At(Triple datum, Triple point) =>
         double.IsInfinity(datum.W) ? datum.W : LinearForm.Clean(datum.Dot(point), datum.Abs.Dot(point.Abs));

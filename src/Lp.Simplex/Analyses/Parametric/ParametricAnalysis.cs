@@ -25,7 +25,8 @@ internal static class ParametricAnalysis
         }
         catch (AnalysisStoppedException stop)
         {
-            return new(basic with { Status = stop.Status, Message = stop.Message, Iterations = basic.Iterations + stages.Iterations }, null);
+            var iterations = basic.Iterations + stages.Iterations;
+            return new(basic with { Status = stop.Status, Message = stop.Message, Iterations = iterations }, null);
         }
     }
 

@@ -38,6 +38,18 @@ internal sealed class Polygon(List<(Triple At, Triple Side)> corners)
         return false;
     }
 
+    /// <summary>Whether the function is positive at every corner.</summary>
+    public bool IsInside(LinearForm form)
+    {
+        foreach (var (at, _) in corners)
+        {
+            if (form.SignAt(at) <= 0)
+                return false;
+        }
+
+        return true;
+    }
+
     /// <summary>The part where the function is not negative.</summary>
     public Polygon Cut(LinearForm form)
     {

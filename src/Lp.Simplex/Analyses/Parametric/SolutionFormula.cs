@@ -9,6 +9,7 @@ internal sealed class SolutionFormula(MovingModel model, Domain domain)
     /// <summary>The formula for the hull of some corners, or null if there are too many for their solutions to share one.</summary>
     public ImmutableArray<ParametricColumn>? Through(Probe probe, IReadOnlyList<Triple> corners)
     {
+        model.ThrowIfInterrupted();
         if (model.Inside != SolveStatus.Optimal)
             return ImmutableArray<ParametricColumn>.Empty;
         if (model.MovesCosts)
@@ -25,14 +26,15 @@ internal sealed class SolutionFormula(MovingModel model, Domain domain)
             : (a.Reach > 0 ? 1 / a.Dot(a) * a : default, default(Triple));
 
         var solutions = corners.Distinct().ToDictionary(corner => corner, corner => domain.ProbeAt(corner).Values.ToDictionary());
-        var others = solutions.Where(other => other.Key != start && other.Key != far && (other.Key != wide || alongWide == default)).ToList();
+        var others = solutions.Where(other => other.Key != start && other.Key != far && (other.Key != wide || alongWide == default))
+            .ToList();
         var formula = ImmutableArray.CreateBuilder<ParametricColumn>();
         foreach (var j in solutions.Values.SelectMany(solution => solution.Keys).Distinct().Order())
         {
             var value = solutions[start].GetValueOrDefault(j);
-            double Rise(Triple corner) => LinearForm.Clean(solutions[corner].GetValueOrDefault(j) - (corner.W * value), Math.Abs(value));
+            double Rise(Triple corner) => Difference(solutions[corner].GetValueOrDefault(j), corner.W * value);
             var slopes = default(LinearForm).Plus(Rise(far) * alongFar).Plus(Rise(wide) * alongWide).Cleaned.Rates;
-            var column = slopes with { W = LinearForm.Clean(value - slopes.Dot(start), Math.Abs(value)) };
+            var column = slopes with { W = Difference(value, slopes.Dot(start)) };
             if (others.Exists(other => !Agree(column.Dot(other.Key), other.Value.GetValueOrDefault(j))))
                 return null;
             if (column != default)
@@ -44,7 +46,9 @@ internal sealed class SolutionFormula(MovingModel model, Domain domain)
 
     /// <summary>The formula for a point, an interval or a triangle, which always has one.</summary>
     public ImmutableArray<ParametricColumn> Across(Probe probe, params Triple[] corners) => Through(probe, corners)
-        ?? throw new AnalysisStoppedException(SolveStatus.Failed, "A region of the parametric analysis is too thin to be told from rounding.");
+        ?? throw new AnalysisStoppedException(SolveStatus.Failed, "A parametric region is too thin to be told from rounding.");
+
+    private static double Difference(double a, double b) => Math.Abs(a - b) > LinearForm.Resolution * Math.Abs(a) ? a - b : 0;
 
     private static bool Agree(double a, double b) => Math.Abs(a - b) <= 100 * LinearForm.Resolution * Math.Max(1, Math.Abs(b));
 }
