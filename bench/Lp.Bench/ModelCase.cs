@@ -61,7 +61,7 @@ internal sealed class ModelCase(string path, ProblemFiles files, Problem problem
     {
         Problem = new Problem(Testing.Disguise.Of(Whole(), new Random(seed)));
         Files = new ProblemFiles(Temporary("disguised.mps"));
-        ModelFile.Write(Problem.Model, Files.ModelPath);
+        ModelFile.Write(Files.ModelPath, Problem.Model);
     }
 
     /// <summary>The model's objective, from a peer's for <see cref="MinimizationFile"/>; null if that is no number.</summary>
@@ -86,7 +86,7 @@ internal sealed class ModelCase(string path, ProblemFiles files, Problem problem
     private string WriteEquivalent()
     {
         var file = Temporary("equivalent.mps");
-        ModelFile.Write(Whole(), file);
+        ModelFile.Write(file, Whole());
         return file;
     }
 
@@ -105,7 +105,7 @@ internal sealed class ModelCase(string path, ProblemFiles files, Problem problem
             ColumnNames = [],
             RowNames = [],
         };
-        ModelFile.Write(model, file);
+        ModelFile.Write(file, model);
         return file;
     }
 }

@@ -41,7 +41,7 @@ internal sealed class RestartingSession(IAlgorithm algorithm, Model model, IRead
     public void SetRowBounds(ReadOnlySpan<int> rows, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
         _model = _model.WithRowBounds(rows, lower, upper);
 
-    public void SetCoefficients(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values) =>
+    public void SetEntries(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values) =>
         _model = _model.WithCoefficients(rows, columns, values);
 
     public void AddColumns(SparseMatrix entries, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)

@@ -234,7 +234,7 @@ public sealed class CoordinatorClient : IDisposable
         var result = await AwaitResultAsync(jobId, observer, cancellation).ConfigureAwait(false);
 
         // A cancelled job has a journal as it has a result.
-        if (observer is not null && options is { Trace: not TraceLevel.None })
+        if (observer is not null && options is { Trace: not JournalLevel.None })
             await GetJournalAsync(jobId, observer, CancellationToken.None).ConfigureAwait(false);
         return result;
     }

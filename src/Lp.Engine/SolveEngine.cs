@@ -67,7 +67,8 @@ internal static class SolveEngine
             : SolutionCheck.Verify(model, await ClaimAsync(model, problem.Start, choice, run, cancellation).ConfigureAwait(false), run.Gap);
         AnalysisResult? analysis = null;
         if (options.Analysis is { } request)
-            (solution, analysis) = await AnalysisRun.RunAsync(problem, solution, request, run, cancellation).ConfigureAwait(false);
+            (solution, analysis) = await AnalysisRun.RunAsync(problem, solution, request, options.Algorithm, run, cancellation)
+                .ConfigureAwait(false);
         solution = SolvePlugins.NameIn(solution, choice.Method, run) with { Iterations = watch.Iterations, Transcript = run.Transcript };
         if (solution.Check is { IsSearched: true })
             run.Observer?.Noted(IntegerCheck.Describe(solution));

@@ -40,11 +40,11 @@ public static class ModelFile
     }
 
     /// <summary>Writes a model so that it reads back with the same numbers. A bound of 1e20 or more in size reads back as none.</summary>
-    /// <param name="model">The model.</param>
     /// <param name="path">The file, which ends in <c>.mps</c> or <c>.lp</c>, with <c>.gz</c> after it for gzip.</param>
+    /// <param name="model">The model.</param>
     /// <param name="warn">Is told when names are changed because the format cannot hold them.</param>
     /// <exception cref="InputException">The file cannot be written, or the format cannot hold the model.</exception>
-    public static void Write(Model model, string path, Action<string>? warn = null)
+    public static void Write(string path, Model model, Action<string>? warn = null)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(path);

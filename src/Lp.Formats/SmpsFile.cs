@@ -5,7 +5,7 @@ using Lp.Formats.Text;
 namespace Lp.Formats;
 
 /// <summary>Reads a stochastic program from SMPS streams. <see cref="ProblemFile"/> reads one from paths.</summary>
-public static class SmpsFile
+internal static class SmpsFile
 {
     /// <summary>Reads the three files, each a stream with its name for messages. The streams need not be seekable, and are left open.</summary>
     /// <param name="core">The core file, which is MPS.</param>

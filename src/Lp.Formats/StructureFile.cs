@@ -38,7 +38,7 @@ public static class StructureFile
     /// <summary>Writes a <c>.block</c> file if the path has that extension, and otherwise a <c>.dec</c> file.</summary>
     /// <exception cref="ArgumentException">The structure does not have the model's number of rows.</exception>
     /// <exception cref="InputException">The file cannot be written, or a row's name cannot stand in it.</exception>
-    public static void Write(BlockStructure structure, Model model, string path)
+    public static void Write(string path, BlockStructure structure, Model model)
     {
         ArgumentNullException.ThrowIfNull(structure);
         ArgumentNullException.ThrowIfNull(model);

@@ -70,7 +70,7 @@ internal sealed class HeldSimplex(ISession session) : IDisposable
 
         if (entries.Count > 0)
         {
-            session.SetCoefficients(
+            session.SetEntries(
                 [.. entries.Select(at => at.Row)], [.. entries.Select(at => at.Column)], [.. entries.Select(at => at.Value)]);
         }
     }

@@ -48,7 +48,7 @@ public sealed class Solver : IDisposable
         ArgumentNullException.ThrowIfNull(problem);
         var worker = _runtime.OpenJob();
         await using (worker.ConfigureAwait(false))
-            return await SolveEngine.SolveAsync(problem, options ?? new SolveOptions(), [worker], observer, cancellation).ConfigureAwait(false);
+            return await SolveEngine.SolveAsync(problem, options ?? new(), [worker], observer, cancellation).ConfigureAwait(false);
     }
 
     /// <summary>Holds a problem for a series of changes and warm re-solves, all with the same options. Nothing is solved yet.</summary>

@@ -50,7 +50,7 @@ public sealed class WhatIfSession : IDisposable
     private SolveResult? ResolveHeld(ProblemEdit edit, ISolveObserver? observer, CancellationToken cancellation)
     {
         if (_last is not { Method: SolveMethod.Direct, Solution.Basis: { } basis }
-            || _options is not { Analysis: null, Generation: null, Trace: TraceLevel.None } || !CarryOver.TakesBasis(_options)
+            || _options is not { Analysis: null, Generation: null, Trace: JournalLevel.None } || !CarryOver.TakesBasis(_options)
             || Problem is not { Scenarios: null, Model.IsLinear: true } || (Problem.Model.HasIntegers && !_options.Relax))
         {
             return null;

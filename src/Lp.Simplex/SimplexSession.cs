@@ -101,14 +101,14 @@ public sealed class SimplexSession : ISession
     }
 
     /// <inheritdoc/>
-    public void SetCoefficients(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
+    public void SetEntries(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
         ChangeChecks.Indices(rows, RowCount);
         ChangeChecks.Indices(columns, ColumnCount);
         ChangeChecks.Finite(values, rows.Length);
         ArgumentOutOfRangeException.ThrowIfNotEqual(columns.Length, rows.Length);
         if (Reshape(rows.Length))
-            _problem.SetCoefficients(rows, columns, values);
+            _problem.SetEntries(rows, columns, values);
     }
 
     /// <inheritdoc/>

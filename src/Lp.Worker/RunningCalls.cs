@@ -51,11 +51,11 @@ internal sealed class RunningCalls(IWorker job, FrameWriter writer, ILogger log)
     private Func<IWorker, CancellationToken, Task<V1.WorkerReply>> Traced(long number, V1.WorkerRequest request)
     {
         var (work, kind, parent) = (WorkerCalls.Decode(request), request.CallCase, request.Traceparent);
-        var level = (TraceLevel)Math.Clamp(request.JournalLevel, (int)TraceLevel.None, (int)TraceLevel.Pivots);
-        return level == TraceLevel.None && parent.Length == 0 ? work : async (worker, stop) =>
+        var level = (JournalLevel)Math.Clamp(request.JournalLevel, (int)JournalLevel.None, (int)JournalLevel.Pivots);
+        return level == JournalLevel.None && parent.Length == 0 ? work : async (worker, stop) =>
         {
             using var span = TraceSpan.Serve($"worker {kind}", parent);
-            CallTrace.Current = level == TraceLevel.None ? null : new CallTrace(level, records => SendAsync(number, records));
+            CallTrace.Current = level == JournalLevel.None ? null : new CallTrace(level, records => SendAsync(number, records));
             return await work(worker, stop);
         };
     }

@@ -39,7 +39,7 @@ public class InputTests
         {
             foreach (var name in new[] { "m.MPS", "m.Lp.GZ" })
             {
-                ModelFile.Write(Read(Samples.Mps.Replace(" MI ", " mi ", StringComparison.Ordinal), "m.mps"), folder[name]);
+                ModelFile.Write(folder[name], Read(Samples.Mps.Replace(" MI ", " mi ", StringComparison.Ordinal), "m.mps"));
                 AssertSame(Farm, ModelFile.Read(folder[name]));
             }
         }

@@ -61,7 +61,7 @@ public class QuadraticFileTests
             + "bounds\n 2 <= x <= 5\n y >= 1\n -4 <= z <= 0\n w = 2\ngeneral\n y v\nsemi\n x y z w\nend",
             "m.lp");
 
-        ModelFile.Write(model, scratch[name]);
+        ModelFile.Write(scratch[name], model);
 
         AssertSame(model, ModelFile.Read(scratch[name]));
         Assert.Equal([2, 3, 2, 2, 1], model.ColumnKinds.Select(kind => (int)kind));
@@ -84,7 +84,7 @@ public class QuadraticFileTests
         using var scratch = new ScratchFolder();
         var model = Farm with { NonlinearParts = [new(1, NonlinearFunction.Convex([0], (_, _) => 0))], RowLower = [2, -Inf, 0] };
 
-        Assert.Contains("row 'feed' is C# code", Assert.Throws<InputException>(() => ModelFile.Write(model, scratch["m.lp"])).Message);
+        Assert.Contains("row 'feed' is C# code", Assert.Throws<InputException>(() => ModelFile.Write(scratch["m.lp"], model)).Message);
         Assert.False(File.Exists(scratch["m.lp"]));
     }
 

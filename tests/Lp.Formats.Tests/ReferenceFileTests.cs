@@ -50,7 +50,7 @@ public class ReferenceFileTests
             foreach (var name in new[] { "m.mps", "m.lp" })
             {
                 var isRenamed = false;
-                ModelFile.Write(model, scratch[name], _ => isRenamed = true);
+                ModelFile.Write(scratch[name], model, _ => isRenamed = true);
                 Samples.AssertSame(model, ModelFile.Read(scratch[name]), names: !isRenamed);
             }
         }

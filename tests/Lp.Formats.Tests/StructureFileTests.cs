@@ -41,7 +41,7 @@ public class StructureFileTests
     public void A_written_structure_reads_back(string name)
     {
         using var folder = new ScratchFolder();
-        StructureFile.Write(new BlockStructure([1, -1, 0, 1, 2]), Five, folder[name]);
+        StructureFile.Write(folder[name], new BlockStructure([1, -1, 0, 1, 2]), Five);
         Assert.Equal([1, -1, 0, 1, 2], StructureFile.Read(folder[name], Five, Assert.Fail).BlockOfRow);
     }
 

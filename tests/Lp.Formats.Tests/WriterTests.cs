@@ -17,7 +17,7 @@ public sealed class WriterTests : IDisposable
         for (var seed = 0; seed < 150; seed++)
         {
             var model = RandomModel(new Random(seed));
-            ModelFile.Write(model, _folder[name], Assert.Fail);
+            ModelFile.Write(_folder[name], model, Assert.Fail);
             AssertSame(model, ModelFile.Read(_folder[name]));
         }
     }
@@ -29,7 +29,7 @@ public sealed class WriterTests : IDisposable
     {
         var model = RandomModel(new Random(3), columns: 9) with { ColumnNames = ["a b", "a_b", "", "$x", "1st", "end", "x[1]", "a_b", "inflow"] };
         var warnings = new List<string>();
-        ModelFile.Write(model, _folder[name], warnings.Add);
+        ModelFile.Write(_folder[name], model, warnings.Add);
         var read = ModelFile.Read(_folder[name]);
         AssertSame(model, read, names: false);
         Assert.Equal(expected, string.Join(' ', read.ColumnNames));
@@ -40,7 +40,7 @@ public sealed class WriterTests : IDisposable
     public void Rows_and_columns_may_have_the_names_that_the_writer_would_use()
     {
         var model = Farm with { RowNames = ["OBJ", "RHS", "obj"], ColumnNames = ["BND", "RANGES", "1"] };
-        ModelFile.Write(model, _folder["m.mps"]);
+        ModelFile.Write(_folder["m.mps"], model);
         AssertSame(model, ModelFile.Read(_folder["m.mps"]));
     }
 
@@ -48,17 +48,17 @@ public sealed class WriterTests : IDisposable
     public void Crossed_row_bounds_fit_LP_but_not_MPS()
     {
         var model = Farm with { RowLower = [11, -4, 0] };
-        ModelFile.Write(model, _folder["m.lp"]);
+        ModelFile.Write(_folder["m.lp"], model);
         AssertSame(model, ModelFile.Read(_folder["m.lp"]));
         Assert.Contains(
-            "área", Assert.Throws<InputException>(() => ModelFile.Write(model, _folder["m.mps"])).Message, StringComparison.Ordinal);
+            "área", Assert.Throws<InputException>(() => ModelFile.Write(_folder["m.mps"], model)).Message, StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData("m.txt")]
     [InlineData("absent/m.lp")]
     public void A_path_that_cannot_be_written_is_bad_input(string name) =>
-        Assert.Equal(_folder[name], Assert.Throws<InputException>(() => ModelFile.Write(Farm, _folder[name])).File);
+        Assert.Equal(_folder[name], Assert.Throws<InputException>(() => ModelFile.Write(_folder[name], Farm)).File);
 
     private static Model RandomModel(Random random, int? columns = null)
     {

@@ -24,7 +24,7 @@ internal static class Journal
     public static async Task<JournalDigest> OfAsync(Problem problem, SolveMethod method = SolveMethod.Direct)
     {
         var lines = new Recorder();
-        var options = new SolveOptions { Method = method, Algorithm = "primal", Trace = TraceLevel.Pivots };
+        var options = new SolveOptions { Method = method, Algorithm = "primal", Trace = JournalLevel.Pivots };
         await Solver.SolveAsync(problem, options, lines, TestContext.Current.CancellationToken);
         return Read(lines.Text.ToString());
     }

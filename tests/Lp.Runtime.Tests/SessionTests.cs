@@ -45,7 +45,7 @@ public sealed class SessionTests
         using var session = new RestartingSession(Given.PlainDual(), Start, Scripted.Choice.Options, isWarm: false);
 
         // a: 2 x + y <= 4, b: y <= 3.
-        session.SetCoefficients([0, 1, 1], [0, 0, 1], [2, 0, 1]);
+        session.SetEntries([0, 1, 1], [0, 0, 1], [2, 0, 1]);
 
         Assert.Equal(SolveStatus.Optimal, session.Solve(default));
         Assert.Equal(17.5, session.Objective, 1e-9);

@@ -15,7 +15,7 @@ public sealed class StartBasisTests
             var problem = new Problem(Knapsacks.Generate(4, 8, 3).Problem.Model);
             var files = new ProblemFiles(Path.Combine(folder.FullName, "m.mps")) { BasisPath = Path.Combine(folder.FullName, "m.bas") };
             var cold = (await cluster.Client.SolveAsync(problem, cancellation: Token)).Result.Solution;
-            ModelFile.Write(problem.Model, files.ModelPath);
+            ModelFile.Write(files.ModelPath, problem.Model);
             BasisFile.Write(files.BasisPath, cold.Basis!, problem.Model);
 
             var sent = (await cluster.Client.SolveAsync(problem.WithStart(cold.Basis!), cancellation: Token)).Result.Solution;

@@ -104,7 +104,7 @@ public sealed class SessionTests
                 session.SetRowBounds([i], [mirror.Rows[i].Lower], [mirror.Rows[i].Upper]);
                 break;
             case 3 when hasRows && column is not null:
-                session.SetCoefficients([i], [j], [column.Entries[i] = mirror.NewEntry()]);
+                session.SetEntries([i], [j], [column.Entries[i] = mirror.NewEntry()]);
                 break;
             case 4:
                 mirror.Columns.Add(column = mirror.NewColumn());

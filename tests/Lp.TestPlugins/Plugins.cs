@@ -9,7 +9,7 @@ public class Throws : IAlgorithm
 
     public AlgorithmCapabilities Capabilities => AlgorithmCapabilities.None;
 
-    public IReadOnlyList<AlgorithmOption> Options => [new("mood", "How to fail.") { Choices = ["calm", "loud"] }];
+    public IReadOnlyList<AlgorithmOption> Options => [AlgorithmOption.Choice("mood", "How to fail.", "calm", ["calm", "loud"])];
 
     public Solution Solve(Model model, IReadOnlyDictionary<string, string> options, SolveContext context) =>
         throw new InvalidOperationException("out of ideas");

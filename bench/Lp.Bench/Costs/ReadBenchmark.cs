@@ -27,9 +27,9 @@ internal static class ReadBenchmark
         try
         {
             var file = Path.Combine(folder.FullName, "generated.mps");
-            ModelFile.Write(Generate(SampleColumns), file);
+            ModelFile.Write(file, Generate(SampleColumns));
             var columns = (int)(megabytes * 1e6 / new FileInfo(file).Length * SampleColumns);
-            ModelFile.Write(Generate(columns), file);
+            ModelFile.Write(file, Generate(columns));
 
             var (ours, theirs) = (double.PositiveInfinity, double.PositiveInfinity);
             for (var run = 0; run < repeats; run++)

@@ -47,7 +47,7 @@ internal static class FitBenchmark
         try
         {
             var file = Path.Combine(folder.FullName, $"{model.Name}.mps");
-            ModelFile.Write(model, file);
+            ModelFile.Write(file, model);
             return new Benchmark(contenders, repeats, withStructure: false, disguiseSeed: null).Run([new ProblemFiles(file)]) ? 0 : 1;
         }
         finally

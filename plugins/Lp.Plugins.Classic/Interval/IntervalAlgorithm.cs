@@ -1,7 +1,7 @@
 namespace Lp.Plugins.Classic;
 
 /// <summary>Methods for rows with two bounds, <c>a &lt;= Ax &lt;= b</c> (the interval dissertation, and Arenales VI).</summary>
-public sealed class IntervalAlgorithm : ClassicAlgorithm, ISpecialisedAlgorithm
+public sealed class IntervalAlgorithm : ClassicAlgorithm, ISpecializedAlgorithm
 {
     /// <summary>The explicit solution is one elimination, which may fill the whole matrix in and cannot be stopped.</summary>
     private const long MostExplicitCells = 1_000_000;

@@ -1,7 +1,7 @@
 namespace Lp.Plugins.Classic;
 
 /// <summary>Least absolute deviations, by the two methods of Arenales's chapter V. It takes only models that are such fits.</summary>
-public sealed class L1Algorithm : ClassicAlgorithm, ISpecialisedAlgorithm
+public sealed class L1Algorithm : ClassicAlgorithm, ISpecializedAlgorithm
 {
     /// <summary>The data is held dense, and this much of it takes 800 MB.</summary>
     private const long MostDataCells = 100_000_000;

@@ -35,7 +35,7 @@ internal abstract class AnalysisCommand : CommandWithExample
         Terminal.ReserveOutput();
         var source = _source.Read(parsed);
         var options = _solve.Read(parsed) with { Analysis = ReadRequest(parsed, source.Files) };
-        if (options.Trace != TraceLevel.None)
+        if (options.Trace != JournalLevel.None)
             throw new InputException("--trace-level needs --trace or --report of lpf solve.");
         var request = new SolveRequest(source.Models, options, null, null, parsed.GetValue(_json));
         request.Check();

@@ -58,7 +58,7 @@ internal sealed class ConflictCommand : AnalysisCommand
             return;
         }
 
-        ModelFile.Write(model, path, Terminal.Warn);
+        ModelFile.Write(path, model, Terminal.Warn);
         Terminal.Note($"Wrote {path}: {model.RowCount} rows, {model.ColumnCount} columns, {model.Matrix.NonzeroCount} nonzeros.");
     }
 }

@@ -45,7 +45,7 @@ internal sealed class DualCommand : AnalysisCommand
 
         var problem = ProblemFile.Read(files, Terminal.Warn);
         var model = (problem.Equivalent?.Build() ?? problem).Model;
-        var dual = (parsed.GetValue<bool>("--relax") ? model.Relaxed() : model).Dual();
+        var dual = (parsed.GetValue<bool>("--relax") ? model.Relaxed() : model).ToDual();
         Write(parsed, Path.GetFileName(files.ModelPath), dual, parsed.GetValue<bool>("--json"));
         return ExitCode.Success;
     }
@@ -53,7 +53,7 @@ internal sealed class DualCommand : AnalysisCommand
     private void Write(ParseResult parsed, string modelName, Model dual, bool asJson)
     {
         var path = parsed.GetValue(_output)!;
-        ModelFile.Write(dual, path, Terminal.Warn);
+        ModelFile.Write(path, dual, Terminal.Warn);
         var facts = new JsonObject
         {
             ["model"] = modelName,

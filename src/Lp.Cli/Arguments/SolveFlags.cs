@@ -78,7 +78,7 @@ internal sealed class SolveFlags
         MasterAlgorithmOptions = ReadPairs(parsed, _masterOptions),
         Relax = parsed.GetValue(_relax),
         Gap = parsed.GetValue(_gap),
-        Trace = parsed.GetValue(_traceLevel) is { } level ? level == "rounds" ? TraceLevel.Rounds : TraceLevel.Pivots : TraceLevel.None,
+        Trace = parsed.GetValue(_traceLevel) is { } level ? level == "rounds" ? JournalLevel.Rounds : JournalLevel.Pivots : JournalLevel.None,
         CutGroups = parsed.GetValue(_cuts),
         Generation = _generation.Read(parsed),
 

@@ -41,7 +41,7 @@ internal sealed class ConvertCommand : CommandWithExample
             model = model.ToStandardForm();
         }
 
-        ModelFile.Write(model, output, Terminal.Warn);
+        ModelFile.Write(output, model, Terminal.Warn);
         Terminal.Note($"Wrote {output}: {model.RowCount} rows, {model.ColumnCount} columns, {model.Matrix.NonzeroCount} nonzeros.");
         return ExitCode.Success;
     }

@@ -49,6 +49,6 @@ internal sealed class InspectCommand : CommandWithExample
         var whole = problem.Equivalent?.Build() ?? problem;
         var structure = whole.Structure ?? inspection.Found
             ?? throw new InputException(output, null, "no block structure was found, so the file was not written.");
-        StructureFile.Write(structure, whole.Model, output);
+        StructureFile.Write(output, structure, whole.Model);
     }
 }

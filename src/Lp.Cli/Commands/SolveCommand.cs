@@ -53,7 +53,7 @@ internal sealed class SolveCommand : CommandWithExample
             ReportFile = parsed.GetValue(_report),
         };
         request.Check();
-        if (request is { ReportFile: not null, Options: { Trace: TraceLevel.None } options })
+        if (request is { ReportFile: not null, Options: { Trace: JournalLevel.None } options })
             request = request with { Options = options with { Trace = ReportFile.LevelFor(options.Method, request.Models[0]) } };
 
         using var interruption = new Interruption();
@@ -68,10 +68,10 @@ internal sealed class SolveCommand : CommandWithExample
             KeepScenarioSolutions = (parsed.GetValue(_solution) ?? parsed.GetValue(_writeBasis)) is not null,
         };
         var isTraced = parsed.GetValue(_trace) is not null || parsed.GetValue(_exportPivots);
-        if (!isTraced && parsed.GetValue(_report) is null && options.Trace != TraceLevel.None)
+        if (!isTraced && parsed.GetValue(_report) is null && options.Trace != JournalLevel.None)
             throw new InputException("--trace-level needs --trace or --report.");
-        if (isTraced && options.Trace == TraceLevel.None)
-            options = options with { Trace = TraceLevel.Pivots };
+        if (isTraced && options.Trace == JournalLevel.None)
+            options = options with { Trace = JournalLevel.Pivots };
         if (Array.Find([_readBasis, _writeBasis], option => parsed.GetValue(option) is not null) is not { } basis)
             return options;
         return options.Method is SolveMethod.Auto or SolveMethod.Direct

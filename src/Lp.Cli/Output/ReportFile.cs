@@ -15,8 +15,8 @@ internal sealed record ReportFile(ISolveObserver Observer, Action<string> Save)
     }
 
     /// <summary>The least that a page needs. Only a direct solve's shows pivots, and a model that comes with blocks is seldom solved so.</summary>
-    public static TraceLevel LevelFor(SolveMethod method, ProblemFiles files) =>
+    public static JournalLevel LevelFor(SolveMethod method, ProblemFiles files) =>
         method == SolveMethod.Direct || (method == SolveMethod.Auto && files.Locate() is { StructurePath: null, StochPath: null })
-            ? TraceLevel.Pivots
-            : TraceLevel.Rounds;
+            ? JournalLevel.Pivots
+            : JournalLevel.Rounds;
 }

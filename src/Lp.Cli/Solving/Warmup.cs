@@ -11,11 +11,11 @@ internal static class Warmup
     {
         if (args is not ["solve", ..] || Environment.ProcessorCount == 1)
             return;
-        var level = TraceLevel.None;
+        var level = JournalLevel.None;
         foreach (var arg in args)
         {
             if (arg.StartsWith("--trace", StringComparison.Ordinal) || arg.StartsWith("--report", StringComparison.Ordinal))
-                level = TraceLevel.Pivots;
+                level = JournalLevel.Pivots;
             if (arg.StartsWith("--server", StringComparison.Ordinal) || arg.StartsWith("--workers", StringComparison.Ordinal))
                 return;
         }
@@ -23,7 +23,7 @@ internal static class Warmup
         new Thread(() => Solve(level)) { IsBackground = true, Name = "Warm-up" }.Start();
     }
 
-    private static void Solve(TraceLevel level)
+    private static void Solve(JournalLevel level)
     {
         // It must not be exported as a solve of the user's.
         Instruments.Mute();

@@ -22,9 +22,9 @@ internal sealed class ExportedProgress : ISolveObserver, IDisposable
 
     /// <exception cref="InputException">There will be no pivots, or they have nowhere to go.</exception>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void CheckPivots(TraceLevel level)
+    public static void CheckPivots(JournalLevel level)
     {
-        if (level == TraceLevel.Rounds)
+        if (level == JournalLevel.Rounds)
             throw new InputException("--export-pivots cannot go with --trace-level rounds, which records no pivots.");
         if (CommandTelemetry.Current?.Settings.Logs != true)
             throw new InputException("--export-pivots needs the export of logs. Set OTEL_EXPORTER_OTLP_ENDPOINT to a receiver's address.");

@@ -60,7 +60,7 @@ internal sealed class WhatIfCommand : CommandWithExample
         var (source, options) = (_source.Read(parsed), _solve.Read(parsed));
         if (source.Changes.IsEmpty)
             throw new InputException("There is nothing to change. Give --change or --changes.");
-        if (options.Trace != TraceLevel.None)
+        if (options.Trace != JournalLevel.None)
             throw new InputException("--trace-level needs --trace or --report of lpf solve.");
         new SolveRequest(source.Models, options, null, null, false).Check();
 

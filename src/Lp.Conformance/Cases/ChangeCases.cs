@@ -28,11 +28,11 @@ internal static class ChangeCases
             .SetRowBounds([2, 1], [-Infinity, -Infinity], [Infinity, Infinity]).Gives(Unbounded)
             .SetRowBounds([1, 2], [-Infinity, -Infinity], [12, 18]).Gives(36)),
         Changes("warm/set-coefficients", session => session
-            .SetCoefficients([2], [0], [6]).Gives(33)
-            .SetCoefficients([0], [1], [1]).Gives(20)
-            .SetCoefficients([2, 0], [0, 1], [0, 0]).Gives(42)
-            .SetCoefficients([1, 2], [1, 1], [0, 0]).Gives(Unbounded)
-            .SetCoefficients([2], [1], [3]).Gives(42)),
+            .SetEntries([2], [0], [6]).Gives(33)
+            .SetEntries([0], [1], [1]).Gives(20)
+            .SetEntries([2, 0], [0, 1], [0, 0]).Gives(42)
+            .SetEntries([1, 2], [1, 1], [0, 0]).Gives(Unbounded)
+            .SetEntries([2], [1], [3]).Gives(42)),
         Changes("warm/add-columns", session => session
             .AddColumns([[0, 0, 1]], [4], [0], [3]).Gives(45)
             .AddColumns([[0, 0, -3], [0, 0, 0]], [-1, 1], [0, -2], [Infinity, 2]).Gives(53)
@@ -53,7 +53,7 @@ internal static class ChangeCases
             .RemoveRows(0).Gives(60)
             .RemoveRows(0).Gives(Unbounded)),
         Changes("warm/empty-changes", session => session
-            .SetCosts([], []).SetColumnBounds([], [], []).SetRowBounds([], [], []).SetCoefficients([], [], [])
+            .SetCosts([], []).SetColumnBounds([], [], []).SetRowBounds([], [], []).SetEntries([], [], [])
             .AddColumns([], [], [], []).AddRows([], [], []).RemoveColumns().RemoveRows().Gives(36)),
         new("warm/from-nothing", FromNothing),
     ];

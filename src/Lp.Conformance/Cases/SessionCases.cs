@@ -57,7 +57,7 @@ internal static class SessionCases
         {
             0 => session.AddColumns([Planted.Entries(random, rows), Planted.Entries(random, rows)], [1, -1], [0, 0], [1, 1]),
             1 => session.AddRows([Planted.Entries(random, columns), Planted.Entries(random, columns)], [0, 0], [1, 1]),
-            2 => session.SetCoefficients([0, 1, 2], [random.Next(columns), random.Next(columns), 0], Planted.Entries(random, 3)),
+            2 => session.SetEntries([0, 1, 2], [random.Next(columns), random.Next(columns), 0], Planted.Entries(random, 3)),
             3 => session.RemoveColumns(random.Next(3), random.Next(3, columns)),
             _ => session.RemoveRows(random.Next(3), random.Next(3, rows)),
         };

@@ -55,7 +55,7 @@ internal sealed class CaseRunner(IAlgorithm algorithm, IReadOnlyDictionary<strin
     {
         Verdict => error.Message,
         InputException when trial.IsOnSample => $"It refused a sample of its own class: {error.Message}",
-        InputException => $"It refused the model, and does not declare a class through {nameof(ISpecialisedAlgorithm)}: {error.Message}",
+        InputException => $"It refused the model, and does not declare a class through {nameof(ISpecializedAlgorithm)}: {error.Message}",
         OperationCanceledException => $"It threw {error.GetType().Name}, but a cancellation is a status.",
         _ => Thrown(error),
     };

@@ -45,9 +45,9 @@ internal sealed class MirroredSession : IDisposable
         return this;
     }
 
-    public MirroredSession SetCoefficients(int[] rows, int[] columns, double[] values)
+    public MirroredSession SetEntries(int[] rows, int[] columns, double[] values)
     {
-        Changing(nameof(SetCoefficients)).SetCoefficients(rows, columns, values);
+        Changing(nameof(SetEntries)).SetEntries(rows, columns, values);
         for (var k = 0; k < rows.Length; k++)
             Sheet.Rows[rows[k]].Entries[columns[k]] = values[k];
         return this;

@@ -5,7 +5,7 @@ internal sealed class Trial(IAlgorithm algorithm, IReadOnlyDictionary<string, st
 {
     private static readonly Known[] Continuous = [Planted.Long, Planted.Optimal(41), Planted.Infeasible(42), Planted.Unbounded(43)];
 
-    private readonly Lazy<ModelClass?> _class = new(() => (algorithm as ISpecialisedAlgorithm)?.ClassOfModels(options));
+    private readonly Lazy<ModelClass?> _class = new(() => (algorithm as ISpecializedAlgorithm)?.ClassOfModels(options));
     private volatile Place? _place;
 
     public IAlgorithm Algorithm => algorithm;

@@ -1,8 +1,8 @@
 namespace Lp;
 
-/// <summary>Asks a solve or a job for its model's dual, as a <see cref="DualResult"/>. <see cref="Model.Dual"/> needs no solve.</summary>
+/// <summary>Asks a solve or a job for its model's dual, as a <see cref="DualResult"/>. <see cref="Model.ToDual"/> needs no solve.</summary>
 public sealed record DualRequest : AnalysisRequest;
 
 /// <summary>The answer to a <see cref="DualRequest"/>.</summary>
-/// <param name="Dual">What <see cref="Model.Dual"/> gives.</param>
+/// <param name="Dual">What <see cref="Model.ToDual"/> gives.</param>
 public sealed record DualResult(Model Dual) : AnalysisResult;

@@ -1,6 +1,9 @@
 namespace Lp.Plugins;
 
-/// <summary>An algorithm that also makes the analyses that need pivots or a factorized basis.</summary>
+/// <summary>
+/// An algorithm that also makes the analyses that need pivots or a factorized basis: ranging, parametric analysis and conflicts. It is
+/// asked when <see cref="SolveOptions.Algorithm"/> names it. For any other algorithm, the plugin <c>dual</c> makes them.
+/// </summary>
 public interface IAnalyzer : IAlgorithm
 {
     /// <summary>Analyses a linear, continuous model that has been solved, by any method.</summary>

@@ -2,7 +2,7 @@ namespace Lp;
 
 /// <summary>
 /// An immutable sum of variables, each times a number, plus a constant: <c>2 * x + y - 3</c>. Each operator takes constant time,
-/// so a long sum may be built with <c>+=</c> in a loop. A comparison makes a <see cref="LinearRelation"/>.
+/// so a long sum may be built with <c>+=</c> in a loop. A comparison makes a <see cref="Relation"/>.
 /// </summary>
 public abstract class LinearExpression
 {
@@ -24,7 +24,8 @@ public abstract class LinearExpression
     public static LinearExpression operator -(LinearExpression expression) => Add([expression], -1);
 
     /// <summary>An expression times a finite number.</summary>
-    public static LinearExpression operator *(double factor, LinearExpression expression) => Add([expression], Finite(factor, "coefficient"));
+    public static LinearExpression operator *(double factor, LinearExpression expression) =>
+        Add([expression], Finite(factor, "coefficient"));
 
     /// <summary>An expression times a finite number.</summary>
     public static LinearExpression operator *(LinearExpression expression, double factor) => factor * expression;
@@ -33,26 +34,27 @@ public abstract class LinearExpression
     public static NonlinearExpression operator *(LinearExpression left, LinearExpression right) => NonlinearExpression.Of(left, right);
 
     /// <summary>An expression times the reciprocal of a number.</summary>
-    public static LinearExpression operator /(LinearExpression expression, double divisor) =>
-        divisor == 0 ? throw new DivideByZeroException("An expression cannot be divided by zero.") : 1 / Finite(divisor, "divisor") * expression;
+    public static LinearExpression operator /(LinearExpression expression, double divisor) => divisor == 0
+        ? throw new DivideByZeroException("An expression cannot be divided by zero.")
+        : 1 / Finite(divisor, "divisor") * expression;
 
     /// <summary>Says that the left side is at most the right.</summary>
-    public static LinearRelation operator <=(LinearExpression left, LinearExpression right) => left - right <= 0.0;
+    public static Relation operator <=(LinearExpression left, LinearExpression right) => left - right <= 0.0;
 
     /// <summary>Says that the left side is at least the right.</summary>
-    public static LinearRelation operator >=(LinearExpression left, LinearExpression right) => left - right >= 0.0;
+    public static Relation operator >=(LinearExpression left, LinearExpression right) => left - right >= 0.0;
 
     /// <summary>Says that an expression is at most a number, which may be positive infinity.</summary>
-    public static LinearRelation operator <=(LinearExpression left, double right) => new(left, double.NegativeInfinity, right);
+    public static Relation operator <=(LinearExpression left, double right) => new(left, double.NegativeInfinity, right);
 
     /// <summary>Says that an expression is at least a number, which may be negative infinity.</summary>
-    public static LinearRelation operator >=(LinearExpression left, double right) => new(left, right, double.PositiveInfinity);
+    public static Relation operator >=(LinearExpression left, double right) => new(left, right, double.PositiveInfinity);
 
     /// <summary>Says that an expression is at least a number. The row is the expression, as in <c>right &gt;= left</c>.</summary>
-    public static LinearRelation operator <=(double left, LinearExpression right) => right >= left;
+    public static Relation operator <=(double left, LinearExpression right) => right >= left;
 
     /// <summary>Says that an expression is at most a number. The row is the expression, as in <c>right &lt;= left</c>.</summary>
-    public static LinearRelation operator >=(double left, LinearExpression right) => right <= left;
+    public static Relation operator >=(double left, LinearExpression right) => right <= left;
 
     /// <summary>The sum of any number of expressions; of none, zero.</summary>
     public static LinearExpression Sum(IEnumerable<LinearExpression> terms)
@@ -62,14 +64,15 @@ public abstract class LinearExpression
     }
 
     /// <summary>Says that this expression equals another, or a number.</summary>
-    public LinearRelation EqualTo(LinearExpression other) => (this - other).Between(0, 0);
+    public Relation EqualTo(LinearExpression other) => (this - other).Between(0, 0);
 
     /// <summary>Says that this expression lies between two numbers, as one ranged row.</summary>
     /// <exception cref="ArgumentException">A bound is NaN, or the bounds leave no value.</exception>
-    public LinearRelation Between(double lower, double upper) => new(this, lower, upper);
+    public Relation Between(double lower, double upper) => new(this, lower, upper);
 
-    private static Combination Add(LinearExpression[] terms, double factor) =>
-        Array.IndexOf(terms, null) < 0 ? new Combination(terms, factor, 0) : throw new ArgumentException("A term of the expression is null.");
+    private static Combination Add(LinearExpression[] terms, double factor) => Array.IndexOf(terms, null) < 0
+        ? new Combination(terms, factor, 0)
+        : throw new ArgumentException("A term of the expression is null.");
 
     private static double Finite(double value, string what) => double.IsFinite(value)
         ? value

@@ -38,7 +38,7 @@ public sealed class ModelBuilder(string name = "")
         string name, double lower = 0, double upper = double.PositiveInfinity, ColumnKind kind = ColumnKind.Continuous)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
-        LinearRelation.CheckBounds(lower, upper, $"variable '{name}'");
+        Relation.CheckBounds(lower, upper, $"variable '{name}'");
         if (!Enum.IsDefined(kind))
             throw new ArgumentOutOfRangeException(nameof(kind));
         if (!_columnNames.Add(name))
@@ -54,17 +54,17 @@ public sealed class ModelBuilder(string name = "")
     /// </param>
     /// <param name="block">For <see cref="BuildProblem"/>, the constraint's block: any number from 0, or null for the master.</param>
     /// <exception cref="ArgumentException">The name is blank or taken, a variable is another builder's, or a number overflows.</exception>
-    public Constraint AddConstraint(string name, LinearRelation relation, int? block = null)
+    public Constraint AddConstraint(string name, Relation relation, int? block = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(relation);
         if (block < 0)
-            throw new ArgumentOutOfRangeException(nameof(block), block, "Blocks are numbered from 0. Give no block for a row of the master.");
+            throw new ArgumentOutOfRangeException(nameof(block), block, "Blocks are numbered from 0. A row of the master has none.");
         var what = $"constraint '{name}'";
         var (linear, function) = relation.Whole is { } whole ? Split(whole, what) : (relation.Expression, null);
         var (terms, constant) = Expand(linear, what);
         var (lower, upper) = (relation.Lower - constant, relation.Upper - constant);
-        LinearRelation.CheckBounds(lower, upper, what);
+        Relation.CheckBounds(lower, upper, what);
         if (!_rowNames.Add(name))
             throw new ArgumentException($"There is already a constraint named '{name}'.", nameof(name));
 
@@ -99,6 +99,7 @@ public sealed class ModelBuilder(string name = "")
         var costs = new double[_columns.Count];
         foreach (var (variable, coefficient) in _objective.Terms)
             costs[variable.Index] = coefficient;
+        var isContinuous = _columns.TrueForAll(column => column.Kind == ColumnKind.Continuous);
         return new Model(_byRow.Build(_columns.Count).Transpose())
         {
             Name = _name,
@@ -107,12 +108,14 @@ public sealed class ModelBuilder(string name = "")
             Costs = [.. costs],
             ColumnLower = [.. _columns.Select(column => column.Lower)],
             ColumnUpper = [.. _columns.Select(column => column.Upper)],
-            ColumnKinds = _columns.Exists(column => column.Kind != ColumnKind.Continuous) ? [.. _columns.Select(column => column.Kind)] : [],
+            ColumnKinds = isContinuous ? [] : [.. _columns.Select(column => column.Kind)],
             ColumnNames = [.. _columns.Select(column => column.Name)],
             RowLower = [.. _rows.Select(row => row.Lower)],
             RowUpper = [.. _rows.Select(row => row.Upper)],
             RowNames = [.. _rows.Select(row => row.Name)],
-            NonlinearParts = _objectiveFunction is { } function ? [new(NonlinearPart.Objective, function), .. _rowFunctions] : [.. _rowFunctions],
+            NonlinearParts = _objectiveFunction is { } function
+                ? [new(NonlinearPart.Objective, function), .. _rowFunctions]
+                : [.. _rowFunctions],
         };
     }
 

@@ -27,7 +27,10 @@ internal static class NonlinearExpansion
             var (left, right) = (expand(product.Left), expand(product.Right));
             linear += weight * ((left.Constant * product.Right) + (right.Constant * product.Left) - (left.Constant * right.Constant));
             foreach (var (first, factor) in left.Terms)
-                terms.AddRange(right.Terms.Select(term => new QuadraticTerm(first.Index, term.Variable.Index, weight * factor * term.Coefficient)));
+            {
+                foreach (var (second, coefficient) in right.Terms)
+                    terms.Add(new(first.Index, second.Index, weight * factor * coefficient));
+            }
         }
 
         var quadratic = new QuadraticFunction(terms);

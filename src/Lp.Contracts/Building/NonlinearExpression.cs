@@ -45,11 +45,11 @@ public sealed class NonlinearExpression
     public static NonlinearExpression operator *(NonlinearExpression expression, double factor) => factor * expression;
 
     /// <summary>Says that the left side is at most the right.</summary>
-    public static LinearRelation operator <=(NonlinearExpression left, NonlinearExpression right) =>
+    public static Relation operator <=(NonlinearExpression left, NonlinearExpression right) =>
         (left - right).Within(double.NegativeInfinity, 0);
 
     /// <summary>Says that the left side is at least the right.</summary>
-    public static LinearRelation operator >=(NonlinearExpression left, NonlinearExpression right) =>
+    public static Relation operator >=(NonlinearExpression left, NonlinearExpression right) =>
         (left - right).Within(0, double.PositiveInfinity);
 
     /// <summary>A convex function given as code. Its convexity is taken on trust, and its model can be solved in process only.</summary>
@@ -65,7 +65,8 @@ public sealed class NonlinearExpression
 
     internal static NonlinearExpression Of(LinearExpression left, LinearExpression right) => new() { Product = (1 * left, 1 * right) };
 
-    private static NonlinearExpression Given(NonlinearExpression expression) => expression ?? throw new ArgumentNullException(nameof(expression));
+    private static NonlinearExpression Given(NonlinearExpression expression) =>
+        expression ?? throw new ArgumentNullException(nameof(expression));
 
-    private LinearRelation Within(double lower, double upper) => new(Linear, lower, upper) { Whole = this };
+    private Relation Within(double lower, double upper) => new(Linear, lower, upper) { Whole = this };
 }

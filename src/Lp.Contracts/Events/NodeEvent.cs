@@ -1,6 +1,8 @@
 namespace Lp;
 
-/// <summary>A node of a search tree has been dealt with. Values are in the model's own sense. A node is not counted among the iterations.</summary>
+/// <summary>
+/// A node of a search tree has been dealt with. Values are in the model's own sense. A node is not counted among the iterations.
+/// </summary>
 public readonly record struct NodeEvent
 {
     /// <summary>The branchings between the root and the node.</summary>

@@ -8,7 +8,9 @@ namespace Lp;
 /// <see cref="NonlinearParts"/> may add a convex function to the objective and to rows.
 /// A missing bound is an infinity. A <c>with</c> expression makes a changed copy that shares the other arrays.
 /// </summary>
-/// <remarks>Each property is checked when it is set. A lower bound above its upper bound is allowed, and makes the model infeasible.</remarks>
+/// <remarks>
+/// Each property is checked when it is set. A lower bound above its upper bound is allowed, and makes the model infeasible.
+/// </remarks>
 public sealed record Model
 {
     /// <summary>Starts a model on a constraint matrix, which fixes the numbers of rows and columns.</summary>
@@ -125,7 +127,7 @@ public sealed record Model
     /// this model's rows, with the same names.
     /// </summary>
     /// <exception cref="InputException">The model is not linear and continuous.</exception>
-    public Model Dual() => new DualForm(this).Build();
+    public Model ToDual() => new DualForm(this).Build();
 
     /// <summary>The model as <c>min c'x, Ax = b, x &gt;= 0</c> with <c>b &gt;= 0</c>. A maximisation's objective is negated.</summary>
     /// <exception cref="InputException">The model is not linear, or has semi-continuous columns.</exception>

@@ -9,7 +9,11 @@ public sealed class Problem
     {
         ArgumentNullException.ThrowIfNull(model);
         if (structure is not null && structure.BlockOfRow.Length != model.RowCount)
-            throw new ArgumentException($"The structure has {structure.BlockOfRow.Length} rows, but the model has {model.RowCount}.", nameof(structure));
+        {
+            throw new ArgumentException(
+                $"The structure has {structure.BlockOfRow.Length} rows, but the model has {model.RowCount}.", nameof(structure));
+        }
+
         (Model, Structure) = (model, structure);
     }
 

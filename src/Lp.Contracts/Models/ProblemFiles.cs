@@ -1,6 +1,6 @@
 namespace Lp;
 
-/// <summary>A problem as files, plain or gzip: a model with its structure, or the three SMPS files of a stochastic program.</summary>
+/// <summary>A problem as files, plain or compressed: a model with its structure, or the three SMPS files of a stochastic program.</summary>
 /// <param name="ModelPath">An MPS or CPLEX LP file. For SMPS, the core file, either of the other two, or their common stem.</param>
 public sealed record ProblemFiles(string ModelPath)
 {
@@ -22,7 +22,9 @@ public sealed record ProblemFiles(string ModelPath)
     /// <summary>How to draw scenarios from the stoch file; null takes all of them.</summary>
     public Sampling? Sampling { get; init; }
 
-    /// <summary>For a stochastic program, a copy that names its core, time and stoch files. Any other problem is returned as it is.</summary>
+    /// <summary>
+    /// For a stochastic program, a copy that names its core, time and stoch files. Any other problem is returned as it is.
+    /// </summary>
     /// <exception cref="InputException">A file is missing or in doubt, or a stochastic program has a structure file.</exception>
-    public ProblemFiles Locate() => SmpsPaths.Locate(this);
+    internal ProblemFiles Locate() => SmpsPaths.Locate(this);
 }

@@ -16,7 +16,8 @@ public abstract class NonlinearFunction
 
     /// <summary>A convex function given as code. Its convexity is taken on trust, and it can be neither written nor sent.</summary>
     /// <exception cref="ArgumentException">There is no column, or one is repeated.</exception>
-    public static NonlinearFunction Convex(ImmutableArray<int> columns, ValueAndGradient evaluate) => new SuppliedFunction(columns, evaluate, 1);
+    public static NonlinearFunction Convex(ImmutableArray<int> columns, ValueAndGradient evaluate) =>
+        new SuppliedFunction(columns, evaluate, 1);
 
     /// <summary>The value and gradient, from a value for each of <see cref="Columns"/>.</summary>
     public abstract double Evaluate(ReadOnlySpan<double> values, Span<double> gradient);
@@ -25,7 +26,7 @@ public abstract class NonlinearFunction
     public double ValueAt(ReadOnlySpan<double> point) => Evaluate(Gather(point), new double[Columns.Length]);
 
     /// <summary>Whether it is known not to change along a direction, which has an entry for each column of the model.</summary>
-    public virtual bool IsConstantAlong(ReadOnlySpan<double> direction) => Array.TrueForAll(Gather(direction), rate => rate == 0);
+    internal virtual bool IsConstantAlong(ReadOnlySpan<double> direction) => Array.TrueForAll(Gather(direction), rate => rate == 0);
 
     /// <summary>Whether the function times a sign, 1 or -1, is convex.</summary>
     internal abstract bool IsConvexTimes(int sign);

@@ -23,7 +23,8 @@ public sealed class QuadraticFunction : NonlinearFunction
         : base([.. terms.Select(term => term.First).Union(terms.Select(term => term.Second)).Order()])
     {
         Terms = [.. terms];
-        _ownTerms = [.. terms.Select(term => term with { First = Columns.BinarySearch(term.First), Second = Columns.BinarySearch(term.Second) })];
+        _ownTerms = [.. terms.Select(term => term with { First = PlaceOf(term.First), Second = PlaceOf(term.Second) })];
+        int PlaceOf(int column) => Columns.BinarySearch(column);
         _squares = new(() => SumOfSquares.Of(Columns.Length, _ownTerms, Sign));
     }
 
@@ -54,8 +55,7 @@ public sealed class QuadraticFunction : NonlinearFunction
         return sum;
     }
 
-    /// <inheritdoc/>
-    public override bool IsConstantAlong(ReadOnlySpan<double> direction)
+    internal override bool IsConstantAlong(ReadOnlySpan<double> direction)
     {
         var (rates, gradient, sizes) = (Gather(direction), new double[Columns.Length], new double[Columns.Length]);
         Evaluate(rates, gradient);
@@ -81,6 +81,7 @@ public sealed class QuadraticFunction : NonlinearFunction
                 throw new ArgumentException($"The coefficient of the product of columns {first} and {second} is not a finite number.");
         }
 
-        return [.. sums.Where(sum => sum.Value != 0).OrderBy(sum => sum.Key).Select(sum => new QuadraticTerm(sum.Key.Low, sum.Key.High, sum.Value))];
+        var kept = sums.Where(sum => sum.Value != 0).OrderBy(sum => sum.Key);
+        return [.. kept.Select(sum => new QuadraticTerm(sum.Key.Low, sum.Key.High, sum.Value))];
     }
 }

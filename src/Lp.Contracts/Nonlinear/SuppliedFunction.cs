@@ -1,7 +1,8 @@
 namespace Lp;
 
 /// <summary>A function given as code, with a curvature of 1 if it is convex, -1 if it is concave, and 0 if it may be neither.</summary>
-internal sealed class SuppliedFunction(ImmutableArray<int> columns, ValueAndGradient evaluate, int curvature) : NonlinearFunction(Checked(columns))
+internal sealed class SuppliedFunction(ImmutableArray<int> columns, ValueAndGradient evaluate, int curvature)
+    : NonlinearFunction(Checked(columns))
 {
     private readonly ValueAndGradient _evaluate = evaluate ?? throw new ArgumentNullException(nameof(evaluate));
 

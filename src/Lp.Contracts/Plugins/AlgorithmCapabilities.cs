@@ -33,4 +33,7 @@ public enum AlgorithmCapabilities
 
     /// <summary>It is an <see cref="ISeparator"/>. The host says so for it.</summary>
     Separator = 128,
+
+    /// <summary>It is an <see cref="IAnalyzer"/>. The host says so for it.</summary>
+    Analyses = 256,
 }

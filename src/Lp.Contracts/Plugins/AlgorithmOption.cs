@@ -4,24 +4,24 @@ using System.Globalization;
 namespace Lp.Plugins;
 
 /// <summary>An option that an algorithm declares. The static methods make typed ones, which also read their value.</summary>
-/// <param name="name">The option's name, as in <c>--option NAME=VALUE</c>.</param>
-/// <param name="description">One line that says what it does.</param>
-public class AlgorithmOption(string name, string description)
+public class AlgorithmOption
 {
+    internal AlgorithmOption(string name, string description) => (Name, Description) = (name, description);
+
     /// <summary>The option's name, as in <c>--option NAME=VALUE</c>.</summary>
-    public string Name { get; } = name;
+    public string Name { get; }
 
     /// <summary>One line that says what it does.</summary>
-    public string Description { get; } = description;
+    public string Description { get; }
 
     /// <summary>The kind of value, which the host checks before the algorithm sees it.</summary>
-    public OptionKind Kind { get => field == OptionKind.Text && Choices.Count > 0 ? OptionKind.Choice : field; internal init; }
+    public OptionKind Kind { get; internal init; }
 
     /// <summary>The values of a choice or a flag. It is empty for other kinds.</summary>
-    public IReadOnlyList<string> Choices { get; init; } = [];
+    public IReadOnlyList<string> Choices { get; internal init; } = [];
 
-    /// <summary>The value that applies when none is given, as a user would write it; null if the option does not say.</summary>
-    public string? Default { get; internal init; }
+    /// <summary>The value that applies when none is given, as a user would write it.</summary>
+    public string Default { get; internal init; } = "";
 
     /// <summary>The least value of an integer or a number, if it has one.</summary>
     public double? Minimum { get; internal init; }
@@ -52,11 +52,17 @@ public class AlgorithmOption(string name, string description)
 
     /// <summary>An option that is <c>on</c> or <c>off</c>.</summary>
     public static AlgorithmOption<bool> Flag(string name, string description, bool defaultValue) =>
-        new(name, description, text => text == "on") { Kind = OptionKind.Flag, Default = defaultValue ? "on" : "off", Choices = ["on", "off"] };
+        new(name, description, text => text == "on")
+        {
+            Kind = OptionKind.Flag,
+            Default = defaultValue ? "on" : "off",
+            Choices = ["on", "off"],
+        };
 
     /// <summary>An option that takes a whole number. The range includes its ends.</summary>
     [SuppressMessage("Naming", "CA1720", Justification = "It is the word that users see.")]
-    public static AlgorithmOption<int> Integer(string name, string description, int defaultValue, int? minimum = null, int? maximum = null) =>
+    public static AlgorithmOption<int> Integer(
+        string name, string description, int defaultValue, int? minimum = null, int? maximum = null) =>
         new(name, description, text => int.Parse(text, CultureInfo.InvariantCulture))
         {
             Kind = OptionKind.Integer,
@@ -87,7 +93,8 @@ public class AlgorithmOption(string name, string description)
         {
             OptionKind.Text => true,
             OptionKind.Integer => int.TryParse(value, CultureInfo.InvariantCulture, out var whole) && IsInRange(whole),
-            OptionKind.Number => double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && IsInRange(number),
+            OptionKind.Number =>
+                double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && IsInRange(number),
             _ => Choices.Contains(value),
         };
         return isValid ? null
@@ -114,7 +121,7 @@ public sealed class AlgorithmOption<T> : AlgorithmOption
     public T Read(IReadOnlyDictionary<string, string> options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        var text = options.GetValueOrDefault(Name) ?? Default!;
+        var text = options.GetValueOrDefault(Name) ?? Default;
         return Refusal(text) is { } refusal ? throw new InputException($"The option '{Name}' {refusal}") : _parse(text);
     }
 }

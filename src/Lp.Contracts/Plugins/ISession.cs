@@ -48,7 +48,7 @@ public interface ISession : IDisposable
     void SetRowBounds(ReadOnlySpan<int> rows, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
 
     /// <summary>Sets the matrix entry at each listed row and column, whether or not it was zero.</summary>
-    void SetCoefficients(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values);
+    void SetEntries(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values);
 
     /// <summary>Appends continuous columns. <paramref name="entries"/> has one column for each, over the session's rows.</summary>
     void AddColumns(SparseMatrix entries, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);

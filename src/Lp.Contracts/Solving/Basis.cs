@@ -16,7 +16,9 @@ public enum BasisStatus : byte
     Free = 3,
 }
 
-/// <summary>A simplex basis. As a start it is a hint: an algorithm repairs one that is singular or has the wrong number of basics.</summary>
+/// <summary>
+/// A simplex basis. As a start it is a hint: an algorithm repairs one that is singular or has the wrong number of basics.
+/// </summary>
 /// <param name="columns">The status of each column.</param>
 /// <param name="rows">The status of each row's activity.</param>
 public sealed class Basis(ImmutableArray<BasisStatus> columns, ImmutableArray<BasisStatus> rows)

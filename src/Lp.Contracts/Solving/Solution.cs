@@ -65,7 +65,8 @@ public sealed record Solution
     public string? Transcript { get; init => field = value is { Length: > LongestTranscript } ? Cut(value) : value; }
 
     /// <summary>The distance between objective and bound, relative to the objective or to 1, if there are both.</summary>
-    internal double? Gap => (Objective, Bound) is ({ } objective, { } bound) ? Math.Abs(objective - bound) / Math.Max(1, Math.Abs(objective)) : null;
+    public double? Gap =>
+        (Objective, Bound) is ({ } objective, { } bound) ? Math.Abs(objective - bound) / Math.Max(1, Math.Abs(objective)) : null;
 
     /// <summary>What the engine's check measured, once it has been made.</summary>
     internal CheckResiduals? Check { get; init; }

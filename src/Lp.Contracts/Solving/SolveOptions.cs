@@ -27,7 +27,9 @@ public sealed record SolveOptions
     /// <summary>Whether to drop integrality and solve the linear relaxation.</summary>
     public bool Relax { get; init; }
 
-    /// <summary>The relative gap between objective and bound at which a solve stops; null means 1e-4 with integers, and otherwise 1e-6.</summary>
+    /// <summary>
+    /// The relative gap between objective and bound at which a solve stops; null means 1e-4 with integers, and otherwise 1e-6.
+    /// </summary>
     public double? Gap { get; init; }
 
     /// <summary>
@@ -43,7 +45,7 @@ public sealed record SolveOptions
     public Generation? Generation { get; init; }
 
     /// <summary>What the journal records. Its lines go to <see cref="ISolveObserver.Traced"/>.</summary>
-    public TraceLevel Trace { get; init; }
+    public JournalLevel Trace { get; init; }
 
     /// <summary>The wall time after which the solve returns its best point and bound; null means no limit.</summary>
     public TimeSpan? TimeLimit { get; init; }

@@ -18,7 +18,9 @@ public sealed record SolveResult
     /// <summary>The number of rounds between master and blocks, or null for a direct solve.</summary>
     public int? Rounds { get; init; }
 
-    /// <summary>The answer to <see cref="SolveOptions.Analysis"/>. It is null if that does not apply to the status, or was cut short.</summary>
+    /// <summary>
+    /// The answer to <see cref="SolveOptions.Analysis"/>. It is null if that does not apply to the status, or was cut short.
+    /// </summary>
     public AnalysisResult? Analysis { get; init; }
 
     /// <summary>The columns or rows that <see cref="SolveOptions.Generation"/> added, or null without it.</summary>

@@ -15,10 +15,10 @@ public sealed class DeterministicEquivalent
     internal DeterministicEquivalent(Model core, ScenarioSet scenarios) => (_core, _scenarios) = (core, scenarios);
 
     /// <summary>The number of rows that each scenario adds.</summary>
-    public int ScenarioRows => _core.RowCount - _scenarios.FirstStageRows;
+    internal int ScenarioRows => _core.RowCount - _scenarios.FirstStageRows;
 
     /// <summary>The number of columns that each scenario adds.</summary>
-    public int ScenarioColumns => _core.ColumnCount - _scenarios.FirstStageColumns;
+    internal int ScenarioColumns => _core.ColumnCount - _scenarios.FirstStageColumns;
 
     /// <summary>The number of rows.</summary>
     public long RowCount => RowOf(_scenarios.Count, _scenarios.FirstStageRows);
@@ -30,10 +30,11 @@ public sealed class DeterministicEquivalent
     public long NonzeroCount => new EquivalentMatrix(_core.Matrix, _scenarios).NonzeroCount;
 
     /// <summary>The names of the first stage's columns, which are all that a solution without its scenarios has values for.</summary>
-    public IReadOnlyList<string> FirstStageColumnNames => new NameList(_scenarios.FirstStageColumns, j => ColumnName(j));
+    internal IReadOnlyList<string> FirstStageColumnNames => new NameList(_scenarios.FirstStageColumns, j => ColumnName(j));
 
     /// <summary>The position of a scenario's copy of a row of the core. A first-stage row has one position for all.</summary>
-    public long RowOf(int scenario, int coreRow) => coreRow < _scenarios.FirstStageRows ? coreRow : coreRow + ((long)scenario * ScenarioRows);
+    public long RowOf(int scenario, int coreRow) =>
+        coreRow < _scenarios.FirstStageRows ? coreRow : coreRow + ((long)scenario * ScenarioRows);
 
     /// <summary>The position of a scenario's copy of a column of the core. A first-stage column has one position for all.</summary>
     public long ColumnOf(int scenario, int coreColumn) =>

@@ -52,8 +52,10 @@ public sealed class ScenarioSet
     /// <summary>The number of scenarios.</summary>
     public int Count => Probabilities.Length;
 
-    /// <summary>For a multistage tree whose subtrees are the scenarios, the nodes that name their rows and columns; otherwise null.</summary>
-    public SubtreeNodes? Nodes { get; init; }
+    /// <summary>
+    /// For a multistage tree whose subtrees are the scenarios, the nodes that name their rows and columns; otherwise null.
+    /// </summary>
+    internal SubtreeNodes? Nodes { get; init; }
 
     /// <summary>One scenario's values, in the order of <see cref="Places"/>.</summary>
     public ReadOnlySpan<double> ValuesOf(int scenario) => Values.AsSpan(scenario * Places.Length, Places.Length);
@@ -69,7 +71,10 @@ public sealed class ScenarioSet
             foreach (var i in core.Matrix.RowsOf(j))
             {
                 if (i < FirstStageRows)
-                    throw new ArgumentException($"The first-stage row {core.RowName(i)} uses the second-stage column {core.ColumnName(j)}.");
+                {
+                    throw new ArgumentException(
+                        $"The first-stage row {core.RowName(i)} uses the second-stage column {core.ColumnName(j)}.");
+                }
             }
         }
 

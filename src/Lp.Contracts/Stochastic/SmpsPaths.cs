@@ -1,6 +1,8 @@
 namespace Lp;
 
-/// <summary>Finds the three files of a stochastic program by their common stem, in any letter case and with or without <c>.gz</c>.</summary>
+/// <summary>
+/// Finds the three files of a stochastic program by their common stem, in any letter case and with or without <c>.gz</c>.
+/// </summary>
 internal static class SmpsPaths
 {
     private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
@@ -56,7 +58,9 @@ internal static class SmpsPaths
         {
             [var only] => only,
             [] => throw new InputException(
-                given, null, $"a stochastic program needs a {Name} file, but there is no {Path.GetFileName(stem)}{Extensions[0]}. {WayOut}."),
+                given,
+                null,
+                $"a stochastic program needs a {Name} file, but there is no {Path.GetFileName(stem)}{Extensions[0]}. {WayOut}."),
             var several => throw new InputException(given, null, $"the {Name} file could be {string.Join(" or ", several)}. {WayOut}."),
         };
 

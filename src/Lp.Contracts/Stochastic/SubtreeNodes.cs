@@ -7,7 +7,7 @@ namespace Lp;
 /// <param name="NodeOfRow">For each row of the core, its node among the core's, counted from 0.</param>
 /// <param name="NodeOfColumn">For each column of the core, its node among the core's.</param>
 /// <param name="Numbers">Scenario by scenario, the number that each of the core's nodes has in the whole tree.</param>
-public sealed record SubtreeNodes(ImmutableArray<int> NodeOfRow, ImmutableArray<int> NodeOfColumn, ImmutableArray<int> Numbers)
+internal sealed record SubtreeNodes(ImmutableArray<int> NodeOfRow, ImmutableArray<int> NodeOfColumn, ImmutableArray<int> Numbers)
 {
     internal void CheckFit(Model core, int scenarios)
     {

@@ -6,7 +6,7 @@ namespace Lp.Workers;
 /// Takes whole <see cref="TraceRecord"/>s, which are valid until its task ends. The solver thread waits for that, so records never
 /// pile up. Several threads may call it at once, and all have done so before the call ends.
 /// </param>
-internal sealed record CallTrace(TraceLevel Level, Func<ReadOnlyMemory<byte>, Task> Receive)
+internal sealed record CallTrace(JournalLevel Level, Func<ReadOnlyMemory<byte>, Task> Receive)
 {
     private static readonly AsyncLocal<CallTrace?> Flowing = new();
 

@@ -10,7 +10,9 @@ internal static class Instruments
 
     private static readonly AsyncLocal<bool> Muted = new();
 
-    /// <summary>Set by a program that knows that nobody listens, since loading the diagnostics library slows a small solve's start.</summary>
+    /// <summary>
+    /// Set by a program that knows that nobody listens, since loading the diagnostics library slows a small solve's start.
+    /// </summary>
     public static bool IsOff { get => field || Muted.Value; set; }
 
     /// <summary>Turns the instruments off for the calling flow of work alone.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Lp.Workers;
 
-/// <summary>One thing that a worker tells the journal. Its 48 bytes travel as they lie, and <c>worker.proto</c> gives their layout.</summary>
+/// <summary>
+/// One thing that a worker tells the journal. Its 48 bytes travel as they lie, and <c>worker.proto</c> gives their layout.
+/// </summary>
 [StructLayout(LayoutKind.Sequential, Size = Bytes)]
 internal struct TraceRecord
 {

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Lp;
 
-/// <summary>A running span. It hides <see cref="Activity"/> from its callers, so that they load nothing while instruments are off.</summary>
+/// <summary>
+/// A running span. It hides <see cref="Activity"/> from its callers, so that they load nothing while instruments are off.
+/// </summary>
 internal sealed class TraceSpan(Activity activity) : IDisposable
 {
     /// <summary>The current span in the form of the W3C header <c>traceparent</c>, or null.</summary>

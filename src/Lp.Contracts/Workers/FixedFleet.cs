@@ -7,5 +7,6 @@ internal sealed class FixedFleet(IReadOnlyList<IWorker> workers) : IFleet
 
     public FleetView View { get; } = new(workers);
 
-    public async ValueTask DisposeAsync() => await Task.WhenAll(workers.Select(worker => worker.DisposeAsync().AsTask())).ConfigureAwait(false);
+    public async ValueTask DisposeAsync() =>
+        await Task.WhenAll(workers.Select(worker => worker.DisposeAsync().AsTask())).ConfigureAwait(false);
 }

@@ -27,7 +27,9 @@ internal interface IWorker : IAsyncDisposable
     Task<IWorker?> IsolateAsync(CancellationToken cancellation) => Task.FromResult<IWorker?>(null);
 
     /// <summary>Solves a whole model once, with all the threads, and from a basis if one is given.</summary>
-    /// <remarks>A solve with integer columns that is cancelled once it has begun returns its best point and bound, and does not throw.</remarks>
+    /// <remarks>
+    /// A solve with integer columns that is cancelled once it has begun returns its best point and bound, and does not throw.
+    /// </remarks>
     Task<Solution> SolveAsync(
         Model model, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken cancellation, Basis? start = null);
 
@@ -39,7 +41,9 @@ internal interface IWorker : IAsyncDisposable
     /// <summary>Loads a model as a warm session, such as a master, replacing any session of that number.</summary>
     Task OpenSessionAsync(int session, Model model, AlgorithmChoice algorithm, CancellationToken cancellation);
 
-    /// <summary>Applies changes in order and re-solves. The answer has no activities or basis; with integers it has a bound, and no duals.</summary>
+    /// <summary>
+    /// Applies changes in order and re-solves. The answer has no activities or basis; with integers it has a bound, and no duals.
+    /// </summary>
     Task<Solution> ResolveAsync(int session, IReadOnlyList<SessionChange> changes, CancellationToken cancellation);
 
     /// <summary>Loads blocks, which stay on this worker. Another call adds more, and replaces any of the same number.</summary>

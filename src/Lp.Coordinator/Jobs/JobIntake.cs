@@ -66,7 +66,7 @@ internal sealed class JobIntake(
             ModelName = Errors.Shorten(submission.Model.Name),
             SubmitTime = clock.GetUtcNow(),
             ReadTime = submission.Model.ReadTime,
-            Trace = submission.Options.Trace == TraceLevel.None ? null : submission.Options.Trace,
+            Trace = submission.Options.Trace == JournalLevel.None ? null : submission.Options.Trace,
             TraceParent = TraceSpan.CurrentHeader,
         };
 

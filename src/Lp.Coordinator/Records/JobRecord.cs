@@ -39,7 +39,7 @@ internal sealed record JobRecord
     public TimeSpan ReadTime { get; init; }
 
     /// <summary>What its journal records, if it has one.</summary>
-    public TraceLevel? Trace { get; init; }
+    public JournalLevel? Trace { get; init; }
 
     /// <summary>Why a finished job lacks the journal that it asked for.</summary>
     public string? JournalLoss { get; init; }

@@ -6,10 +6,10 @@ using Lp.Workers;
 namespace Lp.Engine.Analyses;
 
 /// <summary>Answers a solve's <see cref="SolveOptions.Analysis"/>, once the model has its checked answer. A worker makes any pivots.</summary>
-internal sealed class AnalysisRun(Model model, Solution answer, SolveRun run, CancellationToken cancellation)
+internal sealed class AnalysisRun(Model model, Solution answer, string? algorithm, SolveRun run, CancellationToken cancellation)
 {
-    /// <summary>The plugin that analyses, whichever solved the model.</summary>
-    private static readonly AlgorithmChoice Analyzer = new("dual", ImmutableDictionary<string, string>.Empty);
+    /// <summary>The plugin that analyses, unless the user's algorithm can.</summary>
+    private const string DefaultAnalyzer = "dual";
 
     /// <summary>An analysis stops itself at the time limit, and is cancelled if it overruns by this.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
@@ -27,20 +27,20 @@ internal sealed class AnalysisRun(Model model, Solution answer, SolveRun run, Ca
 
     /// <summary>The answer, which may have become a basic one, and the analysis if it applies and was finished.</summary>
     public static async Task<Analyzed> RunAsync(
-        Problem problem, Solution answer, AnalysisRequest request, SolveRun run, CancellationToken cancellation)
+        Problem problem, Solution answer, AnalysisRequest request, string? algorithm, SolveRun run, CancellationToken cancellation)
     {
         if (answer.Status is not (SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded))
             return new(answer, null);
 
         var model = (problem.Equivalent?.Build(withNames: true).Model ?? problem.Model).Relaxed();
-        return await new AnalysisRun(model, answer, run, cancellation).AnswerAsync(request).ConfigureAwait(false);
+        return await new AnalysisRun(model, answer, algorithm, run, cancellation).AnswerAsync(request).ConfigureAwait(false);
     }
 
     private Task<Analyzed> AnswerAsync(AnalysisRequest request) => request switch
     {
         ParametricRequest parametric => ParametricCheck.VerifyAsync(model, parametric, OnWorkerAsync(request)),
         ConflictRequest => FindConflictAsync(request),
-        DualRequest => Task.FromResult(new Analyzed(answer, new DualResult(model.Dual()))),
+        DualRequest => Task.FromResult(new Analyzed(answer, new DualResult(model.ToDual()))),
         VerticesRequest => Task.FromResult(ListVertices()),
         _ => OnWorkerAsync(request),
     };
@@ -56,12 +56,14 @@ internal sealed class AnalysisRun(Model model, Solution answer, SolveRun run, Ca
 
     private async Task<Analyzed> OnWorkerAsync(AnalysisRequest request)
     {
+        var name = algorithm is { } own && run.Crew.Offers(own, AlgorithmCapabilities.Analyses) ? own : DefaultAnalyzer;
+        var analyzer = new AlgorithmChoice(name, ImmutableDictionary<string, string>.Empty);
         AnalysisResult? result = null;
         async Task<Solution> AskAsync(CancellationToken stop)
         {
-            var errand = new Errand(run.Crew, Analyzer.Name, "the analysis");
+            var errand = new Errand(run.Crew, name, "the analysis");
             (var claim, result) = await errand
-                .RunAsync(worker => worker.AnalyzeAsync(model, answer, request, Analyzer, run.TimeLeft, stop), stop).ConfigureAwait(false);
+                .RunAsync(worker => worker.AnalyzeAsync(model, answer, request, analyzer, run.TimeLeft, stop), stop).ConfigureAwait(false);
             return SolutionCheck.Verify(model, claim, run.Gap);
         }
 

@@ -1,4 +1,5 @@
 using Lp.Engine.Tracing;
+using Lp.Plugins;
 using Lp.Workers;
 
 namespace Lp.Engine.Rounds;
@@ -63,6 +64,11 @@ internal sealed class Crew(IFleet fleet, SolveWatch watch, TimeProvider clock) :
             await Task.WhenAny(view.Changed, doubt ?? view.Changed).WaitAsync(cancellation).ConfigureAwait(false);
         }
     }
+
+    /// <summary>Whether a worker has an algorithm of this name with a capability.</summary>
+    public bool Offers(string algorithm, AlgorithmCapabilities capability) => fleet.View.Workers
+        .SelectMany(worker => worker.Plugins?.Algorithms ?? [])
+        .Any(known => known.Name == algorithm && known.Capabilities.HasFlag(capability));
 
     public async ValueTask DisposeAsync()
     {

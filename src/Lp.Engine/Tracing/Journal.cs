@@ -8,13 +8,13 @@ namespace Lp.Engine.Tracing;
 /// Stands before a traced solve's observer. It adds notes and warnings to the journal, and lets the threads of the engine and of the
 /// workers' calls through one at a time.
 /// </summary>
-internal sealed class Journal(ISolveObserver observer, TraceLevel level, Func<TimeSpan> elapsed) : ISolveObserver
+internal sealed class Journal(ISolveObserver observer, JournalLevel level, Func<TimeSpan> elapsed) : ISolveObserver
 {
     private readonly ArrayBufferWriter<byte> _line = new();
     private readonly Lock _gate = new();
     private ExceptionDispatchInfo? _fault;
 
-    public TraceLevel Level => level;
+    public JournalLevel Level => level;
 
     public BlockTotals Blocks { get; set; } = new(0);
 

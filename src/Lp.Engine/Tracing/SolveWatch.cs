@@ -15,10 +15,10 @@ internal sealed class SolveWatch : IDisposable
     private long _iterations;
     private long _unjournalled;
 
-    public SolveWatch(ISolveObserver? observer, TraceLevel level, TimeProvider clock)
+    public SolveWatch(ISolveObserver? observer, JournalLevel level, TimeProvider clock)
     {
         (_clock, _start) = (clock, clock.GetTimestamp());
-        _journal = level == TraceLevel.None || observer is null ? null : new Journal(observer, level, () => Elapsed);
+        _journal = level == JournalLevel.None || observer is null ? null : new Journal(observer, level, () => Elapsed);
         Observer = _journal ?? observer;
     }
 
@@ -108,7 +108,7 @@ internal sealed class SolveWatch : IDisposable
             .Set("lp.algorithm", result.Algorithm).Set("lp.rounds", result.Rounds).Set("lp.iterations", solution.Iterations);
         if (solution.Status == SolveStatus.Failed)
             _span?.Fail(solution.Message);
-        if (_journal is { Level: TraceLevel.Pivots } && _unjournalled != 0)
+        if (_journal is { Level: JournalLevel.Pivots } && _unjournalled != 0)
             _journal.Warned($"The journal's pivots differ from the count by {Math.Abs(_unjournalled)}: a plugin does not report each one.");
         _journal?.End(result);
         _journal?.ThrowIfFailed();

@@ -42,7 +42,7 @@ internal static class OptionsMapping
         MasterAlgorithmOptions = wire.MasterAlgorithmOptions,
         Relax = wire.Relax,
         Generation = wire.Generation?.FromWire(),
-        Trace = (TraceLevel)Known(wire.Trace),
+        Trace = (JournalLevel)Known(wire.Trace),
         KeepScenarioSolutions = !wire.DropScenarioSolutions,
         Gap = wire.HasGap ? wire.Gap : null,
         CutGroups = wire.HasCutGroups ? wire.CutGroups : null,

@@ -39,9 +39,8 @@ internal static class PluginMapping
             Description = option.Description,
             Kind = (V1.OptionKind)option.Kind,
             Choices = { option.Choices },
+            DefaultValue = option.Default,
         };
-        if (option.Default is { } value)
-            wire.DefaultValue = value;
         if (option.Minimum is { } minimum)
             wire.Minimum = minimum;
         if (option.Maximum is { } maximum)
@@ -54,7 +53,7 @@ internal static class PluginMapping
     {
         Kind = Enum.IsDefined(wire.Kind) ? (OptionKind)wire.Kind : OptionKind.Text,
         Choices = [.. wire.Choices],
-        Default = wire.HasDefaultValue ? wire.DefaultValue : null,
+        Default = wire.DefaultValue,
         Minimum = wire.HasMinimum ? wire.Minimum : null,
         Maximum = wire.HasMaximum ? wire.Maximum : null,
     };

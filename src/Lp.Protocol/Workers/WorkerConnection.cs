@@ -54,7 +54,7 @@ internal sealed class WorkerConnection : IAsyncDisposable
         cancellation.ThrowIfCancellationRequested();
         var call = Interlocked.Increment(ref _lastCall);
         var waiter = _waiting[call] = new(CallTrace.Current);
-        (request.Traceparent, request.JournalLevel) = (TraceSpan.CurrentHeader ?? "", (int)(waiter.Trace?.Level ?? TraceLevel.None));
+        (request.Traceparent, request.JournalLevel) = (TraceSpan.CurrentHeader ?? "", (int)(waiter.Trace?.Level ?? JournalLevel.None));
         waiter.Trace?.Sent += request.CalculateSize();
         try
         {

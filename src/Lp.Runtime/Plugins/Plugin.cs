@@ -12,7 +12,8 @@ internal sealed class Plugin
     public Plugin(IAlgorithm algorithm, string source)
     {
         (Algorithm, Source) = (algorithm, source);
-        (Name, Description, Capabilities) = (algorithm.Name, algorithm.Description ?? "", algorithm.Capabilities);
+        (Name, Description) = (algorithm.Name, algorithm.Description ?? "");
+        Capabilities = algorithm.Capabilities | (algorithm is IAnalyzer ? AlgorithmCapabilities.Analyses : 0);
         Options = [.. algorithm.Options];
         if (string.IsNullOrWhiteSpace(Name))
             throw new ArgumentException("The algorithm has no name.");
@@ -22,11 +23,11 @@ internal sealed class Plugin
         {
             if (string.IsNullOrWhiteSpace(option.Name) || option.Name.Contains('=') || !names.Add(option.Name))
                 throw new ArgumentException($"The option name '{option.Name}' is empty, repeated or has an equals sign.");
-            if (option.Description is null || option.Choices.Any(choice => choice is null))
-                throw new ArgumentException($"The option '{option.Name}' has a null description or choice.");
+            if (option.Description is null || option.Default is null || option.Choices.Any(choice => choice is null))
+                throw new ArgumentException($"The option '{option.Name}' has a null description, default or choice.");
             if (!double.IsFinite(option.Minimum ?? 0) || !double.IsFinite(option.Maximum ?? 0))
                 throw new ArgumentException($"The option '{option.Name}' has an impossible range.");
-            if (option.Default is { } value && option.Refusal(value) is { } refusal)
+            if (option.Refusal(option.Default) is { } refusal)
                 throw new ArgumentException($"The default of the option '{option.Name}' {refusal}");
         }
     }

@@ -124,7 +124,7 @@ internal sealed class RecourseSession : HeldSession
         }
 
         if (changed)
-            Session.SetCoefficients(_entries.Rows, _entries.Columns, _entries.Held);
+            Session.SetEntries(_entries.Rows, _entries.Columns, _entries.Held);
     }
 
     private void SetBounds(double[] point, bool isDirection)

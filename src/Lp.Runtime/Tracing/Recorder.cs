@@ -31,7 +31,7 @@ internal sealed class Recorder(CallTrace trace) : IPivotObserver
     public IPivotObserver? Watch(Model model)
     {
         (_columns, WantsPoints) = (model.ColumnCount, model.ColumnCount == 2);
-        return trace.Level == TraceLevel.Pivots ? this : null;
+        return trace.Level == JournalLevel.Pivots ? this : null;
     }
 
     /// <summary>Solves a session, and records what it did.</summary>
@@ -39,7 +39,7 @@ internal sealed class Recorder(CallTrace trace) : IPivotObserver
     {
         (_columns, _unit, _member) = (session.ColumnCount, unit, member);
         var start = Stopwatch.GetTimestamp();
-        var status = session.Solve(context with { Observer = trace.Level == TraceLevel.Pivots ? this : null });
+        var status = session.Solve(context with { Observer = trace.Level == JournalLevel.Pivots ? this : null });
         if (unit >= 0)
             Add(new() { Kind = TraceRecordKind.Solve, First = Stopwatch.GetElapsedTime(start).TotalSeconds, Second = session.Iterations });
         return status;

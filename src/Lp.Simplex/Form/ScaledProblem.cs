@@ -103,7 +103,7 @@ internal sealed class ScaledProblem
         Matrix.Insert(scaled.Build(ColumnCount).Transpose(), first);
     }
 
-    public void SetCoefficients(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
+    public void SetEntries(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
         SortedDictionary<(int Column, int Row), double>? added = null;
         for (var k = 0; k < rows.Length; k++)

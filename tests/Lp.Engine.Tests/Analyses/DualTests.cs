@@ -14,7 +14,7 @@ public sealed class DualTests(Fleet fleet)
         foreach (var pair in worked.GetProperty("dual_pairs").EnumerateArray())
         {
             Model Read(string field) => ModelFile.Read(SharedData.Require("textbook", pair.GetProperty(field).GetString()!));
-            var (ours, printed) = (Read("primal").Dual(), Read("dual"));
+            var (ours, printed) = (Read("primal").ToDual(), Read("dual"));
             if (pair.GetProperty("identical_to_sign_table_dual").GetBoolean())
                 Assert.Equal(Numbers(printed), Numbers(ours));
             var (first, second) = (await SolveAsync(ours), await SolveAsync(printed));
@@ -31,7 +31,7 @@ public sealed class DualTests(Fleet fleet)
         {
             var model = new DenseModel(new Random(seed), 6).ToModel() with { ObjectiveConstant = seed % 3 };
             var form = model.ToStandardForm();
-            var (primal, dual, standard) = (await SolveAsync(model), await SolveAsync(model.Dual()), await SolveAsync(form));
+            var (primal, dual, standard) = (await SolveAsync(model), await SolveAsync(model.ToDual()), await SolveAsync(form));
             seen.Add(primal.Status);
 
             Assert.True(form.RowLower.SequenceEqual(form.RowUpper) && form.RowLower.All(side => side >= 0));
@@ -62,7 +62,7 @@ public sealed class DualTests(Fleet fleet)
         var model = ModelText.Parse("Minimize\n x + y\nSubject To\n 2 x + 2 y >= -9\nBounds\n x >= -1.5\n y free\nGenerals\n x y").Model;
         var result = await fleet.SolveAsync(new Problem(model.ToStandardForm()), Fleet.Direct with { Relax = false });
         Assert.Equal(-4, result.Solution.Objective!.Value, 1e-9);
-        Assert.Contains("--relax", Assert.Throws<InputException>(model.Dual).Message);
+        Assert.Contains("--relax", Assert.Throws<InputException>(model.ToDual).Message);
     }
 
     private static double[] Numbers(Model model) =>

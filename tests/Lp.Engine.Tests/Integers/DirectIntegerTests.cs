@@ -82,7 +82,7 @@ public sealed class DirectIntegerTests(Fleet fleet)
                 stop.Cancel();
         });
 
-        var result = await fleet.SolveAsync(new Problem(MarketSplit()), new() { Trace = TraceLevel.Pivots }, kind, journal, stop: stop);
+        var result = await fleet.SolveAsync(new Problem(MarketSplit()), new() { Trace = JournalLevel.Pivots }, kind, journal, stop: stop);
 
         Assert.Equal(SolveStatus.Cancelled, result.Solution.Status);
         Assert.InRange(result.Solution.Bound!.Value, 1000 - 1e-6, result.Solution.Objective!.Value);
@@ -97,7 +97,7 @@ public sealed class DirectIntegerTests(Fleet fleet)
     {
         var journal = new Search(_ => { });
 
-        await fleet.SolveAsync(new Problem(Crates), new() { Algorithm = "gomory", Trace = TraceLevel.Pivots }, kind, journal);
+        await fleet.SolveAsync(new Problem(Crates), new() { Algorithm = "gomory", Trace = JournalLevel.Pivots }, kind, journal);
 
         Assert.NotEmpty(journal.Of("cut"));
         foreach (var cut in journal.Of("cut"))

@@ -20,7 +20,7 @@ public sealed class JournalTests(Fleet fleet)
         var problem = method == SolveMethod.Benders ? RandomScenarios.Solvable(3, scenarios: 300) : RandomBlockModel.Sampled(0, links: 5);
         var journal = new Lines();
 
-        var result = await fleet.SolveAsync(problem, new() { Method = method, Relax = true, Trace = TraceLevel.Pivots }, kind, journal);
+        var result = await fleet.SolveAsync(problem, new() { Method = method, Relax = true, Trace = JournalLevel.Pivots }, kind, journal);
 
         Assert.Equal(SolveStatus.Optimal, result.Solution.Status);
         journal.Matches(result);
@@ -46,7 +46,7 @@ public sealed class JournalTests(Fleet fleet)
         for (var j = 0; j < model.ColumnCount; j++)
             blockOf[model.ColumnName(j)] = model.Matrix.RowsOf(j).ToArray().Select(i => structure.BlockOfRow[i]).Append(-1).Max();
 
-        await fleet.SolveAsync(problem, Fleet.Decomposed with { Trace = TraceLevel.Pivots }, observer: journal);
+        await fleet.SolveAsync(problem, Fleet.Decomposed with { Trace = JournalLevel.Pivots }, observer: journal);
 
         var seen = journal.Of("pivot").Where(pivot => pivot.GetProperty("block").ValueKind != JsonValueKind.Null)
             .SelectMany(pivot => ((string[])["entering", "leaving"])
@@ -67,7 +67,7 @@ public sealed class JournalTests(Fleet fleet)
         var journal = new Lines { OnPivots = stop.Cancel };
 
         var result = await fleet.SolveAsync(
-            RandomBlockModel.Sampled(0, links: 5), Fleet.Decomposed with { Trace = TraceLevel.Pivots }, kind, journal, stop: stop);
+            RandomBlockModel.Sampled(0, links: 5), Fleet.Decomposed with { Trace = JournalLevel.Pivots }, kind, journal, stop: stop);
 
         Assert.Equal(SolveStatus.Cancelled, result.Solution.Status);
         journal.Matches(result);
@@ -78,7 +78,7 @@ public sealed class JournalTests(Fleet fleet)
     {
         var (problem, rounds, none) = (RandomBlockModel.Solvable(1, blocks: 5, links: 3), new Lines(), new Lines());
 
-        var result = await fleet.SolveAsync(problem, Fleet.Decomposed with { Trace = TraceLevel.Rounds }, observer: rounds);
+        var result = await fleet.SolveAsync(problem, Fleet.Decomposed with { Trace = JournalLevel.Rounds }, observer: rounds);
         await fleet.SolveAsync(problem, Fleet.Decomposed, observer: none);
 
         Assert.Empty(rounds.Of("pivot"));
@@ -91,7 +91,7 @@ public sealed class JournalTests(Fleet fleet)
     public async Task An_observer_that_throws_is_not_taken_for_a_faulty_plugin()
     {
         var journal = new Lines { OnPivots = () => throw new IOException("The disk is full.") };
-        var options = Fleet.Decomposed with { Trace = TraceLevel.Pivots };
+        var options = Fleet.Decomposed with { Trace = JournalLevel.Pivots };
 
         await Assert.ThrowsAsync<IOException>(() => fleet.SolveAsync(RandomBlockModel.Sampled(0, links: 5), options, observer: journal));
     }
@@ -110,7 +110,7 @@ public sealed class JournalTests(Fleet fleet)
         ActivitySource.AddActivityListener(listener);
 
         var result = await fleet.SolveAsync(
-            RandomBlockModel.Solvable(1, blocks: 5, links: 3), Fleet.Decomposed with { Trace = TraceLevel.Pivots }, WorkerKind.Grpc, journal);
+            RandomBlockModel.Solvable(1, blocks: 5, links: 3), Fleet.Decomposed with { Trace = JournalLevel.Pivots }, WorkerKind.Grpc, journal);
 
         var byId = spans.ToDictionary(span => span.SpanId.ToHexString());
         Assert.All(spans, span => Assert.True(span.ParentSpanId == root.SpanId || byId.ContainsKey(span.ParentSpanId.ToHexString())));

@@ -21,7 +21,7 @@ internal class Boxes : IAlgorithm
 }
 
 /// <summary>Declares its class.</summary>
-internal sealed class DeclaredBoxes(params SampleModel[] samples) : Boxes, ISpecialisedAlgorithm
+internal sealed class DeclaredBoxes(params SampleModel[] samples) : Boxes, ISpecializedAlgorithm
 {
     public ModelClass ClassOfModels(IReadOnlyDictionary<string, string> options) => new("boxes", samples);
 }

@@ -58,8 +58,8 @@ internal sealed class Forgetful(string dropped) : Tampered, IWarmAlgorithm
         public void SetRowBounds(ReadOnlySpan<int> rows, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
             Heard()?.SetRowBounds(rows, lower, upper);
 
-        public void SetCoefficients(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values) =>
-            Heard()?.SetCoefficients(rows, columns, values);
+        public void SetEntries(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values) =>
+            Heard()?.SetEntries(rows, columns, values);
 
         public void AddColumns(SparseMatrix entries, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
             Heard()?.AddColumns(entries, costs, lower, upper);

@@ -104,7 +104,7 @@ public sealed class GenerationTests : IDisposable
     {
         var seen = new Recorder();
 
-        var result = await _solver.SolveAsync(Orders, new() { Generation = Patterns, Trace = TraceLevel.Pivots }, seen, Token);
+        var result = await _solver.SolveAsync(Orders, new() { Generation = Patterns, Trace = JournalLevel.Pivots }, seen, Token);
 
         int Lines(string kind) => seen.Journal.Count(line => line.GetProperty("kind").GetString() == kind);
         var optimum = result.Solution.Objective!.Value;

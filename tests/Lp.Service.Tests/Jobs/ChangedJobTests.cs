@@ -23,7 +23,7 @@ public sealed class ChangedJobTests
             var unknown = new ModelChanges().SetCost("nowhere", 1);
             await Assert.ThrowsAsync<InputException>(() => client.SubmitChangedAsync(first, unknown, cancellation: Token));
 
-            var second = await client.SubmitChangedAsync(first, changes, new() { Trace = TraceLevel.Rounds }, cancellation: Token);
+            var second = await client.SubmitChangedAsync(first, changes, new() { Trace = JournalLevel.Rounds }, cancellation: Token);
             await client.DeleteAsync(first, Token);
             var recorder = new Recorder();
             await client.WatchAsync(second, recorder, Token);

@@ -8,7 +8,7 @@ namespace Lp.Service.Tests;
 
 public sealed class JobJournalTests : IDisposable
 {
-    private static readonly SolveOptions Traced = HeldWorker.Options with { Trace = TraceLevel.Pivots };
+    private static readonly SolveOptions Traced = HeldWorker.Options with { Trace = JournalLevel.Pivots };
 
     private readonly TempFolder _folder = new();
 

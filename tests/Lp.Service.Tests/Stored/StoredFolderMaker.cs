@@ -75,9 +75,9 @@ public sealed class StoredFolderMaker : IDisposable
         var (mps, lp) = (_folder.PathOf("blocks.mps"), _folder.PathOf("basis.lp"));
         var (dec, bas) = (_folder.PathOf("blocks.dec"), _folder.PathOf("a.bas"));
         var basis = (await SolveAsync(Blocks, new() { Method = SolveMethod.Direct })).Solution.Basis!;
-        ModelFile.Write(model, mps);
-        ModelFile.Write(model, lp);
-        StructureFile.Write(Blocks.Structure!, model, dec);
+        ModelFile.Write(mps, model);
+        ModelFile.Write(lp, model);
+        StructureFile.Write(dec, Blocks.Structure!, model);
         BasisFile.Write(bas, basis, model);
 
         await AddAsync(client.SubmitFilesAsync(new(mps) { StructurePath = dec }, null, Token));

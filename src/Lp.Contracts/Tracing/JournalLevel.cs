@@ -1,7 +1,7 @@
 namespace Lp;
 
 /// <summary>How much of a solve its journal records.</summary>
-public enum TraceLevel
+public enum JournalLevel
 {
     /// <summary>There is no journal.</summary>
     None,

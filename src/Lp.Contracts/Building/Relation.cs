@@ -4,9 +4,9 @@ namespace Lp;
 /// Bounds on an expression, such as <c>2 * x + y &lt;= 10</c>, for <see cref="ModelBuilder.AddConstraint"/>.
 /// With variables on both sides, the row is the left side minus the right; constants move into the bounds.
 /// </summary>
-public sealed class LinearRelation
+public sealed class Relation
 {
-    internal LinearRelation(LinearExpression expression, double lower, double upper)
+    internal Relation(LinearExpression expression, double lower, double upper)
     {
         ArgumentNullException.ThrowIfNull(expression);
         CheckBounds(lower, upper, "an expression");
