@@ -9,8 +9,8 @@ public sealed class Algorithm : IAlgorithm
     private static readonly AlgorithmOption<double> Tolerance =
         AlgorithmOption.Number("tolerance", "The largest bound violation or reduced cost that counts as zero.", 1e-8, 1e-12, 1e-6);
 
-    private static readonly AlgorithmOption<int> Patience =
-        AlgorithmOption.Integer("patience", "Pivots without progress before Bland's rule takes over; 0 uses it throughout.", 500, minimum: 0);
+    private static readonly AlgorithmOption<int> Patience = AlgorithmOption.Integer(
+        "patience", "Pivots without progress before Bland's rule takes over; 0 uses it throughout.", 500, minimum: 0);
 
     private static readonly AlgorithmOption<int> Megabytes =
         AlgorithmOption.Integer("megabytes", "The largest tableau to build.", 200, minimum: 1);
