@@ -11,6 +11,8 @@ var stock = new ModelBuilder("cutting stock");
 foreach (var (width, order) in widths.Zip(orders))
     stock.AddConstraint($"width{width}", LinearExpression.Sum([]) >= order);
 var patterns = Generation.OfColumns(query => [CuttingStock.BestPattern(110, widths, costsTrim: false, query)]);
+var start = stock.Build();
+var cutting = await solver.SolveAsync(start, new SolveOptions { Generation = patterns });
 
 // One-way pipes from a well, node 0, to four towns. The model starts without any row.
 (int From, int To)[] arcs = [(0, 1), (0, 2), (0, 4), (1, 2), (2, 1), (2, 3), (1, 4), (3, 4), (4, 3), (3, 1)];
@@ -18,21 +20,23 @@ double[] costs = [9, 10, 14, 2, 3, 8, 7, 1, 4, 5];
 var pipes = new ModelBuilder("arborescence");
 pipes.Minimize(LinearExpression.Sum([.. arcs.Select((arc, j) => costs[j] * pipes.AddVariable($"x_{arc.From}_{arc.To}", upper: 1))]));
 var cuts = Generation.OfRows(query => Arborescence.ViolatedCuts(5, arcs, query));
+var network = pipes.Build();
+var piping = await solver.SolveAsync(network, new SolveOptions { Generation = cuts });
 
-foreach (var (start, generation) in new[] { (stock.Build(), patterns), (pipes.Build(), cuts) })
+return Show(start, cutting) && Show(network, piping) ? 0 : 1;
+
+static bool Show(Model start, SolveResult result)
 {
-    var result = await solver.SolveAsync(start, new SolveOptions { Generation = generation });
     var solution = result.Solution;
     if (solution.Status != SolveStatus.Optimal)
     {
         Console.Error.WriteLine($"{solution.Status}. {solution.Message}");
-        return 1;
+        return false;
     }
 
     var model = result.Generated!.AddTo(start);
     Console.WriteLine($"{model}: {solution.Objective:F2} in {result.Rounds} rounds");
     foreach (var (j, value) in solution.Values.Index().Where(column => column.Item > 1e-9))
         Console.WriteLine($"  {model.ColumnName(j),-14} {value,7:F2}");
+    return true;
 }
-
-return 0;
