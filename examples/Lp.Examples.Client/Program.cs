@@ -11,12 +11,12 @@ if (args.Length is not (2 or 3) || !Uri.TryCreate(args[0], UriKind.Absolute, out
 
 try
 {
-    using var client = new CoordinatorClient(address, CoordinatorCredentials.FromEnvironment());
+    using var client = new CoordinatorClient(address, ClientSettings.FromEnvironment());
     var files = new ProblemFiles(args[1]) { StructurePath = args.ElementAtOrDefault(2) };
     var options = new SolveOptions { Method = files.StructurePath is null ? SolveMethod.Auto : SolveMethod.DantzigWolfe };
 
     // The id is all that is needed to come back to the job, from this process or another.
-    var jobId = await client.SubmitFilesAsync(files, options);
+    var jobId = await client.SubmitAsync(files, options);
     Console.Error.WriteLine($"job {jobId}");
     await client.WatchAsync(jobId, new ProgressPrinter());
     var job = await client.GetResultAsync(jobId);

@@ -3,7 +3,9 @@ using V1 = Lp.Protocol.V1;
 
 namespace Lp.Client;
 
-/// <summary>Hands a job's journal to an observer in whole lines. Run again after a break, it goes on at the byte where it stopped.</summary>
+/// <summary>
+/// Hands a job's journal to an observer in whole lines. Run again after a break, it goes on at the byte where it stopped.
+/// </summary>
 internal sealed class JournalDownload(V1.JobService.JobServiceClient jobs, string jobId, ISolveObserver observer)
 {
     private readonly ArrayBufferWriter<byte> _begun = new();

@@ -11,7 +11,7 @@ namespace Lp.Client;
 /// Repeats calls while their coordinator is away, and explains those that fail for good. gRPC's own policy cannot: it gives up on a
 /// stream that has begun to answer, and on an upload that outgrows its buffer.
 /// </summary>
-internal sealed class PatientCalls(string name)
+internal sealed class PatientCalls(string name, ClientSettings settings)
 {
     /// <summary>An address that has never answered is more likely wrong than restarting.</summary>
     private static readonly TimeSpan FirstPatience = TimeSpan.FromSeconds(3);
@@ -31,9 +31,9 @@ internal sealed class PatientCalls(string name)
 
     private volatile bool _reached;
 
-    public TimeSpan Patience { get; set; } = TimeSpan.FromMinutes(5);
+    private TimeSpan Patience => _reached || settings.Patience < FirstPatience ? settings.Patience : FirstPatience;
 
-    public Action<string>? Warn { get; set; }
+    private Action<string>? Warn => settings.OnOutage;
 
     public async Task<T> RunAsync<T>(Func<Outage, Task<T>> call, CancellationToken cancellation)
     {
@@ -57,11 +57,12 @@ internal sealed class PatientCalls(string name)
         }
     }
 
-    private static bool Has(Exception? error, Func<Exception, bool> test) => error is not null && (test(error) || Has(error.InnerException, test));
+    private static bool Has(Exception? error, Func<Exception, bool> test) =>
+        error is not null && (test(error) || Has(error.InnerException, test));
 
     // A broken connection gets one of several codes, by the moment at which it breaks.
-    private static bool IsPassing(RpcException error) => !Has(error.Status.DebugException, cause => cause is AuthenticationException)
-        && (error.StatusCode == StatusCode.Unavailable || Has(error.Status.DebugException, cause => cause is IOException or SocketException));
+    private static bool IsPassing(Status status) => !Has(status.DebugException, cause => cause is AuthenticationException)
+        && (status.StatusCode == StatusCode.Unavailable || Has(status.DebugException, cause => cause is IOException or SocketException));
 
     private Exception Explain(RpcException error) => error switch
     {
@@ -101,13 +102,13 @@ internal sealed class PatientCalls(string name)
 
         public bool IsWorthAnotherTry(RpcException error)
         {
-            if (!MayRepeat || !IsPassing(error))
+            if (!MayRepeat || !IsPassing(error.Status))
                 return false;
 
             // A status without a local cause came from the coordinator.
             calls._reached |= error.Status.DebugException is null;
             IsRetry = true;
-            var patience = calls._reached || calls.Patience < FirstPatience ? calls.Patience : FirstPatience;
+            var patience = calls.Patience;
             if (Stopwatch.GetElapsedTime(_since ??= Stopwatch.GetTimestamp()) >= patience)
                 return false;
             if (calls._reached && !_told)

@@ -13,8 +13,13 @@ namespace Lp.Coordinator;
 /// <summary>The calls of <c>jobs.proto</c>. Any coordinator of a cluster answers them for any job.</summary>
 [BindServiceMethod(typeof(JobService), nameof(BindService))]
 internal sealed class JobService(
-    JobIntake intake, JobCatalog catalog, JobCalls calls, IRecordStore store, DataFolder data, Fleet fleet, IHostApplicationLifetime lifetime)
-    : V1.JobService.JobServiceBase
+    JobIntake intake,
+    JobCatalog catalog,
+    JobCalls calls,
+    IRecordStore store,
+    DataFolder data,
+    Fleet fleet,
+    IHostApplicationLifetime lifetime) : V1.JobService.JobServiceBase
 {
     public static void BindService(ServiceBinderBase binder, V1.JobService.JobServiceBase service) =>
         V1.JobService.BindService(new StrictBinder(binder), service);
@@ -39,7 +44,8 @@ internal sealed class JobService(
             return job;
         });
 
-    public override Task GetResult(V1.GetResultRequest request, IServerStreamWriter<V1.ResultPart> responseStream, ServerCallContext context) =>
+    public override Task GetResult(
+        V1.GetResultRequest request, IServerStreamWriter<V1.ResultPart> responseStream, ServerCallContext context) =>
         ServeAsync(context, async stop =>
         {
             var job = await AwaitResultAsync(await FindAndSaySoAsync(request.JobId, context), stop);
@@ -53,7 +59,8 @@ internal sealed class JobService(
             return job;
         });
 
-    public override Task GetJournal(V1.GetJournalRequest request, IServerStreamWriter<V1.JournalPart> responseStream, ServerCallContext context) =>
+    public override Task GetJournal(
+        V1.GetJournalRequest request, IServerStreamWriter<V1.JournalPart> responseStream, ServerCallContext context) =>
         ServeAsync(context, async stop =>
         {
             if (request.Offset < 0)
@@ -91,11 +98,11 @@ internal sealed class JobService(
     public override Task<V1.ListJobsResponse> ListJobs(V1.ListJobsRequest request, ServerCallContext context) =>
         ServeAsync(context, _ => catalog.ListAsync(request));
 
-    public override Task<V1.DeleteJobResponse> DeleteJob(V1.DeleteJobRequest request, ServerCallContext context) =>
+    public override Task<V1.DeleteResponse> Delete(V1.DeleteRequest request, ServerCallContext context) =>
         ServeAsync(context, async _ =>
         {
             await catalog.DeleteAsync(request.JobId);
-            return new V1.DeleteJobResponse();
+            return new V1.DeleteResponse();
         });
 
     public override Task<V1.AlgorithmList> ListAlgorithms(V1.ListAlgorithmsRequest request, ServerCallContext context) =>

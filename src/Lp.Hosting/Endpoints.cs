@@ -38,14 +38,17 @@ internal sealed class Endpoints
 
         if (settings.HealthListen is { } health)
         {
-            _health = health.Scheme == Uri.UriSchemeHttp ? Parse(health) : throw Refusal(health.OriginalString, "--health-listen has no TLS");
+            _health = health.Scheme == Uri.UriSchemeHttp
+                ? Parse(health)
+                : throw Refusal(health.OriginalString, "--health-listen has no TLS");
             _urls.Add(health.OriginalString);
         }
 
         if (settings.MetricsListen is { } metrics)
         {
             _metrics = Parse(metrics);
-            CheckLeave(metrics.OriginalString, IPAddress.IsLoopback(_metrics.Address), settings.MetricsToken, ServerSettings.MetricsTokenVariable);
+            var isLoopback = IPAddress.IsLoopback(_metrics.Address);
+            CheckLeave(metrics.OriginalString, isLoopback, settings.MetricsToken, ServerSettings.MetricsTokenVariable);
             CheckCertificate(metrics);
             if (settings.MetricsToken?.IsIn(settings.Token?.Header) == true)
                 throw Refusal(metrics.OriginalString, $"the metrics token is the same as {settings.TokenVariable}. Make two");
@@ -139,7 +142,10 @@ internal sealed class Endpoints
     private void CheckLeave(string url, bool isLoopback, BearerToken? token, string variable)
     {
         if (!isLoopback && token is null && !_settings.Insecure)
-            throw Refusal(url, $"listening beyond loopback needs a token, in {variable} or the file named by {variable}_FILE, or --insecure");
+        {
+            throw Refusal(
+                url, $"listening beyond loopback needs a token, in {variable} or the file named by {variable}_FILE, or --insecure");
+        }
     }
 
     private void CheckCertificate(Uri url)

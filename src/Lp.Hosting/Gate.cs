@@ -19,7 +19,8 @@ internal sealed class Gate(ServerSettings settings, Endpoints endpoints)
     /// <summary>A gRPC message follows a byte that says whether it is compressed, and four with its length.</summary>
     private const int PrefixBytes = 5;
 
-    public static bool IsHealth(HttpContext context) => context.Request.Path.Value?.StartsWith(HealthPath, StringComparison.Ordinal) == true;
+    public static bool IsHealth(HttpContext context) =>
+        context.Request.Path.Value?.StartsWith(HealthPath, StringComparison.Ordinal) == true;
 
     public Task InvokeAsync(HttpContext context, RequestDelegate next)
     {

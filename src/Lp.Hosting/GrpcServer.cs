@@ -110,7 +110,8 @@ internal sealed partial class GrpcServer : IAsyncDisposable
 
     // Kestrel has no exception of its own for a bad setting, and passes on those of the files that it opens.
     private static bool IsAboutKestrelSettings(Exception error) => error is CryptographicException
-        || (error is not InputException && error.StackTrace?.Contains("Microsoft.AspNetCore.Server.Kestrel", StringComparison.Ordinal) == true);
+        || (error is not InputException
+            && error.StackTrace?.Contains("Microsoft.AspNetCore.Server.Kestrel", StringComparison.Ordinal) == true);
 
     [LoggerMessage(1, LogLevel.Warning, "Listening beyond loopback without TLS: the network can read tokens and models.")]
     private static partial void LogNoTls(ILogger log);

@@ -17,7 +17,9 @@ internal abstract record ServerSettings
     /// <summary>A further <c>http</c> address that serves health alone, for probes that cannot speak TLS.</summary>
     public Uri? HealthListen { get; init; }
 
-    /// <summary>A further address that serves Prometheus metrics alone. They need HTTP/1.1, which a gRPC port without TLS cannot speak.</summary>
+    /// <summary>
+    /// A further address that serves Prometheus metrics alone. They need HTTP/1.1, which a gRPC port without TLS cannot speak.
+    /// </summary>
     public Uri? MetricsListen { get; init; }
 
     /// <summary>What a scrape must carry. It opens nothing else, so whoever reads metrics cannot submit or solve.</summary>

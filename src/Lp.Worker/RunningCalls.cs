@@ -51,7 +51,7 @@ internal sealed class RunningCalls(IWorker job, FrameWriter writer, ILogger log)
     private Func<IWorker, CancellationToken, Task<V1.WorkerReply>> Traced(long number, V1.WorkerRequest request)
     {
         var (work, kind, parent) = (WorkerCalls.Decode(request), request.CallCase, request.Traceparent);
-        var level = (JournalLevel)Math.Clamp(request.JournalLevel, (int)JournalLevel.None, (int)JournalLevel.Pivots);
+        var level = (JournalLevel)Math.Clamp((int)request.JournalLevel, (int)JournalLevel.None, (int)JournalLevel.Pivots);
         return level == JournalLevel.None && parent.Length == 0 ? work : async (worker, stop) =>
         {
             using var span = TraceSpan.Serve($"worker {kind}", parent);

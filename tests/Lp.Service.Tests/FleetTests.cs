@@ -22,7 +22,8 @@ public sealed class FleetTests
         await UntilAsync(fleet, view => view.Workers.Count == 2);
         var listener = new Listener();
         listener.On(
-            "The master is on worker ", note => (note.EndsWith($":{first.Address.Port}.", StringComparison.Ordinal) ? first : second).Kill());
+            "The master is on worker ",
+            note => (note.EndsWith($":{first.Address.Port}.", StringComparison.Ordinal) ? first : second).Kill());
 
         await SolvesAsync(fleet, listener);
 
@@ -131,7 +132,8 @@ public sealed class FleetTests
     private static Task<GrpcWorker> ConnectAsync(WorkerAddress address, CancellationToken stop) => GrpcWorker.ConnectAsync(address, stop);
 
     private static RemoteFleet Open(params Uri[] urls) => new(
-        [.. urls.Select(url => new WorkerNames(url, (_, _) => throw new InvalidOperationException("Nothing is to be resolved.")))], ConnectAsync);
+        [.. urls.Select(url => new WorkerNames(url, (_, _) => throw new InvalidOperationException("Nothing is to be resolved.")))],
+        ConnectAsync);
 
     private static async Task UntilAsync(RemoteFleet fleet, Func<FleetView, bool> holds)
     {

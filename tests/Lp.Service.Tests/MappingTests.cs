@@ -12,6 +12,10 @@ public sealed class MappingTests
     [InlineData(typeof(BasisStatus), typeof(V1.BasisStatus))]
     [InlineData(typeof(SolveStatus), typeof(V1.SolveStatus))]
     [InlineData(typeof(SolveMethod), typeof(V1.SolveMethod))]
+    [InlineData(typeof(LagrangianStart), typeof(V1.LagrangianStart))]
+    [InlineData(typeof(JournalLevel), typeof(V1.JournalLevel))]
+    [InlineData(typeof(RandomPlaceKind), typeof(V1.RandomPlaceKind))]
+    [InlineData(typeof(RangingTie), typeof(V1.RangingTie))]
     [InlineData(typeof(Plugins.OptionKind), typeof(V1.OptionKind))]
     public void The_protos_number_their_values_as_the_contracts_do(Type contract, Type wire)
     {
@@ -68,6 +72,19 @@ public sealed class MappingTests
 
         AssertSame(result, whole.FromWire().Result);
         AssertSame(facts, whole.FromWire().Model);
+    }
+
+    [Fact]
+    public void A_job_numbers_its_events_after_those_of_its_submission_although_some_were_dropped()
+    {
+        var submission = new ProgressLog(0, []);
+        for (var k = 0; k < ProgressLog.MessagesKept + 10; k++)
+            submission.Warned("about the file");
+        var log = new ProgressLog(1, submission.After(0));
+
+        log.Noted("solving");
+
+        Assert.Equal("solving", Assert.Single(log.After(submission.After(0)[^1].Sequence)).Note);
     }
 
     [Fact]

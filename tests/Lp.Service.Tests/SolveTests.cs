@@ -53,7 +53,7 @@ public sealed class SolveTests
         await using var cluster = await Cluster.StartAsync();
 
         var job = await cluster.Client.SolveAsync(new Problem(planted.Model), null, null, Token);
-        var error = await Assert.ThrowsAsync<InputException>(() => cluster.Client.SubmitAsync(new Problem(coded), null, Token));
+        var error = await Assert.ThrowsAsync<InputException>(() => cluster.Client.SubmitAsync(new Problem(coded), null, null, Token));
 
         Assert.Equal(SolveStatus.Optimal, job.Result.Solution.Status);
         Assert.Equal(planted.Optimum, job.Result.Solution.Objective!.Value, 2e-6 * Math.Abs(planted.Optimum));
@@ -69,7 +69,7 @@ public sealed class SolveTests
         {
             var (problem, optimum) = Knapsacks.Generate(blocks, items: 5, rowsPerBlock: 2);
             var (live, late) = (new Recorder(), new Recorder());
-            var id = await cluster.Client.SubmitAsync(problem, null, Token);
+            var id = await cluster.Client.SubmitAsync(problem, null, null, Token);
             await cluster.Client.WatchAsync(id, live, Token);
             var job = await cluster.Client.GetResultAsync(id, Token);
             await cluster.Client.WatchAsync(id, late, Token);
@@ -95,7 +95,7 @@ public sealed class SolveTests
         await using var cluster = await Cluster.StartAsync();
 
         var files = new ProblemFiles(folder.PathOf(name)) { StructurePath = folder.Write("plan.dec", Dec) };
-        var job = await cluster.Client.SolveFilesAsync(files, null, null, Token);
+        var job = await cluster.Client.SolveAsync(files, null, null, Token);
 
         Assert.Equal(7, job.Result.Solution.Objective!.Value, 1e-6);
         Assert.Equal(("plan", 2), (job.ModelName, job.Result.Blocks));
@@ -111,7 +111,7 @@ public sealed class SolveTests
         var path = folder.Write("größe 100%.mps", Mps.Replace("x capX 1", "x capX one", StringComparison.Ordinal));
         await using var cluster = await Cluster.StartAsync();
 
-        var remote = await Assert.ThrowsAsync<InputException>(() => cluster.Client.SubmitFilesAsync(new(path), null, Token));
+        var remote = await Assert.ThrowsAsync<InputException>(() => cluster.Client.SubmitAsync(new ProblemFiles(path), null, null, Token));
 
         Assert.Equal((path, 9L), (remote.File, remote.Line));
         Assert.Equal(Assert.Throws<InputException>(() => Formats.ModelFile.Read(path)).Message, remote.Message);
@@ -124,7 +124,7 @@ public sealed class SolveTests
         await using var cluster = await Cluster.StartAsync();
 
         var error = await Assert.ThrowsAsync<InputException>(
-            () => cluster.Client.SubmitFilesAsync(new(folder.PathOf("no.mps")), null, Token));
+            () => cluster.Client.SubmitAsync(new ProblemFiles(folder.PathOf("no.mps")), null, null, Token));
 
         Assert.Equal(folder.PathOf("no.mps"), error.File);
     }

@@ -19,7 +19,7 @@ public sealed class StartBasisTests
             BasisFile.Write(files.BasisPath, cold.Basis!, problem.Model);
 
             var sent = (await cluster.Client.SolveAsync(problem.WithStart(cold.Basis!), cancellation: Token)).Result.Solution;
-            var read = (await cluster.Client.SolveFilesAsync(files, cancellation: Token)).Result.Solution;
+            var read = (await cluster.Client.SolveAsync(files, cancellation: Token)).Result.Solution;
 
             Assert.NotEqual(0, cold.Iterations);
             Assert.All([sent, read], warm => Assert.Equal((SolveStatus.Optimal, 0), (warm.Status, warm.Iterations)));

@@ -17,7 +17,7 @@ public sealed class StochasticTests
         await using var cluster = await Cluster.StartAsync();
 
         var client = cluster.Client;
-        foreach (var job in await Task.WhenAll(client.SolveFilesAsync(files, null, null, Token), client.SolveAsync(problem, null, null, Token)))
+        foreach (var job in await Task.WhenAll(client.SolveAsync(files, null, null, Token), client.SolveAsync(problem, null, null, Token)))
         {
             Assert.Equal(SolveStatus.Optimal, job.Result.Solution.Status);
             Proof.Holds(problem.Equivalent!.Build().Model, job.Result.Solution);
@@ -31,7 +31,7 @@ public sealed class StochasticTests
     {
         await using var cluster = await Cluster.StartAsync();
 
-        var job = await cluster.Client.SolveFilesAsync(Bakery, new SolveOptions { KeepScenarioSolutions = false }, null, Token);
+        var job = await cluster.Client.SolveAsync(Bakery, new SolveOptions { KeepScenarioSolutions = false }, null, Token);
 
         Assert.Equal(["ORDER@0"], job.ColumnNames);
         Assert.Single(job.Result.Solution.Values);

@@ -15,6 +15,7 @@ public sealed class UploadTests(SharedCoordinator shared) : IClassFixture<Shared
     [InlineData("is empty", "{}")]
     [InlineData("twice", "{'options':{}}", "{'options':{}}")]
     [InlineData("SolveMethod", Empty, "{'options':{'method':99}}")]
+    [InlineData("'moves' is missing", Empty, "{'options':{'analysis':{'parametric':{}}}}")]
     [InlineData("'matrix' is missing", "{'model':{}}")]
     [InlineData("row_count", "{'model':{'matrix':{'rowCount':2000000000,'starts':[0]}}}")]
     [InlineData("in row 5", "{'model':{'matrix':{'starts':[0,1],'rows':[5],'values':[1]}}}")]
@@ -54,6 +55,26 @@ public sealed class UploadTests(SharedCoordinator shared) : IClassFixture<Shared
     }
 
     [Fact]
+    public async Task A_field_of_a_later_version_is_refused_and_not_ignored()
+    {
+        // Field 99, with the value 1.
+        byte[] later = [0x98, 0x06, 0x01];
+        V1.SubmitRequest[] parts =
+        [
+            V1.SubmitRequest.Parser.ParseFrom(later),
+            new() { Options = V1.SolveOptions.Parser.ParseFrom(later) },
+            new() { Model = new() { Matrix = V1.SparseMatrix.Parser.ParseFrom(later) } },
+        ];
+        foreach (var part in parts)
+        {
+            var error = await RefusalAsync([part]);
+
+            Assert.Equal(StatusCode.InvalidArgument, error.StatusCode);
+            Assert.Contains("a field that this coordinator's version does not know", error.Status.Detail);
+        }
+    }
+
+    [Fact]
     public async Task A_file_name_is_never_opened_on_the_server()
     {
         using var folder = new TempFolder();
@@ -72,11 +93,11 @@ public sealed class UploadTests(SharedCoordinator shared) : IClassFixture<Shared
         await using var cluster = await Cluster.StartAsync(new() { Workers = [worker.Address], MaxUploadBytes = 100_000, MaxOpenJobs = 1 });
 
         var error = await Assert.ThrowsAsync<CoordinatorException>(
-            () => cluster.Client.SubmitAsync(Knapsacks.Generate(40, 1000, 50).Problem, null, Token));
+            () => cluster.Client.SubmitAsync(Knapsacks.Generate(40, 1000, 50).Problem, null, null, Token));
 
         Assert.Equal(StatusCode.ResourceExhausted, error.StatusCode);
         Assert.Contains("limit of 100000 bytes", error.Message);
-        Assert.NotEmpty(await cluster.Client.SubmitAsync(Knapsacks.Whole(), null, Token));
+        Assert.NotEmpty(await cluster.Client.SubmitAsync(Knapsacks.Whole(), null, null, Token));
     }
 
     private async Task<RpcException> RefusalAsync(IEnumerable<V1.SubmitRequest> parts)

@@ -81,7 +81,7 @@ internal sealed class FaultsBenchmark(string lpf, ProblemFiles files, SolveOptio
     {
         using var submitter = new CoordinatorClient(new Uri(stage.Coordinators[0].Address));
         using var follower = new CoordinatorClient(new Uri(stage.Coordinators[^1].Address));
-        var id = await submitter.SubmitFilesAsync(files, options);
+        var id = await submitter.SubmitAsync(files, options);
         await follower.WatchAsync(id, stage.Story);
         return await follower.GetResultAsync(id);
     }

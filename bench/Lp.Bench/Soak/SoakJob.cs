@@ -91,7 +91,7 @@ internal sealed class SoakJob(int number, int seed) : ISolveObserver
         {
             try
             {
-                return await client.SubmitOnceAsync(Name, problem, options, cancellation);
+                return await client.SubmitAsync(problem, options, new() { RequestId = Name }, cancellation);
             }
             catch (CoordinatorException error) when (error.StatusCode == StatusCode.Unavailable)
             {

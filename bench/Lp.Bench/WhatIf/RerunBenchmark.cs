@@ -61,7 +61,7 @@ internal static class RerunBenchmark
         await client.GetResultAsync(first);
 
         // This compiles the code of a re-run, as the first job has that of a cold one.
-        await client.SolveChangedAsync(first, null, options);
+        await client.SolveAsync(new ChangedJob(first), options);
         for (var k = 0; k < count; k++)
         {
             var changes = new ModelChanges();
@@ -72,7 +72,7 @@ internal static class RerunBenchmark
             var changed = changes.ApplyTo(problem);
 
             var (cold, coldTime) = await TimeAsync(() => client.SolveAsync(changed, options));
-            var (warm, warmTime) = await TimeAsync(() => client.SolveChangedAsync(first, changes, options));
+            var (warm, warmTime) = await TimeAsync(() => client.SolveAsync(new ChangedJob(first) { Changes = changes }, options));
             var agrees = WhatIfBenchmark.Agree(cold.Solution, warm.Solution);
             var remark = !agrees ? " DISAGREES" : changes.IsEmpty ? " (no cost to change)" : "";
             passed &= agrees;

@@ -26,7 +26,7 @@ internal abstract class ClientCommand : CommandWithExample
     private ExitCode Run(ParseResult parsed)
     {
         using var interruption = new Interruption();
-        using var client = new CoordinatorClient(parsed.GetValue(_server)!, _credentials.Read(parsed)) { OnOutage = Terminal.Warn };
+        using var client = new CoordinatorClient(parsed.GetValue(_server)!, _credentials.Read(parsed));
         try
         {
             return RunAsync(client, parsed, interruption.Token).GetAwaiter().GetResult();

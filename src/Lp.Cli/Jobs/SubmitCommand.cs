@@ -27,11 +27,10 @@ internal sealed class SubmitCommand : ClientCommand
         var options = _solve.Read(parsed) with { KeepScenarioSolutions = !parsed.GetValue(_firstStage) };
         new SolveRequest(source.Models, options, null, null, false).Check();
 
-        var requestId = parsed.GetValue(_requestId);
-        var id = await (source.Files is not { } files
-            ? client.SubmitChangedAsync(source.Job!, source.Changes, options, requestId, cancellation)
-            : requestId is not null ? client.SubmitFilesOnceAsync(requestId, files, options, cancellation)
-            : client.SubmitFilesAsync(files, options, cancellation));
+        var settings = new JobSettings { RequestId = parsed.GetValue(_requestId) };
+        var id = await (source.Files is { } files
+            ? client.SubmitAsync(files, options, settings, cancellation)
+            : client.SubmitAsync(new ChangedJob(source.Job!) { Changes = source.Changes }, options, settings, cancellation));
         Terminal.Results.WriteLine(parsed.GetValue(_json) ? JobText.IdJson(id) : Terminal.Printable(id));
         return ExitCode.Success;
     }

@@ -42,7 +42,7 @@ internal sealed class PluginListCommand : CommandWithExample
 
     private AlgorithmList? Ask(Uri server, ParseResult parsed)
     {
-        using var client = new CoordinatorClient(server, _credentials.Read(parsed)) { OnOutage = Terminal.Warn };
+        using var client = new CoordinatorClient(server, _credentials.Read(parsed));
         try
         {
             return client.ListAlgorithmsAsync().GetAwaiter().GetResult();

@@ -27,6 +27,6 @@ internal sealed class CredentialFlags
     }
 
     /// <exception cref="InputException">The token cannot be used.</exception>
-    public CoordinatorCredentials Read(ParseResult parsed) =>
-        CoordinatorCredentials.FromEnvironment(parsed.GetValue(_tokenFile), parsed.GetValue(_caFile));
+    public ClientSettings Read(ParseResult parsed) =>
+        ClientSettings.FromEnvironment(parsed.GetValue(_tokenFile), parsed.GetValue(_caFile)) with { OnOutage = Terminal.Warn };
 }

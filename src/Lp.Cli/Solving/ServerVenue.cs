@@ -11,8 +11,7 @@ internal sealed class ServerVenue : IVenue
 {
     private readonly CoordinatorClient _client;
 
-    private ServerVenue(Uri address, CoordinatorCredentials credentials) =>
-        _client = new CoordinatorClient(address, credentials) { OnOutage = Terminal.Warn };
+    private ServerVenue(Uri address, ClientSettings settings) => _client = new CoordinatorClient(address, settings);
 
     /// <summary>Hides this type from the caller, so that compiling the caller does not load gRPC.</summary>
     [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
@@ -22,7 +21,7 @@ internal sealed class ServerVenue : IVenue
     {
         try
         {
-            var job = await _client.SolveFilesAsync(files, request.Options, progress, cancellation);
+            var job = await _client.SolveAsync(files, request.Options, progress, cancellation);
             return AnswerOf(job, Path.GetFileName(files.ModelPath));
         }
         catch (CoordinatorException error)
@@ -39,7 +38,7 @@ internal sealed class ServerVenue : IVenue
     {
         try
         {
-            var job = await _client.SolveChangedAsync(id, changes, options, progress, stop);
+            var job = await _client.SolveAsync(new ChangedJob(id) { Changes = changes }, options, progress, stop);
             return AnswerOf(job, job.FileName.Length > 0 ? job.FileName : job.ModelName);
         }
         catch (CoordinatorException error)

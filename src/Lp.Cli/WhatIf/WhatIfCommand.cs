@@ -42,10 +42,10 @@ internal sealed class WhatIfCommand : CommandWithExample
     {
         try
         {
-            var id = source.Job ?? await client.SubmitFilesAsync(source.Files!, options, cancellation);
+            var id = source.Job ?? await client.SubmitAsync(source.Files!, options, null, cancellation);
             progress.Noted($"The model before the changes is job {id}.");
             var before = await client.GetResultAsync(id, cancellation);
-            var after = await client.SolveChangedAsync(id, source.Changes, options, progress, cancellation);
+            var after = await client.SolveAsync(new ChangedJob(id) { Changes = source.Changes }, options, progress, cancellation);
             return (new(before.Result, before.ColumnNames), new(after.Result, after.ColumnNames));
         }
         catch (CoordinatorException error)

@@ -112,8 +112,8 @@ internal sealed class RemoteFleet : IFleet
             IWorker[] workers = [.. live[first..], .. live[..first]];
             var isComplete = _found.All(name => name.Addresses is not null)
                 && _links.Values.All(link => link.Worker is not null || link.Trouble is not null);
-            var trouble = string.Join(
-                ' ', _found.Select(name => name.Trouble).Concat(_links.Values.Select(link => link.Trouble)).OfType<string>().Take(TroublesShown));
+            var troubles = _found.Select(name => name.Trouble).Concat(_links.Values.Select(link => link.Trouble)).OfType<string>();
+            var trouble = string.Join(' ', troubles.Take(TroublesShown));
             if (workers.SequenceEqual(_view.Workers) && (isComplete, trouble) == (_view.IsComplete, _view.Trouble))
                 return;
 

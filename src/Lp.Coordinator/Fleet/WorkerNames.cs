@@ -4,7 +4,9 @@ using Lp.Protocol;
 
 namespace Lp.Coordinator;
 
-/// <summary>What one <c>--worker</c> names: a single server, or with <c>dns://</c> every address that a host name has at the time.</summary>
+/// <summary>
+/// What one <c>--worker</c> names: a single server, or with <c>dns://</c> every address that a host name has at the time.
+/// </summary>
 internal sealed class WorkerNames(Uri url, Func<string, CancellationToken, Task<IPAddress[]>> resolve)
 {
     private const string Plain = "dns";

@@ -63,16 +63,22 @@ internal sealed class JobCatalog(CoordinatorSettings settings, IRecordStore stor
     }
 
     /// <summary>Removes the jobs whose retention is over, and the files of submissions that a crash cut short.</summary>
+    /// <exception cref="StorageException">One of them cannot be removed. The others have been.</exception>
     public async Task SweepAsync()
     {
         var now = clock.GetUtcNow();
         var finishedBy = settings.Retention < now - DateTimeOffset.UnixEpoch ? now - settings.Retention : DateTimeOffset.UnixEpoch;
+        var steps = new List<Task>();
         foreach (var id in await store.ExpiredAsync(finishedBy, settings.MaxFinishedJobs))
-            await RemoveAsync(id);
+            await TryAsync(RemoveAsync(id));
         foreach (var id in data.Abandoned(now))
+            await TryAsync(SettleAsync(id));
+        await Task.WhenAll(steps);
+
+        async Task TryAsync(Task step)
         {
-            var recorded = await store.ReadAsync(id) is not null;
-            await OwnThread.RunAsync(() => data.Settle(id, recorded));
+            steps.Add(step);
+            await step.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -87,6 +93,12 @@ internal sealed class JobCatalog(CoordinatorSettings settings, IRecordStore stor
         {
             return new() { JobId = id, Message = error.Message };
         }
+    }
+
+    private async Task SettleAsync(string id)
+    {
+        var recorded = await store.ReadAsync(id) is not null;
+        await OwnThread.RunAsync(() => data.Settle(id, recorded));
     }
 
     // The files go first: on a full disk, that makes the room in which the record can go.

@@ -30,7 +30,7 @@ internal sealed class JobIntake(
         {
             // This refuses before the upload. The limit itself is kept when the record is added.
             var isRepeat = requestId is not null && await store.JobOfRequestAsync(requestId) is not null;
-            if (uploading + (isRepeat ? 0 : (await store.OpenAsync()).Count) > settings.MaxOpenJobs)
+            if (uploading + (isRepeat ? 0 : (await store.UnfinishedAsync()).Count) > settings.MaxOpenJobs)
                 throw QueueFull();
 
             using var upload = new Upload(settings);

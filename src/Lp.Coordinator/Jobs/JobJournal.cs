@@ -24,7 +24,9 @@ internal sealed class JobJournal(JournalFiles files, int attempt, Action<string>
 
     public void Append(ReadOnlySpan<byte> lines) => Write(lines, sync: false);
 
-    /// <summary>Makes all lines so far durable, and returns the pieces that hold the whole journal up to here, or null after a loss.</summary>
+    /// <summary>
+    /// Makes all lines so far durable, and returns the pieces that hold the whole journal up to here, or null after a loss.
+    /// </summary>
     public JournalPiece[]? Seal()
     {
         lock (_gate)

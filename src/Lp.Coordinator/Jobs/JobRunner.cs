@@ -36,8 +36,13 @@ internal sealed class JobRunner(
         if (lifetime.ApplicationStopping.IsCancellationRequested)
             throw new StorageException(StatusCode.Unavailable, Errors.ShuttingDown);
 
-        var claimed = await store.ChangeAsync(
-            id, job => job with { Attempt = job.Attempt + 1, Owner = Owner, Running = false, Crashes = job.Crashes + (job.Running ? 1 : 0) });
+        var claimed = await store.ChangeAsync(id, job => job with
+        {
+            Attempt = job.Attempt + 1,
+            Owner = Owner,
+            Running = false,
+            Crashes = job.Crashes + (job.Running ? 1 : 0),
+        });
         if (claimed is not { IsFinished: false })
             return null;
 
@@ -105,8 +110,8 @@ internal sealed class JobRunner(
     {
         if (attempt.Job.Crashes >= MostCrashes)
         {
-            return job => WithoutResult(job, StatusCode.Aborted,
-                $"The job was given up: {MostCrashes} coordinators in a row died while solving it. It may need more memory than they have.");
+            var cause = $"{MostCrashes} coordinators in a row died while solving it. It may need more memory than they have.";
+            return job => WithoutResult(job, StatusCode.Aborted, $"The job was given up: {cause}");
         }
 
         try
@@ -164,7 +169,7 @@ internal sealed class JobRunner(
         var finished = outcome(attempt.Job);
         telemetry.Finished(finished);
         log.Finished(attempt.Job.Id, finished.Status, finished.Message ?? "");
-        await OwnThread.RunAsync(attempt.Files.DeleteCheckpoints).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await OwnThread.RunAsync(attempt.Files.DeleteLeftovers).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private async Task LeaveAsync(Attempt attempt)

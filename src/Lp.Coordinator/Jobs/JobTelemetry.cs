@@ -34,7 +34,8 @@ internal sealed class JobTelemetry : IDisposable
     {
         Activity.Current = null;
         _ = ActivityContext.TryParse(job.TraceParent, null, isRemote: true, out var parent);
-        return Instruments.Source.StartActivity("job", ActivityKind.Consumer, parent)?.SetTag("lp.job", job.Id).SetTag("lp.attempt", job.Attempt);
+        return Instruments.Source.StartActivity("job", ActivityKind.Consumer, parent)
+            ?.SetTag("lp.job", job.Id).SetTag("lp.attempt", job.Attempt);
     }
 
     /// <summary>Counts a job as queued while it waits.</summary>

@@ -1,6 +1,8 @@
 namespace Lp.Coordinator.Jobs;
 
-/// <summary>Keeps parsing, hashing and syncing off the thread pool, where they would hold up calls and the silo's answers to probes.</summary>
+/// <summary>
+/// Keeps parsing, hashing and syncing off the thread pool, where they would hold up calls and the silo's answers to probes.
+/// </summary>
 internal static class OwnThread
 {
     private const TaskCreationOptions Options = TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach;

@@ -27,7 +27,7 @@ internal sealed class ProgressLog : ISolveObserver
     {
         foreach (var item in earlier)
             (item.Round is null ? _messages : _rounds).AddLast(item);
-        _sequence = attempt > 1 ? (attempt - 1L) << 32 : earlier.Count;
+        _sequence = attempt > 1 ? (attempt - 1L) << 32 : earlier is [.., var last] ? last.Sequence : 0;
     }
 
     public RoundEvent? LastRound

@@ -6,7 +6,9 @@ namespace Lp.Coordinator.Records;
 /// </summary>
 internal interface IRecordStore : IDisposable
 {
-    /// <summary>Adds an open job unless its request has one. Returns the request's job, or null if it has none and the queue is full.</summary>
+    /// <summary>
+    /// Adds an open job unless its request has one. Returns the request's job, or null if it has none and the queue is full.
+    /// </summary>
     Task<string?> AddAsync(string id, string requestId, string text, int maxOpen);
 
     Task<string?> ReadAsync(string id);
@@ -22,7 +24,7 @@ internal interface IRecordStore : IDisposable
     Task<IReadOnlyList<(long Number, string Id, string Text)>> PageAsync(long before, int count);
 
     /// <summary>The ids of the unfinished jobs, oldest first.</summary>
-    Task<IReadOnlyList<string>> OpenAsync();
+    Task<IReadOnlyList<string>> UnfinishedAsync();
 
     /// <summary>The ids of the jobs that finished by a time, or are not among the latest <paramref name="kept"/> to finish.</summary>
     Task<IReadOnlyList<string>> ExpiredAsync(DateTimeOffset finishedBy, int kept);

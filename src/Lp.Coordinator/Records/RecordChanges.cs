@@ -24,6 +24,10 @@ internal static class RecordChanges
     }
 
     /// <summary>Changes a record as the owner of an attempt. Returns null, and changes nothing, if the job has passed to another.</summary>
-    public static async Task<JobRecord?> ChangeAsOwnerAsync(this IRecordStore store, string id, int attempt, Func<JobRecord, JobRecord> change) =>
-        await store.ChangeAsync(id, job => job.Attempt == attempt ? change(job) : job) is { } record && record.Attempt == attempt ? record : null;
+    public static async Task<JobRecord?> ChangeAsOwnerAsync(
+        this IRecordStore store, string id, int attempt, Func<JobRecord, JobRecord> change)
+    {
+        var record = await store.ChangeAsync(id, job => job.Attempt == attempt ? change(job) : job);
+        return record?.Attempt == attempt ? record : null;
+    }
 }

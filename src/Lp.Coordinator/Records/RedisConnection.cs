@@ -2,7 +2,9 @@ using StackExchange.Redis;
 
 namespace Lp.Coordinator.Records;
 
-/// <summary>Connects to a cluster's Redis, and checks that it fits. No message quotes the connection string, which may hold a password.</summary>
+/// <summary>
+/// Connects to a cluster's Redis, and checks that it fits. No message quotes the connection string, which may hold a password.
+/// </summary>
 internal static class RedisConnection
 {
     private static readonly (string Name, string Value)[] Required =

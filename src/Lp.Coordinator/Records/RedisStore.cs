@@ -32,7 +32,8 @@ internal sealed class RedisStore(IConnectionMultiplexer redis) : IRecordStore
 
     public async Task<string?> ReadAsync(string id) => await CallAsync(database => database.HashGetAsync(Records, id));
 
-    public async Task<string?> JobOfRequestAsync(string requestId) => await CallAsync(database => database.HashGetAsync(Requests, requestId));
+    public async Task<string?> JobOfRequestAsync(string requestId) =>
+        await CallAsync(database => database.HashGetAsync(Requests, requestId));
 
     public async Task<bool> ReplaceAsync(string id, string expected, string text, DateTimeOffset? finishTime) => (bool)await RunAsync(
         """
@@ -70,7 +71,7 @@ internal sealed class RedisStore(IConnectionMultiplexer redis) : IRecordStore
         return [.. page.Select(row => ((long)row[0], row[1].ToString(), row[2].ToString()))];
     }
 
-    public async Task<IReadOnlyList<string>> OpenAsync() =>
+    public async Task<IReadOnlyList<string>> UnfinishedAsync() =>
         [.. (await CallAsync(database => database.SortedSetRangeByRankAsync(Open))).Select(id => id.ToString())];
 
     public async Task<IReadOnlyList<string>> ExpiredAsync(DateTimeOffset finishedBy, int kept) => (string[])(await RunAsync(
@@ -95,7 +96,8 @@ internal sealed class RedisStore(IConnectionMultiplexer redis) : IRecordStore
         catch (RedisServerException error)
         {
             // MISCONF is how Redis says that it cannot write its own disk.
-            var isFull = error.Message.Contains("OOM", StringComparison.Ordinal) || error.Message.Contains("MISCONF", StringComparison.Ordinal);
+            var isFull = error.Message.Contains("OOM", StringComparison.Ordinal)
+                || error.Message.Contains("MISCONF", StringComparison.Ordinal);
             throw new StorageException(
                 isFull ? StatusCode.ResourceExhausted : StatusCode.Unavailable, $"Redis refuses the job records: {error.Message}", error);
         }

@@ -10,7 +10,9 @@ internal sealed class SqliteStore : IRecordStore
     private const int Version = 1;
 
     // With exclusive locking the log needs no shared memory, which network file systems lack.
-    private const string Settings = "PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;";
+    // On macOS a sync reaches the disk itself only with fullfsync.
+    private const string Settings =
+        "PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON;";
 
     private const string Schema = """
         BEGIN;
@@ -78,7 +80,7 @@ internal sealed class SqliteStore : IRecordStore
             row => (row.GetInt64(0), row.GetString(1), row.GetString(2)),
             before, count));
 
-    public Task<IReadOnlyList<string>> OpenAsync() =>
+    public Task<IReadOnlyList<string>> UnfinishedAsync() =>
         RunAsync<IReadOnlyList<string>>(() => Texts("SELECT id FROM jobs WHERE finish_time IS NULL ORDER BY number"));
 
     public Task<IReadOnlyList<string>> ExpiredAsync(DateTimeOffset finishedBy, int kept) => RunAsync<IReadOnlyList<string>>(() => Texts(

@@ -43,7 +43,7 @@ internal sealed class Housekeeper(IRecordStore store, JobCalls calls, JobCatalog
     {
         try
         {
-            foreach (var id in (await store.OpenAsync()).TakeWhile(_ => !stopping.IsCancellationRequested))
+            foreach (var id in (await store.UnfinishedAsync()).TakeWhile(_ => !stopping.IsCancellationRequested))
                 await calls.WakeAsync(id);
             await catalog.SweepAsync();
             return null;

@@ -1,6 +1,8 @@
 namespace Lp.Coordinator.Silo;
 
-/// <summary>A job, by its id. Orleans keeps it on one coordinator, and any call starts or resumes it there unless it has finished.</summary>
+/// <summary>
+/// A job, by its id. Orleans keeps it on one coordinator, and any call starts or resumes it there unless it has finished.
+/// </summary>
 [Alias("lp.job")]
 internal interface IJobGrain : IGrainWithStringKey
 {
@@ -11,7 +13,9 @@ internal interface IJobGrain : IGrainWithStringKey
     [Alias("cancel")]
     Task CancelAsync();
 
-    /// <summary>Waits a few seconds at most for events after a sequence number, or for the end. Each is a serialised <c>JobEvent</c>.</summary>
+    /// <summary>
+    /// Waits a few seconds at most for events after a sequence number, or for the end. Each is a serialised <c>JobEvent</c>.
+    /// </summary>
     [Alias("poll")]
     Task<byte[][]> PollAsync(long after);
 }

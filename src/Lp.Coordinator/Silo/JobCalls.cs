@@ -25,7 +25,8 @@ internal sealed class JobCalls(IGrainFactory grains, JobCatalog catalog, DataFol
     public Task CancelAsync(string id) => NudgeAsync(id, grain => grain.CancelAsync());
 
     /// <summary>The job's events after a sequence number, until it has finished.</summary>
-    public async IAsyncEnumerable<V1.JobEvent> FollowAsync(JobRecord job, long after, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<V1.JobEvent> FollowAsync(
+        JobRecord job, long after, [EnumeratorCancellation] CancellationToken cancellation)
     {
         for (; !job.IsFinished; job = await catalog.RequireAsync(job.Id))
         {

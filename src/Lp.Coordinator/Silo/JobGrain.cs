@@ -23,8 +23,11 @@ internal sealed class JobGrain(JobRunner runner) : Grain, IJobGrain
 
     public async Task CancelAsync() => (await AttemptAsync())?.Cancel();
 
-    public async Task<byte[][]> PollAsync(long after) =>
-        await AttemptAsync() is { } attempt ? [.. (await attempt.Progress.NextAsync(after, LongestPoll)).Select(item => item.ToByteArray())] : [];
+    public async Task<byte[][]> PollAsync(long after)
+    {
+        var events = await AttemptAsync() is { } attempt ? await attempt.Progress.NextAsync(after, LongestPoll) : [];
+        return Array.ConvertAll(events, item => item.ToByteArray());
+    }
 
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {

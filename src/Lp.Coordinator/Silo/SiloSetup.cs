@@ -65,7 +65,9 @@ internal static class SiloSetup
             membership.TableRefreshTimeout = TimeSpan.FromSeconds(5);
         });
 
-    /// <summary>A silo that the others have declared dead cannot rejoin. It ends with a line and a code, where Orleans would dump core.</summary>
+    /// <summary>
+    /// A silo that the others have declared dead cannot rejoin. It ends with a line and a code, where Orleans would dump core.
+    /// </summary>
     private sealed class Expulsion : IFatalErrorHandler
     {
         public bool IsUnexpected(Exception exception) => exception is not ThreadAbortException;
@@ -73,7 +75,8 @@ internal static class SiloSetup
         public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null)
         {
             Console.Error.WriteLine(
-                $"error: This coordinator cannot stay in its cluster, and ends. Its jobs are safe; start it again. {context} {exception?.Message}");
+                "error: This coordinator cannot stay in its cluster, and ends. Its jobs are safe; start it again. "
+                + $"{context} {exception?.Message}");
             Environment.Exit(1);
         }
     }

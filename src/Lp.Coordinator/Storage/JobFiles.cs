@@ -20,15 +20,8 @@ internal sealed class JobFiles(string folder)
     private string StartPath => Path.Combine(folder, StartName);
 
     /// <summary>Stores what was submitted as a structured upload, and returns a digest that the same submission always has.</summary>
-    public string WriteProblem(Problem problem, SolveOptions options)
-    {
-        var ordered = options with
-        {
-            AlgorithmOptions = options.AlgorithmOptions.ToImmutableSortedDictionary(StringComparer.Ordinal),
-            MasterAlgorithmOptions = options.MasterAlgorithmOptions.ToImmutableSortedDictionary(StringComparer.Ordinal),
-        };
-        return StoredFormat.Problem.Write(ProblemPath, problem.ToPieces().Prepend(new() { Options = ordered.ToWire() }));
-    }
+    public string WriteProblem(Problem problem, SolveOptions options) =>
+        StoredFormat.Problem.Write(ProblemPath, problem.ToPieces().Prepend(new() { Options = options.ToWire() }));
 
     public (Problem Problem, SolveOptions Options) ReadProblem()
     {
@@ -86,13 +79,12 @@ internal sealed class JobFiles(string folder)
     public Func<Stream>? StateOf(int attempt) => Opener(StatePath(attempt));
 
     /// <summary>Stores the events so far. Attempt 0 is the submission, with the warnings about its files.</summary>
-    public void WriteEvents(int attempt, IEnumerable<V1.JobEvent> events) =>
-        StoredFormat.Events.Write(Path.Combine(folder, $"{EventsPrefix}{attempt:D6}"), events);
+    public void WriteEvents(int attempt, IEnumerable<V1.JobEvent> events) => StoredFormat.Events.Write(EventsPath(attempt), events);
 
     /// <summary>The latest sound event log up to an attempt. Events only inform, so without one there are none.</summary>
     public IReadOnlyList<V1.JobEvent> ReadEvents(int attempt)
     {
-        foreach (var path in NewestFirst(EventsPrefix, Path.Combine(folder, $"{EventsPrefix}{attempt:D6}")))
+        foreach (var path in NewestFirst(EventsPrefix, EventsPath(attempt)))
         {
             try
             {
@@ -113,8 +105,8 @@ internal sealed class JobFiles(string folder)
     /// <summary>The checkpoints up to and including a path, newest first.</summary>
     public string[] CheckpointsUpTo(string path) => NewestFirst(CheckpointPrefix, path);
 
-    /// <summary>Removes what a finished job no longer needs: checkpoints, and drafts that a crash left.</summary>
-    public void DeleteCheckpoints() =>
+    /// <summary>Removes what a finished job no longer needs: checkpoints, its start, and drafts that a crash left.</summary>
+    public void DeleteLeftovers() =>
         StorageException.Guard(
             "job", () => Array.ForEach([.. All(CheckpointPrefix), .. All(StartName), .. All("").Where(IsDraft)], File.Delete));
 
@@ -133,6 +125,8 @@ internal sealed class JobFiles(string folder)
     private static bool IsDraft(string path) => path.EndsWith(Disk.DraftSuffix, StringComparison.Ordinal);
 
     private static Func<Stream>? Opener(string path) => File.Exists(path) ? () => StoredFormat.Checkpoint.Open(path) : null;
+
+    private string EventsPath(int attempt) => Path.Combine(folder, $"{EventsPrefix}{attempt:D6}");
 
     private string StatePath(int attempt) => Path.Combine(folder, $"state-{attempt:D6}");
 

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Hashing;
 using Lp.Protocol;
 
@@ -11,8 +12,12 @@ internal sealed class JournalFiles(string folder)
 {
     public const string Subject = "journal";
 
-    /// <summary>The start of every stored file, with version 1. A file that grows can have no digest there, so its pieces have hashes.</summary>
-    private static ReadOnlySpan<byte> Header => "LPFSJRNL\x01\0\0\0"u8;
+    private const byte Version = 1;
+
+    /// <summary>As in <see cref="StoredFormat"/>. A file that grows can have no digest there, so its pieces have hashes.</summary>
+    private static readonly byte[] Header = [.. Magic, Version, 0, 0, 0];
+
+    private static ReadOnlySpan<byte> Magic => "LPFSJRNL"u8;
 
     /// <summary>Makes an attempt's file, ready for its lines.</summary>
     public FileStream Create(int attempt) => StorageException.Guard(Subject, () =>
@@ -76,10 +81,13 @@ internal sealed class JournalFiles(string folder)
 
         var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
         Span<byte> header = stackalloc byte[Header.Length];
-        var isWhole = file.Length >= header.Length + piece.Length && file.ReadAtLeast(header, header.Length, false) == header.Length;
+        var isWhole = file.ReadAtLeast(header, header.Length, false) == header.Length && file.Length >= header.Length + piece.Length;
         if (isWhole && header.SequenceEqual(Header))
             return file;
         file.Dispose();
+        var version = BinaryPrimitives.ReadUInt32LittleEndian(header[Magic.Length..]);
+        if (header.StartsWith(Magic) && version > Version)
+            throw StorageException.TooNew(Subject, version, Version);
         throw StorageException.Damaged(Subject, isWhole ? "its header is wrong" : "its file is too short");
     });
 

@@ -16,7 +16,8 @@ internal sealed class StorageException(StatusCode code, string message, Exceptio
         $"The {subject} cannot be stored, because the coordinator's disk is full. Free some space, or delete finished jobs.",
         cause);
 
-    public static StorageException Damaged(string subject, string how) => new(StatusCode.DataLoss, $"The stored {subject} is damaged: {how}.");
+    public static StorageException Damaged(string subject, string how) =>
+        new(StatusCode.DataLoss, $"The stored {subject} is damaged: {how}.");
 
     public static StorageException TooNew(string subject, long version, int known) => new(
         StatusCode.FailedPrecondition,

@@ -49,10 +49,10 @@ internal sealed record StoredFormat(string Name, string Tag, int Version)
         return Convert.ToHexStringLower(header.AsSpan(DigestAt));
     }
 
-    /// <summary>Writes protobuf messages, each after its length.</summary>
+    /// <summary>Writes protobuf messages, each after its length. Maps are sorted, so that equal messages have the same digest.</summary>
     public string Write(string path, IEnumerable<IMessage> messages) => Write(path, content =>
     {
-        using var output = new CodedOutputStream(content, leaveOpen: true);
+        using var output = new CodedOutputStream(content, leaveOpen: true) { Deterministic = true };
         foreach (var message in messages)
             output.WriteMessage(message);
     });

@@ -28,6 +28,7 @@ internal sealed class Upload(CoordinatorSettings settings) : IDisposable
     public void Add(V1.SubmitRequest part)
     {
         _limits.Count(part);
+        UnknownFields.Refuse(part);
         switch (part.PartCase)
         {
             case Part.Options:
@@ -55,7 +56,7 @@ internal sealed class Upload(CoordinatorSettings settings) : IDisposable
                 _sampling = _sampling is null ? part.Sampling : throw new InputException("The upload has its sampling twice.");
                 break;
             default:
-                throw new InputException("A part of the upload is empty, or of a kind that this coordinator's version does not know.");
+                throw new InputException("A part of the upload is empty.");
         }
 
         if (_files.Count > 0 && (_model is not null || _structure is not null || _scenarios is not null || _start is not null))

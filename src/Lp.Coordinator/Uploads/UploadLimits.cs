@@ -30,7 +30,9 @@ internal sealed class UploadLimits(CoordinatorSettings settings) : IDisposable
     /// <summary>Scenarios multiply their core, so a short upload can stand for a problem that no machine could answer.</summary>
     public void Check(Problem problem)
     {
-        var size = problem.Equivalent is { } whole ? whole.RowCount + whole.ColumnCount : (long)problem.Model.RowCount + problem.Model.ColumnCount;
+        var size = problem.Equivalent is { } whole
+            ? whole.RowCount + whole.ColumnCount
+            : (long)problem.Model.RowCount + problem.Model.ColumnCount;
         if (size > settings.MaxModelSize)
             throw Refusal($"The problem has {size} rows and columns in all, which is over the limit of {settings.MaxModelSize}.");
     }

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Configuration;
 
 namespace Lp.Hosting;
 
-/// <summary>The standard <c>OTEL_</c> settings. A signal is on only when they give it an endpoint. Reading them loads no OpenTelemetry.</summary>
+/// <summary>
+/// The standard <c>OTEL_</c> settings. A signal is on only when they give it an endpoint. Reading them loads no OpenTelemetry.
+/// </summary>
 internal sealed class ExportSettings
 {
     public const string TracesSignal = "TRACES";
@@ -11,7 +13,9 @@ internal sealed class ExportSettings
 
     private const string Prefix = "OTEL_EXPORTER_OTLP_";
 
-    /// <summary>The SDK's queue holds 2,048 spans and drops the rest silently. A solve of quick rounds makes that many in a moment.</summary>
+    /// <summary>
+    /// The SDK's queue holds 2,048 spans and drops the rest silently. A solve of quick rounds makes that many in a moment.
+    /// </summary>
     private const string SpanQueue = "65536";
 
     /// <exception cref="InputException">An endpoint or a protocol cannot be used.</exception>

@@ -33,7 +33,8 @@ internal static class OtlpSetup
         if (settings.Logs)
         {
             telemetry.WithLogging(
-                records => records.AddOtlpExporter("logs", (OtlpExporterOptions exporter) => exporter.Aim(settings, ExportSettings.LogsSignal)),
+                records => records.AddOtlpExporter(
+                    "logs", (OtlpExporterOptions exporter) => exporter.Aim(settings, ExportSettings.LogsSignal)),
                 options => options.IncludeFormattedMessage = true);
         }
     }

@@ -111,7 +111,8 @@ internal sealed class PivotExport : IDisposable
 
         public ActivitySpanId Span { get; set; }
 
-        public override void OnEnd(LogRecord data) => (data.TraceId, data.SpanId, data.TraceFlags) = (Trace, Span, ActivityTraceFlags.Recorded);
+        public override void OnEnd(LogRecord data) =>
+            (data.TraceId, data.SpanId, data.TraceFlags) = (Trace, Span, ActivityTraceFlags.Recorded);
     }
 
     private sealed class Tally(BaseExporter<LogRecord> exporter) : BaseExporter<LogRecord>

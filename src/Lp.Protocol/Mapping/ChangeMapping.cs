@@ -11,7 +11,7 @@ internal static class ChangeMapping
 {
     public static V1.SessionChange ToWire(this SessionChange change) => change switch
     {
-        SessionChange.SetCosts c => new() { SetCosts = new() { Columns = { c.Columns }, Costs_ = { c.Costs } } },
+        SessionChange.SetCosts c => new() { SetCosts = new() { Columns = { c.Columns }, Values = { c.Costs } } },
         SessionChange.SetColumnBounds c => new() { SetColumnBounds = Bounds(c.Columns, c.Lower, c.Upper) },
         SessionChange.SetRowBounds c => new() { SetRowBounds = Bounds(c.Rows, c.Lower, c.Upper) },
         SessionChange.AddColumns c => new()
@@ -27,7 +27,7 @@ internal static class ChangeMapping
     public static SessionChange FromWire(this V1.SessionChange wire) => wire.ChangeCase switch
     {
         Kind.SetCosts => new SessionChange.SetCosts(
-            wire.SetCosts.Columns.ToArray(), Sized(wire.SetCosts.Costs_, wire.SetCosts.Columns.Count, "costs")),
+            wire.SetCosts.Columns.ToArray(), Sized(wire.SetCosts.Values, wire.SetCosts.Columns.Count, "values")),
         Kind.SetColumnBounds => FromWire(wire.SetColumnBounds, (at, lower, upper) => new SessionChange.SetColumnBounds(at, lower, upper)),
         Kind.SetRowBounds => FromWire(wire.SetRowBounds, (at, lower, upper) => new SessionChange.SetRowBounds(at, lower, upper)),
         Kind.AddColumns => FromWire(wire.AddColumns),

@@ -1,4 +1,3 @@
-using Google.Protobuf;
 using Lp.Workers;
 using static Lp.Protocol.Fields;
 using Kind = Lp.Protocol.V1.Generation.PluginOneofCase;
@@ -8,8 +7,6 @@ namespace Lp.Protocol;
 /// <summary>Pricers, separators and what they propose, on the wire.</summary>
 internal static class GenerationMapping
 {
-    private const int SliceBytes = 64 * 1024;
-
     /// <exception cref="InputException">It is a callback.</exception>
     public static V1.Generation ToWire(this Generation source)
     {
@@ -28,10 +25,10 @@ internal static class GenerationMapping
     };
 
     public static V1.GenerateRequest ToWire(this GenerationCall call) =>
-        new() { Source = call.Source.ToWire(), Start = call.Start?.ToWire(), Vector = { call.Vector.Raw() }, Weight = call.Weight };
+        new() { Generation = call.Source.ToWire(), Model = call.Start?.ToWire(), Vector = { call.Vector.Raw() }, Weight = call.Weight };
 
     public static GenerationCall FromWire(this V1.GenerateRequest wire) =>
-        new(Required(wire.Source, "source").FromWire(), wire.Start?.FromWire(), wire.Vector.Freeze(), wire.Weight);
+        new(Required(wire.Generation, "generation").FromWire(), wire.Model?.FromWire(), wire.Vector.Freeze(), wire.Weight);
 
     public static V1.GeneratedParts ToWire(this GeneratedParts parts) => new()
     {
@@ -62,14 +59,4 @@ internal static class GenerationMapping
         wire.Columns.Select(one => new GeneratedColumn(one.Name, one.Cost, one.Rows.Zip(Sized(one.Values, one.Rows.Count, "values")))),
         wire.Rows.Select(one =>
             new GeneratedRow(one.Name, one.Lower, one.Upper, one.Columns.Zip(Sized(one.Values, one.Columns.Count, "values")))));
-
-    /// <summary>A result's parts as slices of one message, since a single row may be too long for one. There is at least one.</summary>
-    public static IEnumerable<V1.ResultPart> ToPieces(this GeneratedParts parts) =>
-        parts.ToWire().ToByteArray().Chunk(SliceBytes).DefaultIfEmpty([])
-            .Select(slice => new V1.ResultPart { Generated = { UnsafeByteOperations.UnsafeWrap(slice) } });
-
-    /// <summary>The parts in a merged result, if it has any.</summary>
-    public static GeneratedParts? PartsOf(V1.ResultPart wire) => wire.Generated.Count == 0
-        ? null
-        : V1.GeneratedParts.Parser.ParseFrom(wire.Generated.SelectMany(slice => slice).ToArray()).FromWire();
 }

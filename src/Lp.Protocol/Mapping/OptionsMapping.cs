@@ -16,7 +16,7 @@ internal static class OptionsMapping
             MasterAlgorithmOptions = { options.MasterAlgorithmOptions.ToDictionary() },
             Relax = options.Relax,
             Generation = options.Generation?.ToWire(),
-            Trace = (V1.TraceLevel)options.Trace,
+            Trace = (V1.JournalLevel)options.Trace,
             DropScenarioSolutions = !options.KeepScenarioSolutions,
             TimeLimit = LimitToWire(options.TimeLimit),
             Analysis = options.Analysis?.ToWire(),
@@ -58,5 +58,6 @@ internal static class OptionsMapping
         return wire;
     }
 
-    public static AlgorithmChoice FromWire(this V1.AlgorithmChoice wire) => new(wire.Name, wire.Options) { Gap = wire.HasGap ? wire.Gap : null };
+    public static AlgorithmChoice FromWire(this V1.AlgorithmChoice wire) =>
+        new(wire.Name, wire.Options) { Gap = wire.HasGap ? wire.Gap : null };
 }

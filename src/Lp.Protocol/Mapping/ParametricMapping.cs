@@ -5,71 +5,76 @@ namespace Lp.Protocol;
 /// <summary>Parametric analysis on the wire.</summary>
 internal static class ParametricMapping
 {
-    public static V1.ParametricRequest Write(ParametricRequest request) => new()
+    public static V1.ParametricRequest ToWire(ParametricRequest request) => new()
     {
-        Moves = (V1.ParametricData)request.Moves,
+        Moves = request.Moves == ParametricData.Costs ? V1.ParametricData.Costs : V1.ParametricData.RightHandSides,
         Direction = { request.Direction.ToDictionary() },
         SecondDirection = { request.SecondDirection?.ToDictionary() ?? [] },
     };
 
-    public static ParametricRequest Read(V1.ParametricRequest wire) => new(
-        (ParametricData)Known(wire.Moves),
+    public static ParametricRequest FromWire(V1.ParametricRequest wire) => new(
+        wire.Moves switch
+        {
+            V1.ParametricData.Costs => ParametricData.Costs,
+            V1.ParametricData.RightHandSides => ParametricData.RightHandSides,
+            _ => throw new ArgumentException("The field 'moves' is missing, or has a value that this version does not know."),
+        },
         wire.Direction.ToDictionary(),
         wire.SecondDirection.Count == 0 ? null : wire.SecondDirection.ToDictionary());
 
-    public static V1.ParametricResult Write(ParametricResult result)
+    public static V1.ParametricResult ToWire(ParametricResult result)
     {
         var wire = new V1.ParametricResult
         {
             ColumnNames = { result.ColumnNames.Raw() },
-            Pieces = { result.Pieces.Select(Write) },
-            Regions = { result.Regions.Select(Write) },
+            Pieces = { result.Pieces.Select(ToWire) },
+            Regions = { result.Regions.Select(ToWire) },
         };
         if (result.Elsewhere is { } status)
             wire.Elsewhere = (V1.SolveStatus)status;
         return wire;
     }
 
-    public static ParametricResult Read(V1.ParametricResult wire) => new(
+    public static ParametricResult FromWire(V1.ParametricResult wire) => new(
         wire.ColumnNames.Freeze(),
-        wire.Pieces.Select(piece => Read(piece, wire.ColumnNames.Count)).Freeze(),
-        wire.Regions.Select(region => Read(region, wire.ColumnNames.Count)).Freeze(),
+        wire.Pieces.Select(piece => FromWire(piece, wire.ColumnNames.Count)).Freeze(),
+        wire.Regions.Select(region => FromWire(region, wire.ColumnNames.Count)).Freeze(),
         wire.HasElsewhere ? (SolveStatus)Known(wire.Elsewhere) : null);
 
-    private static V1.ParametricPiece Write(ParametricPiece piece) => new()
+    private static V1.ParametricPiece ToWire(ParametricPiece piece) => new()
     {
         From = piece.From,
         To = piece.To,
         Status = (V1.SolveStatus)piece.Status,
-        Value = piece.Value is { } value ? Write(value) : null,
-        Solution = piece.Value is null ? null : Write(piece.Solution),
+        Value = piece.Value is { } value ? ToWire(value) : null,
+        Solution = piece.Value is null ? null : ToWire(piece.Solution),
     };
 
-    private static ParametricPiece Read(V1.ParametricPiece wire, int columnCount) => new(
+    private static ParametricPiece FromWire(V1.ParametricPiece wire, int columnCount) => new(
         wire.From,
         wire.To,
         (SolveStatus)Known(wire.Status),
-        wire.Value is { } value ? Read(value) : null,
-        Read(wire.Solution, columnCount));
+        wire.Value is { } value ? FromWire(value) : null,
+        FromWire(wire.Solution, columnCount));
 
-    private static V1.ParametricRegion Write(ParametricRegion region) => new()
+    private static V1.ParametricRegion ToWire(ParametricRegion region) => new()
     {
-        Sides = { region.Sides.Select(Write) },
+        Sides = { region.Sides.Select(ToWire) },
         InsideFirst = region.Inside.First,
         InsideSecond = region.Inside.Second,
         Status = (V1.SolveStatus)region.Status,
-        Value = region.Value is { } value ? Write(value) : null,
-        Solution = region.Value is null ? null : Write(region.Solution),
+        Value = region.Value is { } value ? ToWire(value) : null,
+        Solution = region.Value is null ? null : ToWire(region.Solution),
     };
 
-    private static ParametricRegion Read(V1.ParametricRegion wire, int columnCount) => new(
-        wire.Sides.Select(Read).Freeze(),
+    private static ParametricRegion FromWire(V1.ParametricRegion wire, int columnCount) => new(
+        wire.Sides.Select(FromWire).Freeze(),
         (wire.InsideFirst, wire.InsideSecond),
         (SolveStatus)Known(wire.Status),
-        wire.Value is { } value ? Read(value) : null,
-        Read(wire.Solution, columnCount));
+        wire.Value is { } value ? FromWire(value) : null,
+        FromWire(wire.Solution, columnCount));
 
-    private static V1.ParametricSolution Write(ImmutableArray<ParametricColumn> solution) => new()
+    private static V1.ParametricSolution ToWire(ImmutableArray<ParametricColumn> solution) => new()
     {
         Columns = { solution.Select(entry => entry.Column) },
         Constant = { solution.Select(entry => entry.Value.Constant) },
@@ -77,7 +82,7 @@ internal static class ParametricMapping
         Second = { solution.Select(entry => entry.Value.Second) },
     };
 
-    private static ImmutableArray<ParametricColumn> Read(V1.ParametricSolution? wire, int columnCount)
+    private static ImmutableArray<ParametricColumn> FromWire(V1.ParametricSolution? wire, int columnCount)
     {
         if (wire is null)
             return [];
@@ -89,7 +94,7 @@ internal static class ParametricMapping
         return wire.Columns.Select((column, k) => new ParametricColumn(column, new(constant[k], first[k], second[k]))).Freeze();
     }
 
-    private static V1.AffineFunction Write(AffineFunction f) => new() { Constant = f.Constant, First = f.First, Second = f.Second };
+    private static V1.AffineFunction ToWire(AffineFunction f) => new() { Constant = f.Constant, First = f.First, Second = f.Second };
 
-    private static AffineFunction Read(V1.AffineFunction wire) => new(wire.Constant, wire.First, wire.Second);
+    private static AffineFunction FromWire(V1.AffineFunction wire) => new(wire.Constant, wire.First, wire.Second);
 }

@@ -16,7 +16,7 @@ internal static class PluginMapping
         Name = algorithm.Name,
         Description = algorithm.Description,
         Capabilities = (int)algorithm.Capabilities,
-        Warm = algorithm.IsWarm,
+        IsWarm = algorithm.IsWarm,
         Options = { algorithm.Options.Select(ToWire) },
         Workers = { algorithm.Workers },
     };
@@ -26,7 +26,7 @@ internal static class PluginMapping
         Name = wire.Name,
         Description = wire.Description,
         Capabilities = (AlgorithmCapabilities)wire.Capabilities,
-        IsWarm = wire.Warm,
+        IsWarm = wire.IsWarm,
         Options = [.. wire.Options.Select(FromWire)],
         Workers = [.. wire.Workers],
     };

@@ -41,8 +41,8 @@ internal static class PricingMapping
     private static V1.BlockBounds ToWire(BlockBounds bounds) =>
         new() { Block = bounds.Block, Columns = { bounds.Columns }, Lower = { bounds.Lower }, Upper = { bounds.Upper } };
 
-    private static BlockBounds FromWire(V1.BlockBounds wire) =>
-        new(wire.Block, wire.Columns.ToArray(), Sized(wire.Lower, wire.Columns.Count, "lower"), Sized(wire.Upper, wire.Columns.Count, "upper"));
+    private static BlockBounds FromWire(V1.BlockBounds wire) => new(
+        wire.Block, wire.Columns.ToArray(), Sized(wire.Lower, wire.Columns.Count, "lower"), Sized(wire.Upper, wire.Columns.Count, "upper"));
 
     private static V1.Proposal ToWire(Proposal proposal, long known)
     {

@@ -5,12 +5,13 @@ namespace Lp.Protocol;
 /// <summary>Ranging on the wire.</summary>
 internal static class RangingMapping
 {
-    public static V1.RangingResult Write(RangingResult result) =>
-        new() { Columns = { result.Columns.Select(Write) }, Rows = { result.Rows.Select(Write) } };
+    public static V1.RangingResult ToWire(RangingResult result) =>
+        new() { Columns = { result.Columns.Select(ToWire) }, Rows = { result.Rows.Select(ToWire) } };
 
-    public static RangingResult Read(V1.RangingResult wire) => new(wire.Columns.Select(Read).Freeze(), wire.Rows.Select(Read).Freeze());
+    public static RangingResult FromWire(V1.RangingResult wire) =>
+        new(wire.Columns.Select(FromWire).Freeze(), wire.Rows.Select(FromWire).Freeze());
 
-    private static V1.ColumnRanging Write(ColumnRanging column)
+    private static V1.ColumnRanging ToWire(ColumnRanging column)
     {
         var wire = new V1.ColumnRanging
         {
@@ -19,8 +20,8 @@ internal static class RangingMapping
             Value = column.Value,
             ReducedCost = column.ReducedCost,
             Cost = column.Cost,
-            CostRange = Write(column.CostRange),
-            BoundRange = Write(column.BoundRange),
+            CostRange = ToWire(column.CostRange),
+            BoundRange = ToWire(column.BoundRange),
             Tie = (V1.RangingTie)column.Tie,
         };
         if (column.Bound is { } bound)
@@ -28,7 +29,7 @@ internal static class RangingMapping
         return wire;
     }
 
-    private static V1.RowRanging Write(RowRanging row)
+    private static V1.RowRanging ToWire(RowRanging row)
     {
         var wire = new V1.RowRanging
         {
@@ -36,7 +37,7 @@ internal static class RangingMapping
             Status = (V1.BasisStatus)row.Status,
             Activity = row.Activity,
             Dual = row.Dual,
-            BoundRange = Write(row.BoundRange),
+            BoundRange = ToWire(row.BoundRange),
             Tie = (V1.RangingTie)row.Tie,
         };
         if (row.Bound is { } bound)
@@ -44,15 +45,27 @@ internal static class RangingMapping
         return wire;
     }
 
-    private static V1.ValueRange Write(ValueRange range) => new() { Low = range.Low, High = range.High };
+    private static V1.ValueRange ToWire(ValueRange range) => new() { Low = range.Low, High = range.High };
 
-    private static ColumnRanging Read(V1.ColumnRanging wire) => new(
-        wire.Name, (BasisStatus)Known(wire.Status), wire.Value, wire.ReducedCost, wire.Cost, Read(Required(wire.CostRange, "cost_range")),
-        wire.HasBound ? wire.Bound : null, Read(Required(wire.BoundRange, "bound_range")), (RangingTie)Known(wire.Tie));
+    private static ColumnRanging FromWire(V1.ColumnRanging wire) => new(
+        wire.Name,
+        (BasisStatus)Known(wire.Status),
+        wire.Value,
+        wire.ReducedCost,
+        wire.Cost,
+        FromWire(Required(wire.CostRange, "cost_range")),
+        wire.HasBound ? wire.Bound : null,
+        FromWire(Required(wire.BoundRange, "bound_range")),
+        (RangingTie)Known(wire.Tie));
 
-    private static RowRanging Read(V1.RowRanging wire) => new(
-        wire.Name, (BasisStatus)Known(wire.Status), wire.Activity, wire.Dual,
-        wire.HasBound ? wire.Bound : null, Read(Required(wire.BoundRange, "bound_range")), (RangingTie)Known(wire.Tie));
+    private static RowRanging FromWire(V1.RowRanging wire) => new(
+        wire.Name,
+        (BasisStatus)Known(wire.Status),
+        wire.Activity,
+        wire.Dual,
+        wire.HasBound ? wire.Bound : null,
+        FromWire(Required(wire.BoundRange, "bound_range")),
+        (RangingTie)Known(wire.Tie));
 
-    private static ValueRange Read(V1.ValueRange wire) => new(wire.Low, wire.High);
+    private static ValueRange FromWire(V1.ValueRange wire) => new(wire.Low, wire.High);
 }

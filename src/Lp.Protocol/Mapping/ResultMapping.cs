@@ -1,4 +1,3 @@
-using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using static Lp.Protocol.Fields;
 
@@ -7,8 +6,6 @@ namespace Lp.Protocol;
 /// <summary>A job's result on the wire.</summary>
 internal static class ResultMapping
 {
-    private const int AnalysisSlice = 64 * 1024;
-
     /// <summary>The result as small messages, made one at a time, of which the first has the summary.</summary>
     public static IEnumerable<V1.ResultPart> ToPieces(this SolveResult result, ModelFacts model)
     {
@@ -27,13 +24,12 @@ internal static class ResultMapping
             summary.Rounds = rounds;
 
         var solution = result.Solution.ToPieces();
-        var analysis = (result.Analysis?.ToWire().ToByteArray() ?? []).Chunk(AnalysisSlice);
         return new Pieces<V1.ResultPart>(new() { Summary = summary, Solution = solution.First() })
             .AddText(model.ColumnNames.Concat(result.Generated?.ColumnNames ?? []), part => part.ColumnNames)
             .AddText(model.RowNames.Concat(result.Generated?.RowNames ?? []), part => part.RowNames)
             .All.Concat(solution.Skip(1).Select(piece => new V1.ResultPart { Solution = piece }))
-            .Concat(result.Generated?.ToPieces() ?? [])
-            .Concat(analysis.Select(slice => new V1.ResultPart { Analysis = { UnsafeByteOperations.UnsafeWrap(slice) } }));
+            .Concat(Slices.Of(result.Generated?.ToWire()).Select(slice => new V1.ResultPart { Generated = { slice } }))
+            .Concat(Slices.Of(result.Analysis?.ToWire()).Select(slice => new V1.ResultPart { Analysis = { slice } }));
     }
 
     /// <summary>Reads the merged pieces.</summary>
@@ -47,13 +43,12 @@ internal static class ResultMapping
             Algorithm = summary.Algorithm,
             Blocks = summary.HasBlocks ? summary.Blocks : null,
             Rounds = summary.HasRounds ? summary.Rounds : null,
-            Generated = GenerationMapping.PartsOf(wire),
+            Generated = Slices.Join(wire.Generated, V1.GeneratedParts.Parser)?.FromWire(),
             SolveTime = summary.SolveTime.FromWire() ?? default,
-            Analysis = wire.Analysis.Count == 0
-                ? null
-                : V1.AnalysisResult.Parser.ParseFrom(wire.Analysis.SelectMany(slice => slice).ToArray()).FromWire(),
+            Analysis = Slices.Join(wire.Analysis, V1.AnalysisResult.Parser)?.FromWire(),
         };
-        var model = new ModelFacts(summary.ModelName, wire.ColumnNames.Freeze(), wire.RowNames.Freeze(), summary.ReadTime.FromWire() ?? default);
+        var readTime = summary.ReadTime.FromWire() ?? default;
+        var model = new ModelFacts(summary.ModelName, wire.ColumnNames.Freeze(), wire.RowNames.Freeze(), readTime);
         return (result, model with { FileName = summary.FileName });
     }
 }

@@ -52,7 +52,8 @@ internal static class SolutionMapping
         Basis = wire.Basis?.FromWire(),
     };
 
-    private static V1.Tangent ToWire(Tangent tangent) => new() { Row = tangent.Row, Weight = tangent.Weight, Point = { tangent.Point.Raw() } };
+    private static V1.Tangent ToWire(Tangent tangent) =>
+        new() { Row = tangent.Row, Weight = tangent.Weight, Point = { tangent.Point.Raw() } };
 
     private static V1.Solution Head(Solution solution)
     {

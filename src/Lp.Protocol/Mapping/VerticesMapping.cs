@@ -3,19 +3,19 @@ namespace Lp.Protocol;
 /// <summary>A model's corners on the wire.</summary>
 internal static class VerticesMapping
 {
-    public static V1.VerticesResult Write(VerticesResult result) => new()
+    public static V1.VerticesResult ToWire(VerticesResult result) => new()
     {
         ColumnNames = { result.ColumnNames },
         SlackNames = { result.SlackNames },
         SubsetCount = result.SubsetCount,
         BasisCount = result.BasisCount,
-        BasicSolutions = { result.BasicSolutions.Select(Write) },
-        Vertices = { result.Vertices.Select(Write) },
-        Directions = { result.Directions.Select(Write) },
-        Lines = { result.Lines.Select(Write) },
+        BasicSolutions = { result.BasicSolutions.Select(ToWire) },
+        Vertices = { result.Vertices.Select(ToWire) },
+        Directions = { result.Directions.Select(ToWire) },
+        Lines = { result.Lines.Select(ToWire) },
     };
 
-    public static VerticesResult Read(V1.VerticesResult wire) => new()
+    public static VerticesResult FromWire(V1.VerticesResult wire) => new()
     {
         ColumnNames = [.. wire.ColumnNames],
         SlackNames = [.. wire.SlackNames],
@@ -24,21 +24,21 @@ internal static class VerticesMapping
         BasicSolutions =
         [
             .. wire.BasicSolutions.Select(one =>
-                new BasicSolution([.. one.Basis], [.. one.Values], one.Objective, one.Feasible, one.DualFeasible)),
+                new BasicSolution([.. one.Basis], [.. one.Values], one.Objective, one.IsFeasible, one.IsDualFeasible)),
         ],
         Vertices = [.. wire.Vertices.Select(vector => vector.Values.Freeze())],
         Directions = [.. wire.Directions.Select(vector => vector.Values.Freeze())],
         Lines = [.. wire.Lines.Select(vector => vector.Values.Freeze())],
     };
 
-    private static V1.Fractions Write(ImmutableArray<string> vector) => new() { Values = { vector } };
+    private static V1.Fractions ToWire(ImmutableArray<string> vector) => new() { Values = { vector } };
 
-    private static V1.BasicSolution Write(BasicSolution solution) => new()
+    private static V1.BasicSolution ToWire(BasicSolution solution) => new()
     {
         Basis = { solution.Basis },
         Values = { solution.Values },
         Objective = solution.Objective,
-        Feasible = solution.IsFeasible,
-        DualFeasible = solution.IsDualFeasible,
+        IsFeasible = solution.IsFeasible,
+        IsDualFeasible = solution.IsDualFeasible,
     };
 }

@@ -42,7 +42,9 @@ internal sealed class BearerToken
     /// <summary>244 bits from the system's secure generator, which a GUID reaches without the time that it takes to load OpenSSL.</summary>
     public static BearerToken Random() => new($"{Guid.NewGuid():N}{Guid.NewGuid():N}");
 
-    /// <summary>Whether an <c>authorization</c> header holds this token. The time taken does not depend on how much of it is right.</summary>
+    /// <summary>
+    /// Whether an <c>authorization</c> header holds this token. The time taken does not depend on how much of it is right.
+    /// </summary>
     public bool IsIn(ReadOnlySpan<char> header)
     {
         if (!header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase))

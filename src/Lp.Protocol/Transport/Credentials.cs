@@ -24,7 +24,11 @@ internal sealed record Credentials
         if (Authorities is not null)
         {
             // As with the system's authorities, revocation lists are not fetched. The host name is checked as usual.
-            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            var policy = new X509ChainPolicy
+            {
+                TrustMode = X509ChainTrustMode.CustomRootTrust,
+                RevocationMode = X509RevocationMode.NoCheck,
+            };
             policy.CustomTrustStore.AddRange(Authorities);
             handler.SslOptions.CertificateChainPolicy = policy;
         }

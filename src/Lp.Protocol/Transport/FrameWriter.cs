@@ -31,7 +31,9 @@ internal sealed class FrameWriter(IAsyncStreamWriter<V1.Frame> stream)
         ArrayPool<byte>.Shared.Return(buffer);
     }
 
-    /// <summary>Sends a call's journal records. The frame has a copy, since after a failed write the transport may still be reading it.</summary>
+    /// <summary>
+    /// Sends a call's journal records. The frame has a copy, since after a failed write the transport may still be reading it.
+    /// </summary>
     public Task SendRecordsAsync(long call, ReadOnlyMemory<byte> records) =>
         WriteAsync(new() { Call = call, Records = ByteString.CopyFrom(records.Span) });
 

@@ -71,8 +71,8 @@ internal sealed class GrpcWorker : IWorker
         var wire = new V1.AnalyzeRequest
         {
             Model = model.ToWire(),
-            Answer = answer.ToWire(),
-            Request = request.ToWire(),
+            Solution = answer.ToWire(),
+            Analysis = request.ToWire(),
             Algorithm = algorithm.ToWire(),
             TimeLimit = LimitToWire(timeLimit),
         };
@@ -107,7 +107,8 @@ internal sealed class GrpcWorker : IWorker
     {
         var (wire, known) = (request.ToWire(), _vertices.Of(request.Blocks));
         wire.KnownVertices.Add(Array.ConvertAll(known, vertex => vertex?.Serial ?? 0));
-        return CallAsync(new() { Price = wire }, reply => _vertices.Keep(Required(reply.Proposals, "proposals").FromWire(known)), cancellation);
+        return CallAsync(
+            new() { Price = wire }, reply => _vertices.Keep(Required(reply.Proposals, "proposals").FromWire(known)), cancellation);
     }
 
     public async Task LoadRecourseAsync(IReadOnlyList<RecourseFamily> families, AlgorithmChoice algorithm, CancellationToken cancellation)
@@ -117,7 +118,8 @@ internal sealed class GrpcWorker : IWorker
         foreach (var batch in Batches.Of(pieces, WireSize.Of, BatchBytes))
         {
             WireSize.CheckFits(batch.Sum(WireSize.Of));
-            var request = new V1.LoadRecourseRequest { Families = { batch.Select(piece => piece.ToWire()) }, Algorithm = algorithm.ToWire() };
+            var request = new V1.LoadRecourseRequest { Algorithm = algorithm.ToWire() };
+            request.Families.Add(batch.Select(piece => piece.ToWire()));
             await _connection.CallAsync(new() { LoadRecourse = request }, cancellation).ConfigureAwait(false);
         }
     }
@@ -145,10 +147,10 @@ internal sealed class GrpcWorker : IWorker
         var worker = new GrpcWorker(connection);
         try
         {
-            var description = await worker.CallAsync(new() { Describe = new() }, reply => Required(reply.Description, "description"), default)
-                .WaitAsync(patience, cancellation).ConfigureAwait(false);
-            (worker.Threads, worker.Algorithms) = (Math.Max(1, description.Threads), description.Algorithms?.Names);
-            worker.Plugins = description.Plugins?.FromWire();
+            var asking = worker.CallAsync(new() { Describe = new() }, reply => Required(reply.Description, "description"), default);
+            var description = await asking.WaitAsync(patience, cancellation).ConfigureAwait(false);
+            (worker.Threads, worker.Plugins) = (Math.Max(1, description.Threads), description.Plugins?.FromWire());
+            worker.Algorithms = worker.Plugins?.Algorithms.Select(algorithm => algorithm.Name).ToArray();
             return worker;
         }
         catch (Exception error)

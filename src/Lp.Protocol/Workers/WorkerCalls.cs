@@ -28,12 +28,8 @@ internal static class WorkerCalls
         _ => throw new ArgumentException("The request is empty, or of a kind that this worker's version does not know."),
     };
 
-    private static V1.WorkerDescription Describe(Workers.IWorker worker) => new()
-    {
-        Threads = worker.Threads,
-        Algorithms = worker.Algorithms is { } names ? new() { Names = { names } } : null,
-        Plugins = worker.Plugins?.ToWire(),
-    };
+    private static V1.WorkerDescription Describe(Workers.IWorker worker) =>
+        new() { Threads = worker.Threads, Plugins = worker.Plugins?.ToWire() };
 
     private static Call Decode(V1.SolveRequest request)
     {
@@ -46,8 +42,8 @@ internal static class WorkerCalls
 
     private static Call Decode(V1.AnalyzeRequest wire)
     {
-        var (model, answer) = (Required(wire.Model, "model").FromWire(), Required(wire.Answer, "answer").FromWire());
-        var (request, algorithm) = (Required(wire.Request, "request").FromWire(), Required(wire.Algorithm, "algorithm").FromWire());
+        var (model, answer) = (Required(wire.Model, "model").FromWire(), Required(wire.Solution, "solution").FromWire());
+        var (request, algorithm) = (Required(wire.Analysis, "analysis").FromWire(), Required(wire.Algorithm, "algorithm").FromWire());
         var limit = wire.TimeLimit.FromWire();
         return async (worker, token) =>
         {

@@ -54,7 +54,8 @@ internal sealed class WorkerConnection : IAsyncDisposable
         cancellation.ThrowIfCancellationRequested();
         var call = Interlocked.Increment(ref _lastCall);
         var waiter = _waiting[call] = new(CallTrace.Current);
-        (request.Traceparent, request.JournalLevel) = (TraceSpan.CurrentHeader ?? "", (int)(waiter.Trace?.Level ?? JournalLevel.None));
+        request.Traceparent = TraceSpan.CurrentHeader ?? "";
+        request.JournalLevel = (V1.JournalLevel)(waiter.Trace?.Level ?? JournalLevel.None);
         waiter.Trace?.Sent += request.CalculateSize();
         try
         {
@@ -167,7 +168,8 @@ internal sealed class WorkerConnection : IAsyncDisposable
     }
 
     /// <summary>A call's reply, which is null if the stream ends first, and where its journal records go.</summary>
-    private sealed class Waiter(CallTrace? trace) : TaskCompletionSource<V1.WorkerReply?>(TaskCreationOptions.RunContinuationsAsynchronously)
+    private sealed class Waiter(CallTrace? trace)
+        : TaskCompletionSource<V1.WorkerReply?>(TaskCreationOptions.RunContinuationsAsynchronously)
     {
         public CallTrace? Trace => trace;
     }

@@ -182,9 +182,8 @@ public sealed class GenerationTests : IDisposable
         Proof.Holds(priced.Result.Generated!.AddTo(Orders), priced.Result.Solution);
         Assert.Equal((SolveMethod.RowGeneration, 6.0), (separated.Result.Method, separated.Result.Solution.Objective));
         Proof.Holds(separated.Result.Generated!.AddTo(pipes), separated.Result.Solution);
-        var job = await cluster.Client.SubmitAsync(new Problem(pipes), new() { Generation = Generation.OfRows("arborescence") }, Token);
-        await cluster.Client.GetResultAsync(job, Token);
-        var dearer = await cluster.Client.SolveChangedAsync(job, new ModelChanges().SetCost("x_0_a", 20), null, null, Token);
+        var changed = new Client.ChangedJob(separated.JobId) { Changes = new ModelChanges().SetCost("x_0_a", 20) };
+        var dearer = await cluster.Client.SolveAsync(changed, null, null, Token);
         Assert.Equal(9, dearer.Result.Solution.Objective);
         Assert.Contains("A callback cannot", (await Assert.ThrowsAsync<InputException>(() => SubmitAsync(Orders, Patterns))).Message);
     }

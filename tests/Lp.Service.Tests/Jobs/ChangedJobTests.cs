@@ -18,12 +18,12 @@ public sealed class ChangedJobTests
         foreach (var (problem, method, reused) in cases)
         {
             var changes = new ModelChanges().SetCost(problem.Model.ColumnName(0), 1.5 * problem.Model.Costs[0]);
-            var first = await client.SubmitAsync(problem, new() { Method = method }, Token);
-            await client.GetResultAsync(first, Token);
-            var unknown = new ModelChanges().SetCost("nowhere", 1);
-            await Assert.ThrowsAsync<InputException>(() => client.SubmitChangedAsync(first, unknown, cancellation: Token));
+            var first = (await client.SolveAsync(problem, new() { Method = method }, cancellation: Token)).JobId;
+            var unknown = new ChangedJob(first) { Changes = new ModelChanges().SetCost("nowhere", 1) };
+            await Assert.ThrowsAsync<InputException>(() => client.SubmitAsync(unknown, cancellation: Token));
 
-            var second = await client.SubmitChangedAsync(first, changes, new() { Trace = JournalLevel.Rounds }, cancellation: Token);
+            var changed = new ChangedJob(first) { Changes = changes };
+            var second = await client.SubmitAsync(changed, new() { Trace = JournalLevel.Rounds }, cancellation: Token);
             await client.DeleteAsync(first, Token);
             var recorder = new Recorder();
             await client.WatchAsync(second, recorder, Token);
@@ -36,7 +36,7 @@ public sealed class ChangedJobTests
             Assert.Matches($"Reusing .*earlier {reused}", recorder.Notes[0]);
             Assert.Empty(recorder.Warnings);
             Assert.True(warm.Rounds is null ? warm.Solution.Iterations < cold.Solution.Iterations : warm.Rounds <= cold.Rounds);
-            var gone = await Assert.ThrowsAsync<CoordinatorException>(() => client.SubmitChangedAsync(first, null, cancellation: Token));
+            var gone = await Assert.ThrowsAsync<CoordinatorException>(() => client.SubmitAsync(changed, cancellation: Token));
             Assert.Equal(StatusCode.NotFound, gone.StatusCode);
         }
     }

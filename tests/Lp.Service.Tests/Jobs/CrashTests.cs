@@ -43,7 +43,7 @@ public sealed class CrashTests
         await using var worker = await HeldWorker.StartAsync();
         using var first = await StartAsync(folder, worker, "--redis", redis.Connection);
         using var client = new CoordinatorClient(first.Address);
-        var id = await client.SubmitAsync(HeldWorker.Case.Problem, HeldWorker.Options, Token);
+        var id = await client.SubmitAsync(HeldWorker.Case.Problem, HeldWorker.Options, null, Token);
         await worker.Held.Soon();
 
         await redis.Process.StartAsync();
@@ -59,7 +59,8 @@ public sealed class CrashTests
         Assert.EndsWith($"/{second.Id}", (await survivor.GetJobAsync(id, Token)).Coordinator);
     }
 
-    private static Task<ServerProcess> StartAsync(TempFolder folder, HeldWorker worker, params string[] more) => ServerProcess.StartLpfAsync(
+    private static Task<ServerProcess> StartAsync(
+        TempFolder folder, HeldWorker worker, params string[] more) => ServerProcess.StartLpfAsync(
         Path.Combine(AppContext.BaseDirectory, "lpf.dll"),
         [
             "coordinator", "--listen", $"http://127.0.0.1:{ServerProcess.FreePort()}", "--data", folder.PathOf("data"),

@@ -15,7 +15,8 @@ public sealed class JobApiTests
         await using var worker = await HeldWorker.StartAsync();
         await using var cluster = await Cluster.StartAsync(worker.Settings(folder.PathOf("data")) with { MaxOpenJobs = 1 });
         var client = cluster.Client;
-        Task<string> Submit(string request, SolveOptions options) => client.SubmitOnceAsync(request, HeldWorker.Case.Problem, options, Token);
+        Task<string> Submit(string request, SolveOptions options) =>
+            client.SubmitAsync(HeldWorker.Case.Problem, options, new() { RequestId = request }, cancellation: Token);
         var id = await Submit("plan", HeldWorker.Options);
         await worker.Held.Soon();
 
@@ -42,21 +43,23 @@ public sealed class JobApiTests
         await using var cluster = await Cluster.StartAsync();
         var ids = new List<string>();
         for (var k = 0; k < 5; k++)
-            ids.Insert(0, await cluster.Client.SubmitAsync(HeldWorker.Case.Problem, HeldWorker.Options, Token));
+            ids.Insert(0, await cluster.Client.SubmitAsync(HeldWorker.Case.Problem, HeldWorker.Options, null, Token));
         using var channel = Connections.Open(cluster.Address);
         var jobs = new V1.JobService.JobServiceClient(channel);
 
         var first = await jobs.ListJobsAsync(new() { PageSize = 3 }, cancellationToken: Token);
-        await cluster.Client.SubmitAsync(Knapsacks.Whole(), null, Token);
+        await cluster.Client.SubmitAsync(Knapsacks.Whole(), null, null, Token);
         var second = await jobs.ListJobsAsync(new() { PageSize = 2, PageToken = first.NextPageToken }, cancellationToken: Token);
 
         Assert.Equal(ids, first.Jobs.Concat(second.Jobs).Select(job => job.JobId));
         Assert.Empty(second.NextPageToken);
-        var error = await Assert.ThrowsAsync<RpcException>(() => jobs.ListJobsAsync(new() { PageToken = "x" }, cancellationToken: Token).ResponseAsync);
+        var error = await Assert.ThrowsAsync<RpcException>(
+            () => jobs.ListJobsAsync(new() { PageToken = "x" }, cancellationToken: Token).ResponseAsync);
         Assert.Equal(StatusCode.InvalidArgument, error.StatusCode);
 
         ValueTask<List<V1.JobEvent>> Watch(long after) =>
-            jobs.Watch(new() { JobId = ids[0], AfterSequence = after }, cancellationToken: Token).ResponseStream.ReadAllAsync(Token).ToListAsync(Token);
+            jobs.Watch(new() { JobId = ids[0], AfterSequence = after }, cancellationToken: Token)
+                .ResponseStream.ReadAllAsync(Token).ToListAsync(Token);
         var events = await Watch(0);
         Assert.Equal(events[2..], await Watch(events[1].Sequence));
     }

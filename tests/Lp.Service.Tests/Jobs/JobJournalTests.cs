@@ -20,7 +20,8 @@ public sealed class JobJournalTests : IDisposable
     public async Task Through_a_coordinator_the_lines_equal_the_counts()
     {
         await using var cluster = await Cluster.StartAsync();
-        (Problem, SolveOptions)[] jobs = [(Knapsacks.Generate(400, 5, 2).Problem, Traced), (Knapsacks.Whole(), Traced with { Method = default })];
+        (Problem, SolveOptions)[] jobs =
+            [(Knapsacks.Generate(400, 5, 2).Problem, Traced), (Knapsacks.Whole(), Traced with { Method = default })];
         foreach (var (problem, options) in jobs)
         {
             var progress = new Recorder();
@@ -28,7 +29,7 @@ public sealed class JobJournalTests : IDisposable
             Assert.All(progress.Rounds, round => Assert.InRange(round.Workers, 1, 2));
         }
 
-        var plain = await cluster.Client.SubmitAsync(Knapsacks.Whole(), null, Token);
+        var plain = await cluster.Client.SubmitAsync(Knapsacks.Whole(), null, null, Token);
         Assert.Equal(StatusCode.FailedPrecondition, (await RefusalAsync(cluster, plain)).StatusCode);
     }
 
@@ -41,7 +42,7 @@ public sealed class JobJournalTests : IDisposable
         string id;
         await using (var first = await Cluster.StartAsync(worker.Settings(Data)))
         {
-            id = await first.Client.SubmitAsync(HeldWorker.Case.Problem, Traced, Token);
+            id = await first.Client.SubmitAsync(HeldWorker.Case.Problem, Traced, null, Token);
             await worker.Held.Soon();
         }
 

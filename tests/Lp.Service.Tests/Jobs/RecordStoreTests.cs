@@ -24,17 +24,18 @@ public sealed class RecordStoreTests
         Assert.Equal<string?>(
             ["a", "b", "c", null, "a"],
             [await Add("a", "1"), await Add("b", "2"), await Add("c", "3"), await Add("d", "4"), await Add("e", "1")]);
-        Assert.Equal(["a", "b", "c"], await store.OpenAsync());
+        Assert.Equal(["a", "b", "c"], await store.UnfinishedAsync());
 
         // Every claim gets its own attempt, and only the last may finish the job, once.
-        var claims = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => store.ChangeAsync("b", job => job with { Attempt = job.Attempt + 1 })));
+        var claims = await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(_ => store.ChangeAsync("b", job => job with { Attempt = job.Attempt + 1 })));
         Assert.Equal(Enumerable.Range(1, 8), claims.Select(claim => claim!.Attempt).Order());
         Assert.Null(await store.ChangeAsOwnerAsync("b", 7, job => job with { FinishTime = Noon, Objective = 7 }));
         Assert.Equal(8, (await store.ChangeAsOwnerAsync("b", 8, job => job with { FinishTime = Noon, Objective = 8 }))!.Objective);
         Assert.Equal(8, (await store.ChangeAsOwnerAsync("b", 8, job => job with { Objective = 9 }))!.Objective);
 
         await store.ChangeAsync("a", job => job with { FinishTime = Noon.AddHours(1) });
-        Assert.Equal(["c"], await store.OpenAsync());
+        Assert.Equal(["c"], await store.UnfinishedAsync());
         Assert.Empty(await store.ExpiredAsync(Noon.AddHours(-1), kept: 2));
         Assert.Equal(["b"], await store.ExpiredAsync(Noon.AddHours(-1), kept: 1));
         Assert.Equal(["b"], await store.ExpiredAsync(Noon, kept: 2));

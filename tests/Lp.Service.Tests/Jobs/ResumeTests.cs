@@ -59,7 +59,8 @@ public sealed class ResumeTests : IDisposable
     public async Task A_damaged_problem_and_a_job_that_keeps_killing_coordinators_end_with_their_cause()
     {
         await using var worker = await HeldWorker.StartAsync();
-        var (damaged, killer) = (await LeaveInMidSolveAsync(worker, HeldWorker.Options), await LeaveInMidSolveAsync(worker, HeldWorker.Options));
+        var damaged = await LeaveInMidSolveAsync(worker, HeldWorker.Options);
+        var killer = await LeaveInMidSolveAsync(worker, HeldWorker.Options);
         StorageTests.FlipLastByte(Path.Combine(Data, "jobs", damaged, "problem"));
         await ChangeAsync(killer, job => job with { Running = true, Crashes = JobRunner.MostCrashes - 1 });
 
@@ -74,9 +75,10 @@ public sealed class ResumeTests : IDisposable
     {
         using var redis = await SharedData.RequireRedisAsync();
         await using var worker = await HeldWorker.StartAsync();
-        await using var owner = await Coordinator.CoordinatorHost.StartAsync(worker.Settings(Data) with { Redis = redis.Connection }, Token);
+        var settings = worker.Settings(Data) with { Redis = redis.Connection };
+        await using var owner = await Coordinator.CoordinatorHost.StartAsync(settings, Token);
         using var client = new CoordinatorClient(owner.Address);
-        var id = await client.SubmitAsync(HeldWorker.Case.Problem, HeldWorker.Options, Token);
+        var id = await client.SubmitAsync(HeldWorker.Case.Problem, HeldWorker.Options, null, Token);
         await worker.Held.Soon();
         using var store = new RedisStore(await StackExchange.Redis.ConnectionMultiplexer.ConnectAsync(redis.Connection));
 
@@ -92,7 +94,7 @@ public sealed class ResumeTests : IDisposable
     private async Task<string> LeaveInMidSolveAsync(HeldWorker worker, SolveOptions options)
     {
         await using var cluster = await Cluster.StartAsync(worker.Settings(Data));
-        var id = await cluster.Client.SubmitAsync(HeldWorker.Case.Problem, options, Token);
+        var id = await cluster.Client.SubmitAsync(HeldWorker.Case.Problem, options, null, Token);
         await worker.Held.Soon();
         return id;
     }

@@ -1,6 +1,8 @@
 using Grpc.Core;
+using Lp.Coordinator.Jobs;
 using Lp.Coordinator.Records;
 using Lp.Coordinator.Storage;
+using Microsoft.Data.Sqlite;
 
 namespace Lp.Service.Tests;
 
@@ -46,6 +48,65 @@ public sealed class StorageTests : IDisposable
         Assert.Contains("format version 7", Assert.Throws<StorageException>(() => StoredFormat.Result.Open(path)).Message);
         Assert.Contains("format version 7", Assert.Throws<StorageException>(() => JobRecord.Parse("""{"version":7}""")).Message);
         Assert.Contains("format version 7", Assert.Throws<InputException>(() => DataFolder.Open(_folder.PathOf(""), false)).Message);
+    }
+
+    [Fact]
+    public void A_later_database_or_journal_is_refused_by_name()
+    {
+        var (database, journal) = (_folder.PathOf("jobs.db"), new JournalFiles(_folder.PathOf("")));
+        new SqliteStore(database).Dispose();
+        journal.Create(1).Dispose();
+        const int LastByteOfUserVersion = 63, FirstByteOfVersion = 8;
+        var lines = _folder.PathOf("journal-lines-000001");
+        foreach (var (path, place) in new[] { (database, LastByteOfUserVersion), (lines, FirstByteOfVersion) })
+        {
+            using var file = File.OpenWrite(path);
+            file.Position = place;
+            file.WriteByte(7);
+        }
+
+        Assert.Contains("format version 7", Assert.Throws<InputException>(() => new SqliteStore(database)).Message);
+        Assert.Contains("format version 7", Assert.Throws<StorageException>(() => journal.Checked([new(1, 0, 0)])).Message);
+    }
+
+    [Fact]
+    public void The_digest_of_a_submission_does_not_depend_on_the_order_of_its_maps()
+    {
+        string Digest(params string[] keys) => new JobFiles(_folder.PathOf("")).WriteProblem(Knapsacks.Whole(), new()
+        {
+            AlgorithmOptions = keys.ToDictionary(key => key, _ => "1"),
+            Analysis = new ParametricRequest(ParametricData.Costs, keys.ToDictionary(key => key, _ => 1.0)),
+        });
+
+        Assert.Equal(Digest("item0", "item1"), Digest("item1", "item0"));
+        Assert.NotEqual(Digest("item0", "item1"), Digest("item0", "item2"));
+    }
+
+    [Fact]
+    public async Task A_job_that_cannot_be_removed_does_not_keep_the_others_from_expiring()
+    {
+        using var data = DataFolder.Open(_folder.PathOf("data"), clustered: false);
+        var (stuck, other) = (new string('a', 32), new string('b', 32));
+        new SqliteStore(data.DatabasePath).Dispose();
+        using (var database = new SqliteConnection($"Data Source={data.DatabasePath};Pooling=False"))
+        {
+            database.Open();
+            using var trap = new SqliteCommand(
+                $"CREATE TRIGGER stuck BEFORE DELETE ON jobs WHEN old.id = '{stuck}' BEGIN SELECT RAISE(ABORT, 'stuck'); END", database);
+            trap.ExecuteNonQuery();
+        }
+
+        using var store = new SqliteStore(data.DatabasePath);
+        foreach (var id in new[] { stuck, other })
+        {
+            await store.AddAsync(id, id, new JobRecord { Id = id, RequestId = id, Digest = "" }.ToJson(), maxOpen: 2);
+            await store.ChangeAsync(id, job => job with { FinishTime = DateTimeOffset.UnixEpoch });
+        }
+
+        var catalog = new JobCatalog(new() { Workers = [] }, store, data, TimeProvider.System);
+
+        await Assert.ThrowsAsync<StorageException>(catalog.SweepAsync);
+        Assert.Equal([stuck], (await store.PageAsync(long.MaxValue, 2)).Select(row => row.Id));
     }
 
     [Fact]

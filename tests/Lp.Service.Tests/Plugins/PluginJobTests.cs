@@ -107,7 +107,8 @@ public class PluginJobTests
                 "gives-up" => new Solution { Status = SolveStatus.Failed },
                 "wrong-costs" => Honest(model with { Costs = [.. model.Costs.Select((cost, j) => j % 2 == 0 ? cost : 0.7 * cost)] }),
                 "no-duals" => Honest(model) with { Duals = [.. new double[model.RowCount]] },
-                "false-infeasible" => new Solution { Status = SolveStatus.Infeasible, Farkas = [.. Enumerable.Repeat(-1.0, model.RowCount)] },
+                "false-infeasible" =>
+                    new Solution { Status = SolveStatus.Infeasible, Farkas = [.. Enumerable.Repeat(-1.0, model.RowCount)] },
                 _ => Honest(model),
             };
         }

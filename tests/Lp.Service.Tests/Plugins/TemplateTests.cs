@@ -20,14 +20,16 @@ public sealed class TemplateTests : IDisposable
         var worker = await WorkerHost.StartAsync(new() { Threads = 1, PluginFolders = [plugins] }, Token);
         await using var cluster = await Cluster.StartAsync(new() { Workers = [worker.Address] }, worker);
         var options = new SolveOptions { Method = SolveMethod.DantzigWolfe, Algorithm = "night-owl" };
-        var refusal = await Assert.ThrowsAsync<InputException>(() => cluster.Client.SolveAsync(Furniture.Problem, options, cancellation: Token));
+        var refusal = await Assert.ThrowsAsync<InputException>(
+            () => cluster.Client.SolveAsync(Furniture.Problem, options, cancellation: Token));
         Assert.StartsWith("Unknown algorithm 'night-owl'.", refusal.Message);
 
         var feed = await PackAsync("src/Lp.Contracts", "src/Lp.Framework", "templates");
         string[] hive = ["--debug:custom-hive", _folder.PathOf("hive")];
         await DotnetAsync(["new", "install", Directory.GetFiles(feed, "Lp.Templates.*").Single(), .. hive]);
         await DotnetAsync(["new", "lp-plugin", "-n", "NightOwl", "--no-update-check", .. hive]);
-        await DotnetAsync("build", "NightOwl", "-o", "out", "--source", feed, "--packages", "packages", "-warnaserror", "-p:RunAnalyzers=false");
+        await DotnetAsync(
+            "build", "NightOwl", "-o", "out", "--source", feed, "--packages", "packages", "-warnaserror", "-p:RunAnalyzers=false");
         Directory.Move(_folder.PathOf("out"), Path.Combine(plugins, "NightOwl"));
 
         var result = (await cluster.Client.SolveAsync(Furniture.Problem, options, cancellation: Token)).Result;
@@ -78,7 +80,8 @@ public sealed class TemplateTests : IDisposable
         };
 
         // No server outlives the command, and nothing is fetched or sent.
-        foreach (var name in (string[])["MSBUILDDISABLENODEREUSE", "DOTNET_CLI_TELEMETRY_OPTOUT", "DOTNET_CLI_WORKLOAD_UPDATE_NOTIFY_DISABLE"])
+        string[] switches = ["MSBUILDDISABLENODEREUSE", "DOTNET_CLI_TELEMETRY_OPTOUT", "DOTNET_CLI_WORKLOAD_UPDATE_NOTIFY_DISABLE"];
+        foreach (var name in switches)
             start.Environment[name] = "1";
         foreach (var name in (string[])["UseSharedCompilation", "DOTNET_CLI_USE_MSBUILD_SERVER", "NuGetAudit"])
             start.Environment[name] = "false";

@@ -36,7 +36,8 @@ public sealed class TlsTests : IDisposable
 
         Assert.Equal(("https", SolveStatus.Optimal), (cluster.Address.Scheme, job.Result.Solution.Status));
         Assert.True(await AnswersAsync(cluster.Server.HealthAddress!, null));
-        var distrust = await Assert.ThrowsAsync<CoordinatorException>(() => cluster.Client.SubmitAsync(Knapsacks.Whole(), null, Token));
+        var distrust = await Assert.ThrowsAsync<CoordinatorException>(
+            () => cluster.Client.SubmitAsync(Knapsacks.Whole(), null, null, Token));
         Assert.Contains("certificate", distrust.Message);
     }
 
@@ -102,7 +103,8 @@ public sealed class TlsTests : IDisposable
 
     public void Dispose() => _authority.Dispose();
 
-    private static IConfiguration Settings(Dictionary<string, string?> values) => new ConfigurationBuilder().AddInMemoryCollection(values).Build();
+    private static IConfiguration Settings(Dictionary<string, string?> values) =>
+        new ConfigurationBuilder().AddInMemoryCollection(values).Build();
 
     private static Task<GrpcServer> WorkerAsync(Dictionary<string, string?> certificate) =>
         WorkerHost.StartAsync(new() { Listen = Https, Threads = 1, Configuration = Settings(certificate) }, Token);

@@ -29,7 +29,7 @@ public sealed class TokenTests
         using var client = new CoordinatorClient(cluster.Address, new() { Token = ClientToken.Secret });
         Assert.Equal(SolveStatus.Optimal, (await client.SolveAsync(Knapsacks.Whole(), null, null, Token)).Result.Solution.Status);
         var refusal = await Assert.ThrowsAsync<CoordinatorException>(
-            () => cluster.Client.SubmitAsync(Knapsacks.Generate(40, 1000, 50).Problem, null, Token));
+            () => cluster.Client.SubmitAsync(Knapsacks.Generate(40, 1000, 50).Problem, null, null, Token));
         Assert.Equal(StatusCode.Unauthenticated, refusal.StatusCode);
         Assert.Contains("LPF_CLIENT_TOKEN", refusal.Message);
     }
@@ -37,7 +37,8 @@ public sealed class TokenTests
     [Fact]
     public async Task The_health_port_serves_nothing_else_even_with_the_token()
     {
-        await using var worker = await WorkerHost.StartAsync(new() { Token = WorkerToken, HealthListen = new("http://127.0.0.1:0") }, Token);
+        await using var worker = await WorkerHost.StartAsync(
+            new() { Token = WorkerToken, HealthListen = new("http://127.0.0.1:0") }, Token);
         using var channel = Connections.Open(worker.HealthAddress!);
 
         Assert.NotEqual(worker.Address, worker.HealthAddress);
@@ -52,7 +53,8 @@ public sealed class TokenTests
         var settings = new WorkerSettings { Token = WorkerToken, MetricsListen = new("http://0.0.0.0:5103") };
 
         Assert.Contains("LPF_METRICS_TOKEN", Assert.Throws<InputException>(() => new Endpoints(settings)).Message);
-        Assert.Contains("the same", Assert.Throws<InputException>(() => new Endpoints(settings with { MetricsToken = WorkerToken })).Message);
+        Assert.Contains(
+            "the same", Assert.Throws<InputException>(() => new Endpoints(settings with { MetricsToken = WorkerToken })).Message);
         Assert.Null(Record.Exception(() => new Endpoints(settings with { MetricsToken = ClientToken })));
         Assert.Null(Record.Exception(() => new Endpoints(settings with { Insecure = true })));
     }
@@ -88,8 +90,11 @@ public sealed class TokenTests
         Assert.DoesNotContain(text, Assert.Throws<InputException>(() => BearerToken.Parse(text, "here")).ToString());
 
     [Fact]
-    public void Printed_settings_show_no_token() =>
+    public void Printed_settings_show_no_token()
+    {
         Assert.DoesNotMatch($"{ClientToken.Secret}|{WorkerToken.Secret}", Coordinator(new("http://127.0.0.1:0")).ToString());
+        Assert.DoesNotContain(ClientToken.Secret, new ClientSettings { Token = ClientToken.Secret }.ToString());
+    }
 
     private static CoordinatorSettings Coordinator(Uri worker) =>
         new() { Workers = [worker], Token = ClientToken, WorkerCredentials = new() { Token = WorkerToken } };
@@ -103,7 +108,8 @@ public sealed class TokenTests
             service.Methods.Select(method => $"/{service.FullName}/{method.Name}").Append($"/{HealthService}/Check").ToHashSet());
 
         using var channel = Connections.Open(server.Address);
-        string?[] wrong = [null, "Bearer", other.Header, own.Secret, $"Basic {own.Secret}", own.Header[..^1], own.Header[..^1] + "x", own.Header + "0"];
+        string?[] wrong =
+            [null, "Bearer", other.Header, own.Secret, $"Basic {own.Secret}", own.Header[..^1], own.Header[..^1] + "x", own.Header + "0"];
         foreach (var method in methods)
         {
             var isOpen = method.ServiceName == HealthService;

@@ -80,19 +80,20 @@ public sealed class StoredFolderMaker : IDisposable
         StructureFile.Write(dec, Blocks.Structure!, model);
         BasisFile.Write(bas, basis, model);
 
-        await AddAsync(client.SubmitFilesAsync(new(mps) { StructurePath = dec }, null, Token));
-        await AddAsync(client.SubmitFilesAsync(new(lp) { BasisPath = bas }, null, Token));
-        await AddAsync(client.SubmitFilesAsync(Bakery, null, Token));
-        await AddAsync(client.SubmitAsync(Named("structure", Blocks), new() { Method = SolveMethod.Lagrangian, Gap = 1e-7 }, Token));
+        await AddAsync(client.SubmitAsync(new ProblemFiles(mps) { StructurePath = dec }, null, null, Token));
+        await AddAsync(client.SubmitAsync(new ProblemFiles(lp) { BasisPath = bas }, null, null, Token));
+        await AddAsync(client.SubmitAsync(Bakery, null, null, Token));
+        await AddAsync(client.SubmitAsync(Named("structure", Blocks), new() { Method = SolveMethod.Lagrangian, Gap = 1e-7 }, null, Token));
         await AddAsync(client.SubmitAsync(
-            Named("scenarios", ProblemFile.Read(Bakery)), new() { Method = SolveMethod.Benders, CutGroups = 2 }, Token));
-        await AddAsync(client.SubmitAsync(Named("start", Blocks).WithStart(basis), null, Token));
+            Named("scenarios", ProblemFile.Read(Bakery)), new() { Method = SolveMethod.Benders, CutGroups = 2 }, null, Token));
+        await AddAsync(client.SubmitAsync(Named("start", Blocks).WithStart(basis), null, null, Token));
 
         var infeasible = model with { Name = "infeasible", RowUpper = model.RowUpper.SetItem(0, -1) };
         var unbounded = model with { Name = "unbounded", RowUpper = [.. model.RowUpper.Select(_ => double.PositiveInfinity)] };
-        await AddAsync(client.SubmitAsync(new Problem(infeasible), null, Token), SolveStatus.Infeasible);
-        await AddAsync(client.SubmitAsync(new Problem(unbounded), null, Token), SolveStatus.Unbounded);
-        await AddAsync(client.SubmitAsync(Named("failed", Blocks), new() { Algorithm = "no-such-algorithm" }, Token), SolveStatus.Failed);
+        await AddAsync(client.SubmitAsync(new Problem(infeasible), null, null, Token), SolveStatus.Infeasible);
+        await AddAsync(client.SubmitAsync(new Problem(unbounded), null, null, Token), SolveStatus.Unbounded);
+        await AddAsync(
+            client.SubmitAsync(Named("failed", Blocks), new() { Algorithm = "no-such-algorithm" }, null, Token), SolveStatus.Failed);
     }
 
     /// <summary>With no worker in reach, two jobs are stopped, five are left running, and one is left waiting behind them.</summary>
@@ -102,7 +103,7 @@ public sealed class StoredFolderMaker : IDisposable
         await using var cluster = await Cluster.StartAsync(new() { Workers = [absent], Data = Data, MaxRunningJobs = 5 });
         async Task AddAsync(string name, Problem problem, SolveOptions options, JobState awaited, SolveStatus status = SolveStatus.Optimal)
         {
-            var id = await cluster.Client.SubmitAsync(Named(name, problem), options, Token);
+            var id = await cluster.Client.SubmitAsync(Named(name, problem), options, null, Token);
             _jobs.Add((id, status));
             if (status == SolveStatus.Cancelled)
                 await cluster.Client.CancelAsync(id, Token);
@@ -120,7 +121,9 @@ public sealed class StoredFolderMaker : IDisposable
         await AddAsync("queued", Blocks, new(), JobState.Queued);
     }
 
-    /// <summary>Gives a job its lasting record. One that names a method and has not finished is left as a killed coordinator would.</summary>
+    /// <summary>
+    /// Gives a job its lasting record. One that names a method and has not finished is left as a killed coordinator would.
+    /// </summary>
     private async Task<StoredJob> SettleAsync(SqliteStore store, string id, SolveStatus status)
     {
         var folder = Path.Combine(Data, "jobs", id);

@@ -22,7 +22,8 @@ internal sealed record StoredJob(string Id, string Name, JobState State, SolveSt
     {
         var (cells, culture) = (line.Split('\t'), CultureInfo.InvariantCulture);
         double? optimum = cells[4].Length > 0 ? double.Parse(cells[4], culture) : null;
-        return new(cells[0], cells[1], Enum.Parse<JobState>(cells[2]), Enum.Parse<SolveStatus>(cells[3]), optimum, int.Parse(cells[5], culture));
+        var (state, status) = (Enum.Parse<JobState>(cells[2]), Enum.Parse<SolveStatus>(cells[3]));
+        return new(cells[0], cells[1], state, status, optimum, int.Parse(cells[5], culture));
     }
 
     public static void CopyFolder(string from, string to)

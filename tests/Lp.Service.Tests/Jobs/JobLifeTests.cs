@@ -28,7 +28,7 @@ public sealed class JobLifeTests
         var script = ScriptedWorker.Endless();
         await using var worker = await script.ServeAsync();
         await using var cluster = await Cluster.StartAsync(new() { Workers = [worker.Address], MaxRunningJobs = 1, MaxOpenJobs = 2 });
-        Task<string> Submit() => cluster.Client.SubmitAsync(Knapsacks.Whole(), null, Token);
+        Task<string> Submit() => cluster.Client.SubmitAsync(Knapsacks.Whole(), null, null, Token);
         await Submit();
         await script.Called.Task.Soon();
         var waiting = await Submit();
@@ -48,7 +48,7 @@ public sealed class JobLifeTests
         await using var worker = await new ScriptedWorker().ServeAsync();
         await using var cluster = await Cluster.StartAsync(
             new() { Workers = [worker.Address], MaxRunningJobs = 1, MaxFinishedJobs = kept, Retention = TimeSpan.FromSeconds(seconds) });
-        var oldest = await cluster.Client.SubmitAsync(Knapsacks.Whole(), null, Token);
+        var oldest = await cluster.Client.SubmitAsync(Knapsacks.Whole(), null, null, Token);
         await Record.ExceptionAsync(() => cluster.Client.GetResultAsync(oldest, Token));
         await Record.ExceptionAsync(() => cluster.Client.SolveAsync(Knapsacks.Whole(), null, null, Token));
 
@@ -62,7 +62,7 @@ public sealed class JobLifeTests
     public async Task An_unreachable_coordinator_is_named()
     {
         using var port = DeadPort(out var dead);
-        using var client = new CoordinatorClient(dead) { Patience = TimeSpan.FromMilliseconds(200) };
+        using var client = new CoordinatorClient(dead, new() { Patience = TimeSpan.FromMilliseconds(200) });
 
         var error = await Assert.ThrowsAsync<CoordinatorException>(() => client.SolveAsync(Knapsacks.Whole(), null, null, Token));
 
