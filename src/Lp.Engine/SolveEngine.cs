@@ -47,9 +47,12 @@ internal static class SolveEngine
             ? null
             : new Checkpointer(checkpoints, problem, observer);
         bool ShouldStop() => cancellation.IsCancellationRequested || run.TimeLeft == TimeSpan.Zero;
+        if (AlgorithmLimits.Matter(problem, options))
+            await fleet.Started.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var choice = isInteger
             ? IntegerChoice.For(problem, options.Method, ShouldStop)
-            : generation?.Choice ?? run.Checkpoints?.Resume(options.Method) ?? MethodChoice.For(problem, options.Method, ShouldStop);
+            : generation?.Choice ?? run.Checkpoints?.Resume(options.Method)
+                ?? AlgorithmLimits.DirectFor(problem, options, fleet.View) ?? MethodChoice.For(problem, options.Method, ShouldStop);
         run.Method = choice.Method;
         watch.Begin(problem, choice, run.Checkpoints?.Resumed?.Rounds is > 0 and var resumed ? resumed : null);
         if (choice.Reason is { } reason)

@@ -59,7 +59,7 @@ public sealed record ParametricRequest(
         if (direction is null)
             return [.. new double[names.Count]];
         if (direction.Keys.Except(names).FirstOrDefault() is { } unknown)
-            throw new InputException($"The direction names the {kind} '{unknown}', which the model lacks.");
+            throw new InputException($"The direction names the {kind} '{unknown}', which the model lacks.{Spelling.Hint(unknown, names)}");
         if (direction.FirstOrDefault(rate => !(Math.Abs(rate.Value) <= Largest)).Key is { } wild)
             throw new InputException($"The rate of the {kind} '{wild}' must be a number between -1e15 and 1e15.");
         return direction.Values.Any(rate => rate != 0)

@@ -36,7 +36,7 @@ internal sealed class EditedAxis(string noun, ImmutableArray<string> names, int 
 
     public int Find(string name, NamedChange change) => _new.TryGetValue(name, out var place) ? place
         : Old(name) is { } old ? Moved(old)
-        : throw change.Fault($"the model has no {noun} '{name}'.");
+        : throw change.Fault($"the model has no {noun} '{name}'.{Spelling.Hint(name, names)}");
 
     public void Add(string name, NamedChange change)
     {

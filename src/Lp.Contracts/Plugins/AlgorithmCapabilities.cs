@@ -36,4 +36,7 @@ public enum AlgorithmCapabilities
 
     /// <summary>It is an <see cref="IAnalyzer"/>. The host says so for it.</summary>
     Analyses = 256,
+
+    /// <summary>It is an <see cref="ISpecializedAlgorithm"/>. The host says so for it.</summary>
+    Specialized = 512,
 }

@@ -98,7 +98,7 @@ public class AlgorithmOption
             _ => Choices.Contains(value),
         };
         return isValid ? null
-            : Choices.Count > 0 ? $"cannot be '{value}'. The choices are: {string.Join(", ", Choices)}."
+            : Choices.Count > 0 ? $"cannot be '{value}'.{Spelling.Hint(value, Choices)} The choices are: {string.Join(", ", Choices)}."
             : $"cannot be '{value}'. It takes {Takes}.";
     }
 

@@ -122,6 +122,6 @@ internal sealed class Crew(IFleet fleet, SolveWatch watch, TimeProvider clock) :
         var known = _offered.Count == 0
             ? "No plugins were found; the built-in ones belong in the folder 'plugins' beside the program."
             : $"The algorithms are: {string.Join(", ", _offered.Order(StringComparer.Ordinal))}.";
-        return new($"Unknown algorithm '{algorithm}'. {known} {view.Trouble}".TrimEnd());
+        return new($"Unknown algorithm '{algorithm}'.{Spelling.Hint(algorithm, _offered)} {known} {view.Trouble}".TrimEnd());
     }
 }

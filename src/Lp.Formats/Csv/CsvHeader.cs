@@ -42,7 +42,8 @@ internal sealed record CsvHeader(char Separator, CsvRecord Row)
         var known = names.Where(other => other.Length > 0).ToList();
         var list = string.Join(", ", known.Take(MostListed).Select(Quote)) + (known.Count > MostListed ? ", ..." : "");
         var hint = known.Count == 1 ? " Cells must be separated by commas, semicolons, tabs or bars." : "";
-        return $"there is no column {Quote(name)}. The columns are: {list}.{hint}";
+        var meant = Spelling.Nearest(name, known) is { } nearest ? $" Did you mean {Quote(nearest)}?" : "";
+        return $"there is no column {Quote(name)}.{meant} The columns are: {list}.{hint}";
     }
 
     public static string Quote(string text) => LineReader.Quote(Encoding.UTF8.GetBytes(text));

@@ -13,7 +13,9 @@ internal sealed class Plugin
     {
         (Algorithm, Source) = (algorithm, source);
         (Name, Description) = (algorithm.Name, algorithm.Description ?? "");
-        Capabilities = algorithm.Capabilities | (algorithm is IAnalyzer ? AlgorithmCapabilities.Analyses : 0);
+        Capabilities = algorithm.Capabilities
+            | (algorithm is IAnalyzer ? AlgorithmCapabilities.Analyses : 0)
+            | (algorithm is ISpecializedAlgorithm ? AlgorithmCapabilities.Specialized : 0);
         Options = [.. algorithm.Options];
         if (string.IsNullOrWhiteSpace(Name))
             throw new ArgumentException("The algorithm has no name.");
@@ -91,7 +93,7 @@ internal sealed class Plugin
         foreach (var (name, value) in options)
         {
             var option = Options.FirstOrDefault(declared => declared.Name == name) ?? throw new InputException(
-                $"The algorithm '{Name}' has no option '{name}'. "
+                $"The algorithm '{Name}' has no option '{name}'.{Spelling.Hint(name, Options.Select(known => known.Name))} "
                 + (Options.Count == 0 ? "It takes none." : $"Its options are: {string.Join(", ", Options.Select(known => known.Name))}."));
             if (option.Refusal(value) is { } refusal)
                 throw new InputException($"The option '{name}' of '{Name}' {refusal}");

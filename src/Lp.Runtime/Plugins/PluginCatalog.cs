@@ -78,7 +78,8 @@ internal sealed class PluginCatalog
         {
             throw new InputException(_plugins.Count == 0
                 ? $"Unknown algorithm '{choice.Name}'. No plugins were found; the built-in ones belong in {BuiltInFolder}."
-                : $"Unknown algorithm '{choice.Name}'. The algorithms are: {string.Join(", ", Plugins.Select(known => known.Name))}.");
+                : $"Unknown algorithm '{choice.Name}'.{Spelling.Hint(choice.Name, _plugins.Keys)} "
+                    + $"The algorithms are: {string.Join(", ", Plugins.Select(known => known.Name))}.");
         }
 
         plugin.CheckOptions(choice.Options);
