@@ -84,6 +84,16 @@ public sealed class GomoryTests
     }
 
     [Fact]
+    public void A_cut_limit_of_zero_is_no_limit()
+    {
+        var model = Parse("Minimize\n x + y\nSubject To\n 2 x + 2 y >= 3\nGeneral\n x y");
+
+        var solution = new GomoryAlgorithm().Solve(model, new Dictionary<string, string> { ["cut-limit"] = "0" }, default);
+
+        Assert.Equal((SolveStatus.Optimal, 2), (solution.Status, solution.Objective));
+    }
+
+    [Fact]
     public void A_semi_continuous_column_is_refused_by_name()
     {
         var model = Parse("Minimize\n x\nSubject To\n x >= 1") with { ColumnKinds = [ColumnKind.SemiContinuous] };

@@ -11,7 +11,7 @@ public sealed class RevisedAlgorithm : ClassicAlgorithm, IWarmAlgorithm
     private static readonly AlgorithmOption<string> Start =
         AlgorithmOption.Choice("start", "How a feasible basis is found.", "extended-composite", PrimalStarts.Names);
 
-    private static readonly AlgorithmOption<bool> Scaling = AlgorithmOption.Flag("scaling", "Bring the matrix's entries near 1.", true);
+    private static readonly AlgorithmOption<bool> Scaling = AlgorithmOption.Flag("scaling", "Scale the rows and columns.", true);
 
     /// <inheritdoc/>
     public override string Name => "revised";

@@ -11,8 +11,8 @@ internal sealed record TableauSettings(bool IsDual, PrimalStart? Start, TableauR
     private const string Auto = "auto";
     private const string ArtificialConstraint = "artificial-constraint";
 
-    private static readonly AlgorithmOption<string> MethodOption = AlgorithmOption.Choice(
-        "method", "The simplex method. 'auto' is the primal, unless the start is only the dual's.", Auto, [Auto, "primal", "dual"]);
+    private static readonly AlgorithmOption<string> VariantOption = AlgorithmOption.Choice(
+        "variant", "The simplex method. 'auto' is the primal, unless the start is only the dual's.", Auto, [Auto, "primal", "dual"]);
 
     private static readonly AlgorithmOption<string> StartOption = AlgorithmOption.Choice(
         "start",
@@ -24,18 +24,18 @@ internal sealed record TableauSettings(bool IsDual, PrimalStart? Start, TableauR
         "rule", "The pivoting rule. Dantzig's can cycle, which is then reported.", "lexicographic", ["dantzig", "bland", "lexicographic"]);
 
     private static readonly AlgorithmOption<string> OrderOption = AlgorithmOption.Choice(
-        "lex-order", "The order in which the lexicographic rule reads its variables.", "forward", ["forward", "reversed"]);
+        "lexicographic-order", "The order in which the lexicographic rule reads its variables.", "forward", ["forward", "reversed"]);
 
     private static readonly AlgorithmOption<string> PrintOption = AlgorithmOption.Choice(
         "print", "Prints each tableau of a direct solve.", "none", ["none", "text", "markdown", "latex"]);
 
-    public static IReadOnlyList<AlgorithmOption> Options { get; } = [MethodOption, StartOption, RuleOption, OrderOption, PrintOption];
+    public static IReadOnlyList<AlgorithmOption> Options { get; } = [VariantOption, StartOption, RuleOption, OrderOption, PrintOption];
 
     /// <exception cref="InputException">The start is not one of the method's, or the order has no rule to apply to.</exception>
     public static TableauSettings Read(IReadOnlyDictionary<string, string> options)
     {
-        var (method, word) = (MethodOption.Read(options), StartOption.Read(options));
-        var isDual = method == "dual" || (method == Auto && word == ArtificialConstraint);
+        var (variant, word) = (VariantOption.Read(options), StartOption.Read(options));
+        var isDual = variant == "dual" || (variant == Auto && word == ArtificialConstraint);
         PrimalStart? start = word switch
         {
             Auto => isDual ? null : PrimalStart.TwoPhase,
@@ -46,12 +46,12 @@ internal sealed record TableauSettings(bool IsDual, PrimalStart? Start, TableauR
         {
             var own = isDual ? ArtificialConstraint : "two-phase, big-m, single-artificial";
             throw new InputException(
-                $"The {method} method of 'tableau' has no start '{word}'. Its starts are: {own}, simple, composite, extended-composite.");
+                $"The {variant} variant of 'tableau' has no start '{word}'. Its starts are: {own}, simple, composite, extended-composite.");
         }
 
         var rule = Enum.Parse<TableauRuleKind>(RuleOption.Read(options), ignoreCase: true);
         if (rule != TableauRuleKind.Lexicographic && options.ContainsKey(OrderOption.Name))
-            throw new InputException("The option 'lex-order' of 'tableau' needs rule=lexicographic.");
+            throw new InputException("The option 'lexicographic-order' of 'tableau' needs rule=lexicographic.");
 
         TranscriptStyle? print = PrintOption.Read(options) switch
         {

@@ -6,7 +6,7 @@ public sealed class GomoryAlgorithm : IAlgorithm
     private const double UsualGap = 1e-4;
 
     private static readonly AlgorithmOption<int> CutLimit =
-        AlgorithmOption.Integer("cut-limit", "Stop after this many cuts.", 10_000, minimum: 0);
+        AlgorithmOption.Integer("cut-limit", "Stop after this many cuts; 0 sets no limit.", 10_000, minimum: 0);
 
     private static readonly AlgorithmOption<int> DigitLimit =
         AlgorithmOption.Integer("digit-limit", "Stop when a cut needs numbers of more digits than this.", 200, minimum: 1, maximum: 10_000);

@@ -61,7 +61,7 @@ internal sealed class GomoryRun(SolveContext context, int cutLimit, int digitLim
     /// <summary>Counts a cut and reports it, in whole numbers if doubles can hold them and otherwise with 1 as the largest.</summary>
     public void Add(Slack cut, string family, double objective)
     {
-        if (Cuts >= cutLimit)
+        if (cutLimit > 0 && Cuts >= cutLimit)
             throw Limit($"The gap is open after {cutLimit} cuts, the option cut-limit.");
         if (cut.Terms.Largest.GetBitLength() * Math.Log10(2) > digitLimit)
             throw Limit($"A cut has numbers of more than {digitLimit} digits, the option digit-limit.");

@@ -13,10 +13,10 @@ public sealed class TableauTests
     private static readonly string[] AllStarts =
     [
         .. PrimalStarts.Names.Select(start => $"start={start}"),
-        .. new[] { "artificial-constraint", "simple", "composite", "extended-composite" }.Select(start => $"method=dual start={start}"),
+        .. new[] { "artificial-constraint", "simple", "composite", "extended-composite" }.Select(start => $"variant=dual start={start}"),
     ];
 
-    private static readonly string[] AllRules = ["rule=dantzig", "rule=bland", "rule=lexicographic", "lex-order=reversed"];
+    private static readonly string[] AllRules = ["rule=dantzig", "rule=bland", "rule=lexicographic", "lexicographic-order=reversed"];
 
     public static TheoryData<string> Starts => [.. AllStarts];
 
@@ -27,7 +27,7 @@ public sealed class TableauTests
 
     [Theory]
     [InlineData("")]
-    [InlineData("method=dual")]
+    [InlineData("variant=dual")]
     public void Conforms(string options) => With(options).Conforms();
 
     [Theory]
@@ -43,7 +43,7 @@ public sealed class TableauTests
 
     [Theory(Explicit = true)]
     [MemberData(nameof(Everything))]
-    [InlineData("method=primal print=text")]
+    [InlineData("variant=primal print=text")]
     [InlineData("start=artificial-constraint print=markdown")]
     [InlineData("print=latex")]
     public void Every_combination_conforms_and_agrees(string options)
@@ -52,7 +52,7 @@ public sealed class TableauTests
         With(options).AgreesWithDual();
 
         // The textbook has Beale's model, on which the primal cycles by Dantzig's rule.
-        if (!options.Contains("rule=dantzig") || options.Contains("method=dual"))
+        if (!options.Contains("rule=dantzig") || options.Contains("variant=dual"))
             With(options).SolvesTheTextbook();
     }
 
@@ -77,7 +77,7 @@ public sealed class TableauTests
          x3: - y1 - 0.5 y2 + y3 >= 0.5
          x4: 9 y1 + 3 y2 >= -6
         End
-        """, "method=dual", 1.25);
+        """, "variant=dual", 1.25);
 
     /// <summary>As x rises, a is mended at 1, b at 3 and e at 7, while c is spoilt at 2 and d at 5.</summary>
     [Theory]
@@ -106,7 +106,7 @@ public sealed class TableauTests
     {
         var model = Method.Parse("Minimize\n z: - a - 3 b + 0.5 c - 7 e\nSubject To\n r: a + b - 0.25 c + e <= 1\n s: c <= 4\nEnd");
 
-        var printout = new TableauPrintout(model, $"method=dual start={start}");
+        var printout = new TableauPrintout(model, $"variant=dual start={start}");
 
         Assert.Equal((entering, "slack_r", step), (printout.Pivots[0].Enter, printout.Pivots[0].Leave, printout.Pivots[0].Ratio));
         Assert.Equal(-12, printout.Solution.Objective);
@@ -151,9 +151,9 @@ public sealed class TableauTests
     }
 
     [Theory]
-    [InlineData("method=dual start=big-m", "artificial-constraint, simple")]
-    [InlineData("method=primal start=artificial-constraint", "two-phase, big-m")]
-    [InlineData("rule=bland lex-order=reversed", "needs rule=lexicographic")]
+    [InlineData("variant=dual start=big-m", "artificial-constraint, simple")]
+    [InlineData("variant=primal start=artificial-constraint", "two-phase, big-m")]
+    [InlineData("rule=bland lexicographic-order=reversed", "needs rule=lexicographic")]
     public void Options_that_do_not_fit_each_other_are_refused(string options, string wayOut) =>
         Assert.Contains(wayOut, Assert.Throws<InputException>(() => With(options).Solve(Chain(1, "2"))).Message);
 

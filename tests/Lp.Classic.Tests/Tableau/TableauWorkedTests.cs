@@ -10,7 +10,7 @@ public sealed class TableauWorkedTests
     [InlineData("two_phase", 4, "start=two-phase")]
     [InlineData("big_m", 2, "start=big-m")]
     [InlineData("cycling", 6, "")]
-    [InlineData("dual_simplex", 5, "method=dual")]
+    [InlineData("dual_simplex", 5, "variant=dual")]
     [InlineData("dual_start_by_artificial_row", 2, "start=artificial-constraint")]
     public void Follows_the_worked_examples(string section, int count, string options)
     {
@@ -24,7 +24,7 @@ public sealed class TableauWorkedTests
         {
             var model = Method.Textbook($"{example!["model"]}");
             var rule = $"{example["rule"]}" is "bland" or "lexicographic" ? $"{example["rule"]}" : "dantzig";
-            var order = Names(example["lex_columns"]) is ["slack_c3", ..] ? "lex-order=reversed" : "";
+            var order = Names(example["lex_columns"]) is ["slack_c3", ..] ? "lexicographic-order=reversed" : "";
             var printout = new TableauPrintout(model, $"{options} rule={rule} {order}");
 
             HasThePivots(example, model, printout);
