@@ -11,6 +11,12 @@ internal static class Tolerances
     /// <summary>The worst relative violation of an accepted point: half of what the engine's check allows.</summary>
     public const double Point = 5e-7;
 
+    /// <summary>The share of its largest term that rounding may take from a row's sum.</summary>
+    public const double Summation = 1e-13;
+
+    /// <summary>The relative gap at which an integer model counts as solved, unless the user gives one.</summary>
+    public const double IntegerGap = 1e-4;
+
     /// <summary>Data this near a whole number are taken for one.</summary>
     public const double Data = 1e-9;
 

@@ -1,4 +1,3 @@
-using System.Text;
 using Lp.Common;
 using Lp.Formats;
 using Lp.Testing;
@@ -64,7 +63,7 @@ public sealed class GomoryTests
     [InlineData("Minimize\n x\nSubject To\n 2 x - 4 y = 1", SolveStatus.Infeasible, null)]
     public void Free_integer_columns_are_kept_whole(string text, SolveStatus status, double? objective)
     {
-        var solution = Solve(Parse(text + "\nBounds\n x free\n y free\nGeneral\n x y"));
+        var solution = Solve(Models.Parse(text + "\nBounds\n x free\n y free\nGeneral\n x y"));
 
         Assert.Equal((status, objective), (solution.Status, solution.Objective));
         Assert.All(solution.Values, value => Assert.True(double.IsInteger(value)));
@@ -86,7 +85,7 @@ public sealed class GomoryTests
     [Fact]
     public void A_cut_limit_of_zero_is_no_limit()
     {
-        var model = Parse("Minimize\n x + y\nSubject To\n 2 x + 2 y >= 3\nGeneral\n x y");
+        var model = Models.Parse("Minimize\n x + y\nSubject To\n 2 x + 2 y >= 3\nGeneral\n x y");
 
         var solution = new GomoryAlgorithm().Solve(model, new Dictionary<string, string> { ["cut-limit"] = "0" }, default);
 
@@ -96,7 +95,7 @@ public sealed class GomoryTests
     [Fact]
     public void A_semi_continuous_column_is_refused_by_name()
     {
-        var model = Parse("Minimize\n x\nSubject To\n x >= 1") with { ColumnKinds = [ColumnKind.SemiContinuous] };
+        var model = Models.Parse("Minimize\n x\nSubject To\n x >= 1") with { ColumnKinds = [ColumnKind.SemiContinuous] };
 
         Assert.Contains("column x", Assert.Throws<InputException>(() => Solve(model)).Message, StringComparison.Ordinal);
     }
@@ -109,10 +108,4 @@ public sealed class GomoryTests
 
     private static Solution Solve(Model model, SolveContext context = default) =>
         new GomoryAlgorithm().Solve(model, new Dictionary<string, string>(), context);
-
-    private static Model Parse(string text)
-    {
-        using var stream = new MemoryStream(Encoding.UTF8.GetBytes(text + "\nEnd\n"));
-        return ModelFile.Read(stream, "test.lp");
-    }
 }

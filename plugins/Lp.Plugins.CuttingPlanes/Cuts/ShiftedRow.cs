@@ -30,6 +30,9 @@ internal sealed class ShiftedRow(CutPoint point, VariableBounds bounds)
     /// <summary>Other basic columns leave this much in a row of the tableau. It is rounding, and would rule out a cut if they are free.</summary>
     private const double Noise = 1e-11;
 
+    /// <summary>Bounds that add up to more than this may cancel in a cut's side, and leave an error that the simplex would see.</summary>
+    private const double LargeShift = 1e6;
+
     private readonly List<Term> _terms = [];
     private readonly SparseSum _whole = new(point.ColumnCount + point.RowCount);
     private readonly CutBuilder _builder = new(point);
@@ -73,18 +76,20 @@ internal sealed class ShiftedRow(CutPoint point, VariableBounds bounds)
     /// <summary>The cut <c>sum of InCut times term &lt;= side</c> in the columns, if it is sound and deep enough to use.</summary>
     public Cut? ToCut(string family, double side)
     {
+        var shift = 0.0;
         foreach (ref var term in Terms)
         {
             if (term.InCut == 0)
                 continue;
             var coefficient = term.IsFromUpper ? -term.InCut : term.InCut;
             side += coefficient * term.From.Constant;
+            shift += Math.Abs(coefficient * term.From.Constant);
             _builder.Add(term.Variable, coefficient);
             if (term.From.Switch >= 0)
                 _builder.Add(term.From.Switch, -coefficient * term.From.Slope);
         }
 
-        return _builder.Finish(family, side);
+        return _builder.Finish(family, shift > LargeShift ? side + (Tolerances.Summation * shift) : side);
     }
 
     private bool Add(int v, double coefficient, bool withSwitches)

@@ -40,7 +40,7 @@ internal sealed class ReducedRows
         var columns = CollectionsMarshal.AsSpan(_columns);
         var values = CollectionsMarshal.AsSpan(_values);
         var sums = RowSums.Of(columns, values, _domain.Lower, _domain.Upper);
-        var tolerance = Tolerances.Infeasibility + (1e-13 * (sums.Size + Math.Abs(fixedPart)));
+        var tolerance = Tolerances.Infeasibility + (Tolerances.Summation * (sums.Size + Math.Abs(fixedPart)));
         if (sums.Minimum > upper + tolerance || sums.Maximum < lower - tolerance)
             return false;
         if (columns.IsEmpty)

@@ -165,7 +165,7 @@ internal sealed class Domain
     {
         if (infinite > 1 || double.IsInfinity(room) || (infinite == 0 && room >= sums.Reach))
             return true;
-        if (infinite == 0 && room < -Tolerances.Infeasibility - (1e-13 * sums.Size))
+        if (infinite == 0 && room < -Tolerances.Infeasibility - (Tolerances.Summation * sums.Size))
             return false;
 
         var columns = _problem.Rows.RowsOf(row);

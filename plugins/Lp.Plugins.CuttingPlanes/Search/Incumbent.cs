@@ -8,6 +8,8 @@ internal sealed class Incumbent(Model plain, double gap, Effort effort)
     /// <summary>The gap is not used to the full, so that rounding cannot carry the reported one past it.</summary>
     private readonly double _gap = Math.Max(Tolerances.LeastGap, 0.999 * gap);
 
+    private readonly bool _hasContinuous = plain.ColumnKinds.Contains(ColumnKind.Continuous);
+
     public double Objective { get; private set; } = double.PositiveInfinity;
 
     /// <summary>A value for each column of the plain form, or null before there is a point.</summary>
@@ -29,31 +31,53 @@ internal sealed class Incumbent(Model plain, double gap, Effort effort)
         var wasMoved = false;
         for (var j = 0; j < point.Length; j++)
         {
-            var value = plain.ColumnKinds[j] == ColumnKind.Integer ? Math.Round(point[j]) + 0 : point[j];
-            wasMoved |= Math.Abs(value - point[j]) > 1e-12;
-            point[j] = Math.Clamp(value, plain.ColumnLower[j], plain.ColumnUpper[j]);
+            var value = point[j];
+            point[j] = IsInteger(j) ? Math.Round(value) + 0 : Math.Clamp(value, plain.ColumnLower[j], plain.ColumnUpper[j]);
+            wasMoved |= IsInteger(j) && Math.Abs(value - point[j]) > 1e-12;
         }
 
         if (plain.ObjectiveAt(point) >= Objective && !wasMoved)
             return;
-        if (Residuals.OfPoint(plain, point) > Tolerances.Data)
-            point = WithBestContinuous(point) ?? point;
-        if (plain.ObjectiveAt(point) < Objective && Residuals.OfPoint(plain, point) <= Tolerances.Point)
+        var isRough = _hasContinuous && (Residuals.OfPoint(plain, point) > Tolerances.Data || PointCheck.LeansOnWholeTerms(plain, point));
+        Take(isRough && SolveContinuous(point) is { Status: SolveStatus.Optimal } rest ? Joined(point, rest) : point);
+    }
+
+    /// <summary>
+    /// Takes the best point that has these values in the integer columns, and returns its objective: infinity if there is none, and null
+    /// if that cannot be told. The integer columns are constants here, so their coefficients cannot blur the answer as in a relaxation.
+    /// </summary>
+    public double? Complete(Origin origin, ReadOnlySpan<double> values)
+    {
+        var point = origin.Expand(values);
+        if (!_hasContinuous)
+        {
+            Take(point);
+            return PointCheck.IsFeasible(plain, point) ? plain.ObjectiveAt(point) : double.PositiveInfinity;
+        }
+
+        var rest = SolveContinuous(point);
+        if (rest.Status == SolveStatus.Optimal)
+            Take(Joined(point, rest));
+        return rest.Status == SolveStatus.Infeasible ? double.PositiveInfinity : rest.Bound;
+    }
+
+    private bool IsInteger(int column) => plain.ColumnKinds[column] == ColumnKind.Integer;
+
+    private void Take(double[] point)
+    {
+        if (plain.ObjectiveAt(point) < Objective && PointCheck.IsFeasible(plain, point))
             (Values, Objective, Count) = (point, plain.ObjectiveAt(point), Count + 1);
     }
 
-    /// <summary>Solves for the continuous columns again, with the integer ones at their rounded values.</summary>
-    private double[]? WithBestContinuous(double[] point)
+    /// <summary>Solves for the continuous columns, with the integer ones at the point's values.</summary>
+    private Solution SolveContinuous(double[] point)
     {
-        if (!plain.ColumnKinds.Contains(ColumnKind.Continuous))
-            return null;
-        ImmutableArray<double> Pinned(ImmutableArray<double> bounds) =>
-            [.. bounds.Select((bound, j) => plain.ColumnKinds[j] == ColumnKind.Integer ? point[j] : bound)];
+        ImmutableArray<double> Pinned(ImmutableArray<double> bounds) => [.. bounds.Select((bound, j) => IsInteger(j) ? point[j] : bound)];
         var rest = plain with { ColumnKinds = [], ColumnLower = Pinned(plain.ColumnLower), ColumnUpper = Pinned(plain.ColumnUpper) };
         var solution = SimplexSolver.Solve(rest, null, effort.Left(effort.Watch(Origin.Of(plain))));
         effort.Iterations += solution.Iterations;
-        return solution.Status == SolveStatus.Optimal
-            ? [.. solution.Values.Select((value, j) => plain.ColumnKinds[j] == ColumnKind.Integer ? point[j] : value)]
-            : null;
+        return solution;
     }
+
+    private double[] Joined(double[] point, Solution rest) => [.. rest.Values.Select((value, j) => IsInteger(j) ? point[j] : value)];
 }

@@ -96,15 +96,21 @@ internal sealed class NodeSolver(Workspace work, Heuristics heuristics)
         return _fractional.Count > 0 && work.Lp.Bound <= work.Lp.Cutoff;
     }
 
-    /// <summary>A node whose relaxation gives nothing to go by is split on any column that has a choice left.</summary>
+    /// <summary>A node whose relaxation gives nothing to go by is split on any column that has a choice left, or solved apart.</summary>
     private NodeOutcome Unsolved(Node node)
     {
         var (lower, upper) = (work.Domain.Lower, work.Domain.Upper);
         var place = Array.FindIndex(work.Problem.Integers, j => lower[j] < upper[j] && double.IsFinite(upper[j] - lower[j]));
         if (place < 0)
-            return new(LostBound: node.Bound);
+        {
+            var isLeaf = Array.TrueForAll(work.Problem.Integers, work.Domain.IsFixed);
+            var best = isLeaf ? work.Incumbent.Complete(work.Problem.Origin, lower) : null;
+            return best is null && work.IsSpent ? new(Unfinished: node) : new(LostBound: Math.Max(node.Bound, best ?? node.Bound));
+        }
+
         var column = work.Problem.Integers[place];
-        return Split(node, new Choice(column, Math.Floor((lower[column] + upper[column]) / 2) + 0.5, node.Bound, node.Bound), node.Bound, null);
+        var middle = Math.Floor((lower[column] + upper[column]) / 2) + 0.5;
+        return Split(node, new Choice(column, middle, node.Bound, node.Bound), node.Bound, null);
     }
 
     private NodeOutcome Split(Node node, Choice choice, double bound, Basis? basis)

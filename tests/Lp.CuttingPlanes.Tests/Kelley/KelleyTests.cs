@@ -1,4 +1,3 @@
-using System.Text;
 using Lp.Formats;
 using Lp.Testing;
 
@@ -22,7 +21,7 @@ public sealed class KelleyTests
     {
         var log = new SearchLog();
 
-        var solution = Solve(Read(text), new() { Observer = log });
+        var solution = Solve(Models.Parse(text), new() { Observer = log });
 
         Assert.Equal([first, second, side], [.. log.Cuts[0].Coefficients.ToArray(), log.Cuts[0].Upper]);
         Assert.Equal((SolveStatus.Optimal, log.Pivots), (solution.Status, solution.Iterations));
@@ -60,7 +59,7 @@ public sealed class KelleyTests
     {
         foreach (var splitFrom in new[] { 1, 4 })
         {
-            var model = Read(text);
+            var model = Models.Parse(text);
             var solution = Solve(model, splitFrom: splitFrom);
 
             Assert.Equal((splitFrom, status), (splitFrom, solution.Status));
@@ -95,10 +94,10 @@ public sealed class KelleyTests
     [Fact]
     public void A_limit_leaves_a_feasible_point_and_a_valid_bound()
     {
-        var solution = Solve(Read(Wide), new() { IterationLimit = 4 });
+        var solution = Solve(Models.Parse(Wide), new() { IterationLimit = 4 });
 
         Assert.Equal(SolveStatus.Limit, solution.Status);
-        Assert.InRange(Residuals.OfPoint(Read(Wide), solution.Values.AsSpan()), 0, 1e-9);
+        Assert.InRange(Residuals.OfPoint(Models.Parse(Wide), solution.Values.AsSpan()), 0, 1e-9);
         Assert.InRange(solution.Objective!.Value, -3.2249031, -1);
         Assert.InRange(solution.Bound!.Value, -8, -3.2249031);
     }
@@ -107,10 +106,8 @@ public sealed class KelleyTests
     public void Algorithms_for_linear_models_refuse_a_quadratic_one()
     {
         foreach (var algorithm in new IAlgorithm[] { new BranchAndCutAlgorithm(), new GomoryAlgorithm() })
-            Assert.Throws<InputException>(() => algorithm.Solve(Read(Wide + "general\n x1\n"), new Dictionary<string, string>(), default));
-        Assert.Throws<InputException>(() => Simplex.SimplexSolver.Solve(Read(Wide), null, default));
-        Assert.Throws<InputException>(() => new Simplex.SimplexSession(Read(Wide)));
+            Assert.Throws<InputException>(() => algorithm.Solve(Models.Parse(Wide + "general\n x1\n"), new Dictionary<string, string>(), default));
+        Assert.Throws<InputException>(() => Simplex.SimplexSolver.Solve(Models.Parse(Wide), null, default));
+        Assert.Throws<InputException>(() => new Simplex.SimplexSession(Models.Parse(Wide)));
     }
-
-    private static Model Read(string text) => ModelFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text + "end")), "m.lp");
 }
