@@ -13,7 +13,8 @@ public sealed class BranchAndCutAlgorithm : IAlgorithm
 
     /// <inheritdoc/>
     public AlgorithmCapabilities Capabilities =>
-        AlgorithmCapabilities.Integers | AlgorithmCapabilities.Duals | AlgorithmCapabilities.Certificates | AlgorithmCapabilities.PivotEvents;
+        AlgorithmCapabilities.Integers | AlgorithmCapabilities.Duals | AlgorithmCapabilities.Certificates
+        | AlgorithmCapabilities.PivotEvents;
 
     /// <inheritdoc/>
     public IReadOnlyList<AlgorithmOption> Options => SearchSettings.Options;

@@ -29,5 +29,6 @@ public sealed class CaseResult
 
     /// <summary>The outcome, the name and the reason.</summary>
     public override string ToString() =>
-        $"{(Outcome == CaseOutcome.Failed ? "FAILED" : Outcome.ToString().ToLowerInvariant()),-8}{Name}{(Reason is null ? "" : ": ")}{Reason}";
+        $"{(Outcome == CaseOutcome.Failed ? "FAILED" : Outcome.ToString().ToLowerInvariant()),-8}{Name}"
+        + (Reason is null ? "" : $": {Reason}");
 }

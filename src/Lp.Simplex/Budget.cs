@@ -15,7 +15,8 @@ internal sealed class Budget
     public IPivotObserver? Observer { get; private set; }
 
     /// <summary>Whether the time is up or the caller has cancelled.</summary>
-    public bool IsInterrupted => _cancellation.IsCancellationRequested || (_deadline != long.MaxValue && Stopwatch.GetTimestamp() >= _deadline);
+    public bool IsInterrupted =>
+        _cancellation.IsCancellationRequested || (_deadline != long.MaxValue && Stopwatch.GetTimestamp() >= _deadline);
 
     /// <summary>Whether another iteration is out of the question.</summary>
     public bool IsSpent => Iterations >= _iterationLimit || IsInterrupted;

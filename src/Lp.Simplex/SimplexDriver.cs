@@ -2,7 +2,8 @@ namespace Lp.Simplex;
 
 /// <summary>
 /// Takes a basis to a verdict on the problem's own data. The methods converge for perturbed costs or bounds, with updated factors and in
-/// scaled units. So after each run this restores the data, recomputes the solution, checks it in the user's units, and runs again if needed.
+/// scaled units. So after each run this restores the data, recomputes the solution, checks it in the user's units, and runs again if
+/// needed.
 /// </summary>
 internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings)
 {
@@ -160,8 +161,6 @@ internal sealed class SimplexDriver(SimplexState state, SimplexSettings settings
 
     private SolveStatus Verdict(Outcome outcome)
     {
-        // The primal simplex changes costs in its first phase without marking them.
-        state.CostsAltered = true;
         Pending = Changes.Costs | Changes.Bounds;
         HasFeasiblePoint = outcome == Outcome.Unbounded;
         if (outcome == Outcome.Stopped && _solution.IsFactored)

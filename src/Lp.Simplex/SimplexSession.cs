@@ -46,7 +46,9 @@ public sealed class SimplexSession : ISession
     public double Bound => _status == SolveStatus.Optimal ? Objective
         : (_problem.Sign * (_status == SolveStatus.Limit ? _driver.StoppedBound : double.NegativeInfinity)) + _problem.Constant;
 
-    /// <summary>If set, the dual simplex stops with <see cref="SolveStatus.Limit"/> as soon as <see cref="Bound"/> is worse than this.</summary>
+    /// <summary>
+    /// If set, the dual simplex stops with <see cref="SolveStatus.Limit"/> as soon as <see cref="Bound"/> is worse than this.
+    /// </summary>
     public double? Cutoff { get; set; }
 
     /// <inheritdoc/>
@@ -176,7 +178,9 @@ public sealed class SimplexSession : ISession
             return _status = SolveStatus.Infeasible;
         }
 
-        _status = _driver.Solve(Cutoff is { } cutoff ? _problem.Sign * (cutoff - _problem.Constant) : double.PositiveInfinity);
+        // One step past the cutoff, so that the bound is still worse once a large constant has been added back and rounded.
+        var cutoff = Cutoff is { } given ? Math.BitIncrement(_problem.Sign * given) : double.PositiveInfinity;
+        _status = _driver.Solve(cutoff - (_problem.Sign * _problem.Constant));
         _results.Set(_status, _driver);
         return _status;
     }

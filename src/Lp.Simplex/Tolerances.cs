@@ -1,6 +1,8 @@
 namespace Lp.Simplex;
 
-/// <summary>The numerical thresholds of the toolkit. Those of the iterations apply to the scaled problem, whose entries are near 1.</summary>
+/// <summary>
+/// The numerical thresholds of the toolkit. Those of the iterations apply to the scaled problem, whose entries are near 1.
+/// </summary>
 internal static class Tolerances
 {
     /// <summary>A computed entry this small is rounding noise from cancellation, and is dropped to keep vectors sparse.</summary>
@@ -39,12 +41,16 @@ internal static class Tolerances
     /// <summary>The relative error that an answer may have in the user's own units: a fifth of the 1e-6 promised.</summary>
     public const double Unscaled = 2e-7;
 
-    /// <summary>Presolve takes bounds this close for equal. It works in the user's units, so this is far below what a solve allows.</summary>
+    /// <summary>
+    /// Presolve takes bounds this close for equal. It works in the user's units, so this is far below what a solve allows.
+    /// </summary>
     public const double Presolve = 1e-10;
 
     /// <summary>In presolve, a sum below this share of its terms is zero but for rounding.</summary>
     public const double Cancellation = 1e-12;
 
-    /// <summary>Presolve divides only by an entry that is this share of the largest in its row or column, which bounds the growth.</summary>
+    /// <summary>
+    /// Presolve divides only by an entry that is this share of the largest in its row or column, which bounds the growth.
+    /// </summary>
     public const double SubstitutionPivot = 0.01;
 }

@@ -20,7 +20,6 @@ public sealed class PiecewiseLineTests
 
             Assert.Equal(passed.Length < sorted.Length ? sorted[passed.Length] : null, line.Minimum(start));
             Assert.Equal(passed, line.Passed.ToArray().OrderBy(point => (point.Step, point.Index)));
-            Assert.Equal(start + passed.Sum(point => point.Rise), line.SlopeBefore);
         }
     }
 

@@ -6,14 +6,16 @@ namespace Lp.CuttingPlanes.Tests;
 
 public sealed class BranchAndCutTests
 {
-    /// <summary>Set LP_SEEDS to try more than the suite has time for.</summary>
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("LP_SEEDS"), out var seeds) ? seeds : 400;
+    private static readonly int Seeds = SeedCount.Or(400);
 
     /// <summary>
     /// In the first three, the relaxation's whole optimum is a trifle better than the checked point. In the last two, a general integer
     /// becomes binary after it has been probed.
     /// </summary>
     private static readonly int[] WithRareCases = [2460, 2586, 5817, 18091, 19536, .. Enumerable.Range(0, Seeds)];
+
+    private static readonly Dictionary<string, string> RootOnly =
+        new() { ["presolve"] = "off", ["heuristics"] = "off", ["node-limit"] = "1" };
 
     [Fact]
     public void Every_setting_reaches_what_enumeration_finds()
@@ -35,7 +37,7 @@ public sealed class BranchAndCutTests
                 Enumeration.HasPoint(model, solution);
                 Assert.Equal(optimum, solution.Objective!.Value, 1e-6);
                 Assert.Equal(optimum, solution.Bound!.Value, 1e-5);
-                Assert.All(log.Nodes, node => Assert.False(Sign(model) * (node.Bound - optimum) > 1e-6));
+                Assert.All(log.Nodes, node => Assert.False(model.Sign() * (node.Bound - optimum) > 1e-6));
             }
         });
         Assert.Equal([SolveStatus.Optimal, SolveStatus.Infeasible], statuses.Order());
@@ -70,7 +72,7 @@ public sealed class BranchAndCutTests
             if (solution.Objective is not null)
                 Enumeration.HasPoint(model, solution);
             if (Enumeration.Points(model) is [var (optimum, _), ..])
-                Assert.False(solution.Status == SolveStatus.Infeasible || Sign(model) * (solution.Bound - optimum) > 1e-6);
+                Assert.False(solution.Status == SolveStatus.Infeasible || model.Sign() * (solution.Bound - optimum) > 1e-6);
         });
         Assert.InRange(limits, 10, int.MaxValue);
     }
@@ -84,7 +86,8 @@ public sealed class BranchAndCutTests
     [InlineData(double.NegativeInfinity, -2, -70.25, 5, -70.25)]
     public void A_semi_continuous_column_is_zero_or_within_its_bounds(double lower, double upper, double least, double most, double optimum)
     {
-        var model = OneRow([1], least, most) with { ColumnLower = [lower], ColumnUpper = [upper], ColumnKinds = [ColumnKind.SemiContinuous] };
+        var row = OneRow([1], least, most);
+        var model = row with { ColumnLower = [lower], ColumnUpper = [upper], ColumnKinds = [ColumnKind.SemiContinuous] };
 
         Assert.Equal(optimum, Assert.Single(Solve(model, default).Values), 1e-9);
     }
@@ -108,12 +111,11 @@ public sealed class BranchAndCutTests
     public void A_published_optimum_is_reached_and_no_cut_removes_it(string name)
     {
         var row = SharedData.Expected("miplib3").Single(row => row["file"] == $"{name}.mps.gz");
-        var (model, optimum) = (ModelFile.Read(SharedData.Require("miplib3", row["file"])), double.Parse(row["objective"], CultureInfo.InvariantCulture));
+        var (model, optimum) = (ModelFile.Read(SharedData.Require("miplib3", row["file"])), WorkedExamples.Number(row["objective"]));
         var log = new SearchLog();
 
         var solution = Solve(model, new() { Gap = 0 });
-        new BranchAndCutAlgorithm().Solve(
-            model, new Dictionary<string, string> { ["presolve"] = "off", ["heuristics"] = "off", ["node-limit"] = "1" }, new() { Observer = log });
+        new BranchAndCutAlgorithm().Solve(model, RootOnly, new() { Observer = log });
 
         Enumeration.HasPoint(model, solution);
         Assert.Equal(optimum, solution.Objective!.Value, 1e-5 * Math.Abs(optimum));
@@ -126,14 +128,13 @@ public sealed class BranchAndCutTests
     public void No_cut_removes_the_best_point_found_for_any_MIPLIB_model()
     {
         var (optima, points, cuts) = (0, 0, 0);
-        var rootOnly = new Dictionary<string, string> { ["presolve"] = "off", ["heuristics"] = "off", ["node-limit"] = "1" };
         foreach (var row in SharedData.Expected("miplib3"))
         {
             var (model, log) = (ModelFile.Read(SharedData.Require("miplib3", row["file"])), new SearchLog());
             if (Solve(model, new() { Gap = 0, TimeLimit = TimeSpan.FromSeconds(3) }) is not { Objective: { } objective } best)
                 continue;
 
-            new BranchAndCutAlgorithm().Solve(model, rootOnly, new() { Observer = log, TimeLimit = TimeSpan.FromSeconds(2) });
+            new BranchAndCutAlgorithm().Solve(model, RootOnly, new() { Observer = log, TimeLimit = TimeSpan.FromSeconds(2) });
 
             Assert.All(log.Cuts, cut => Assert.True(SearchLog.Excess(cut, best.Values) < 1e-6, $"{row["file"]}: {cut.Family}"));
             var isOptimal = double.TryParse(row["objective"], CultureInfo.InvariantCulture, out var optimum)
@@ -144,8 +145,6 @@ public sealed class BranchAndCutTests
         Console.WriteLine($"{cuts} cuts hold at {points} points, of which {optima} are known optima.");
         Assert.NotEqual(0, cuts);
     }
-
-    private static double Sign(Model model) => model.Sense == ObjectiveSense.Maximize ? -1 : 1;
 
     private static Solution Solve(Model model, SolveContext context, params string[] off) =>
         new BranchAndCutAlgorithm().Solve(model, off.ToDictionary(option => option, _ => "off"), context);

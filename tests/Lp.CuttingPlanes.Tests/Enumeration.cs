@@ -34,7 +34,9 @@ internal static class Enumeration
     public static void HasPoint(Model model, Solution solution)
     {
         Assert.InRange(Residuals.OfPoint(model, solution.Values.AsSpan()), 0, 1e-6);
-        Assert.Equal(model.ObjectiveAt(solution.Values.AsSpan()), solution.Objective!.Value, 1e-9 * (1 + Math.Abs(solution.Objective.Value)));
-        Assert.All(solution.Values.Where((_, j) => model.ColumnKinds[j] == ColumnKind.Integer), value => Assert.True(double.IsInteger(value)));
+        var objective = solution.Objective!.Value;
+        Assert.Equal(model.ObjectiveAt(solution.Values.AsSpan()), objective, 1e-9 * (1 + Math.Abs(objective)));
+        var integers = solution.Values.Where((_, j) => model.ColumnKinds[j] == ColumnKind.Integer);
+        Assert.All(integers, value => Assert.True(double.IsInteger(value)));
     }
 }

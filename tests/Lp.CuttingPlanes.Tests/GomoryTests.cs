@@ -6,8 +6,7 @@ namespace Lp.CuttingPlanes.Tests;
 
 public sealed class GomoryTests
 {
-    /// <summary>Set LP_SEEDS to try more than the suite has time for.</summary>
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("LP_SEEDS"), out var seeds) ? seeds : 150;
+    private static readonly int Seeds = SeedCount.Or(150);
 
     [Fact]
     public void Broerings_example_takes_the_one_cut_that_the_text_prints()
@@ -45,7 +44,8 @@ public sealed class GomoryTests
             Assert.Null(solution.Message);
             Assert.Equal(points.Count > 0 ? SolveStatus.Optimal : SolveStatus.Infeasible, solution.Status);
             Assert.Equal(solution.Iterations, log.Pivots);
-            Assert.DoesNotContain(log.Cuts, cut => !cut.Columns.IsEmpty && points.Exists(point => SearchLog.Excess(cut, point.Values) > 1e-7));
+            Assert.DoesNotContain(
+                log.Cuts, cut => !cut.Columns.IsEmpty && points.Exists(point => SearchLog.Excess(cut, point.Values) > 1e-7));
             if (points is not [var (optimum, _), ..])
                 return;
             Enumeration.HasPoint(model, solution);

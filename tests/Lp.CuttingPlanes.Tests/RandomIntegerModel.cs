@@ -5,7 +5,10 @@ internal static class RandomIntegerModel
 {
     private const double Infinity = double.PositiveInfinity;
 
-    /// <summary>Binary, general and continuous columns, with rows of every kind, pairs that exclude each other, and switches for some continuous columns.</summary>
+    /// <summary>
+    /// Binary, general and continuous columns, with rows of every kind, pairs that exclude each other, and switches for some continuous
+    /// columns.
+    /// </summary>
     public static Model Of(int seed, int mostIntegers = 9, int mostContinuous = 4)
     {
         var random = new Random(seed);
@@ -34,7 +37,8 @@ internal static class RandomIntegerModel
 
             activity += random.Next(15) == 0 ? random.Next(-9, 10) : 0;
             var kind = random.Next(8);
-            End(kind < 4 ? -Infinity : activity - (kind == 7 ? 0 : random.Next(6)), kind is 4 or 5 ? Infinity : activity + (kind == 7 ? 0 : random.Next(6)));
+            double Room() => kind == 7 ? 0 : random.Next(6);
+            End(kind < 4 ? -Infinity : activity - Room(), kind is 4 or 5 ? Infinity : activity + Room());
         }
 
         for (var pairs = random.Next(4) == 0 ? 2 * integers : 0; pairs > 0; pairs--)

@@ -18,7 +18,8 @@ internal sealed class SearchLog : IPivotObserver
 
     public void Pivoted(in PivotEvent pivot) => Pivots++;
 
-    public void CutAdded(in CutEvent cut) => Cuts.Add(cut with { Columns = cut.Columns.ToArray(), Coefficients = cut.Coefficients.ToArray() });
+    public void CutAdded(in CutEvent cut) =>
+        Cuts.Add(cut with { Columns = cut.Columns.ToArray(), Coefficients = cut.Coefficients.ToArray() });
 
     public void NodeEnded(in NodeEvent node) => Nodes.Add(node);
 }

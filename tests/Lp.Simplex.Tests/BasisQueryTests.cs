@@ -30,6 +30,17 @@ public sealed class BasisQueryTests
     }
 
     [Fact]
+    public void A_bound_that_a_large_constant_rounds_to_the_cutoff_does_not_stop_the_solve()
+    {
+        var model = Models.Parse("min\n x + y + 1e9\nst\n x >= 4.00000001\n y >= 1\nend");
+        using var session = new SimplexSession(model) { Cutoff = 1e9 + 4 };
+
+        session.Solve(default);
+
+        Assert.Equal(1e9 + 5, session.Bound, 1e-6);
+    }
+
+    [Fact]
     public void A_row_of_the_inverse_picks_out_its_own_basic_variable()
     {
         for (var seed = 0; seed < 100; seed++)

@@ -14,7 +14,8 @@ public sealed class FactorizationTests
         var random = new Random(size);
         var matrix = new ColumnMatrix(size);
         double Entry() => random.NextDouble() < density ? random.Next(-9, 10) : 0;
-        matrix.AppendColumns(DenseModel.Matrix(size, Enumerable.Range(0, 3 * size).Select(_ => Enumerable.Range(0, size).Select(_ => Entry()))));
+        var columns = Enumerable.Range(0, 3 * size).Select(_ => Enumerable.Range(0, size).Select(_ => Entry()));
+        matrix.AppendColumns(DenseModel.Matrix(size, columns));
         int[] basics = [.. Enumerable.Range(0, size)];
         var factorization = new BasisFactorization();
         var (column, rho) = (new PackedVector(), new PackedVector());

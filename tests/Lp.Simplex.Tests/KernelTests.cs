@@ -34,7 +34,8 @@ public sealed class KernelTests
         SparseKernels.AddScaledAndMark(indices, values, Start, end, Vector128.Create(3.0, 6), markedPairs, pairMarks);
         var count = SparseKernels.AddScaledAndList(indices, values, Start, end, 3, listed, touched, 0);
 
-        Assert.Equal(Enumerable.Range(Start, length).Sum(k => values[k] * dense[indices[k]]), SparseKernels.Dot(indices, values, Start, end, dense));
+        var product = Enumerable.Range(Start, length).Sum(k => values[k] * dense[indices[k]]);
+        Assert.Equal(product, SparseKernels.Dot(indices, values, Start, end, dense));
         Assert.All([added, marked, listed], actual => Assert.Equal(expected, actual));
         Assert.All([pairs, markedPairs], actual => Assert.Equal(Pairs(expected), actual));
         Assert.All([marks, pairMarks], actual => Assert.Equal(expectedMarks, actual));

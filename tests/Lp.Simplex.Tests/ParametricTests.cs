@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Lp.Formats;
 using Lp.Plugins;
@@ -15,7 +14,7 @@ public sealed class ParametricTests
     ];
 
     [Fact]
-    public void The_worked_examples_of_one_parameter_have_their_pieces() => Assert.All(Worked("parametric"), example =>
+    public void The_worked_examples_of_one_parameter_have_their_pieces() => Assert.All(WorkedExamples.Of("parametric"), example =>
     {
         var (model, result) = Analyze(example, example["direction"]!, null);
 
@@ -34,7 +33,7 @@ public sealed class ParametricTests
     });
 
     [Fact]
-    public void The_worked_examples_of_two_parameters_have_their_regions() => Assert.All(Worked("parametric_two_parameters"), example =>
+    public void The_worked_planes_have_their_regions() => Assert.All(WorkedExamples.Of("parametric_two_parameters"), example =>
     {
         var (_, result) = Analyze(example, example["directions"]!["t1"]!, example["directions"]!["t2"]);
 
@@ -64,7 +63,7 @@ public sealed class ParametricTests
     [InlineData(ParametricData.RightHandSides, true)]
     public void Degenerate_models_of_every_status_agree_with_fresh_solves(ParametricData moves, bool isPlane)
     {
-        var seeds = int.TryParse(Environment.GetEnvironmentVariable("LP_SEEDS"), out var count) ? count : 60;
+        var seeds = SeedCount.Or(60);
         Assert.All(Enumerable.Range(0, seeds), seed =>
         {
             var random = new Random(seed);
@@ -216,9 +215,6 @@ public sealed class ParametricTests
         return (model, Analyze(model, new(moves, Rates(first)!, Rates(second))));
     }
 
-    private static List<JsonNode> Worked(string section) =>
-        [.. JsonNode.Parse(File.ReadAllText(SharedData.Require("textbook", "worked.json")))![section]!.AsArray().OfType<JsonNode>()];
-
     private static AffineFunction Function(JsonNode? node) => Rounded(node is JsonObject
         ? new(Number(node["const"]), Number(node["t"] ?? node["t1"]), Number(node["t2"]))
         : new(Number(node), 0, 0));
@@ -226,6 +222,5 @@ public sealed class ParametricTests
     private static AffineFunction Rounded(AffineFunction f) =>
         new(Math.Round(f.Constant, 9), Math.Round(f.First, 9), Math.Round(f.Second, 9));
 
-    private static double Number(JsonNode? fraction) =>
-        ((string?)fraction ?? "0").Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture)).Aggregate((a, b) => a / b);
+    private static double Number(JsonNode? fraction) => WorkedExamples.Number((string?)fraction ?? "0");
 }

@@ -19,10 +19,14 @@ public sealed class PresolveTests
         { "aggregation", 2, 2, "max\n s\nst\n s + y <= 4\n s + x <= 4\n s - x - y = 0\nend" },
         { "variable bound", 2, 2, "max\n 2 x + y - o\nst\n x + 2 y <= 4\n 2 x + y <= 4\n x - 9 o <= 0\nbounds\n o <= 1\nend" },
         { "parallel rows", 2, 2, "max\n x + y\nst\n x + 2 y <= 4\n 2 x + y <= 4\n -2 x - 4 y >= -7\nend" },
-        { "parallel columns", 2, 2, "max\n x + y + 2 z + w\nst\n x + 2 y + 4 z + 2 w <= 4\n 2 x + y + 2 z + w <= 4\nbounds\n z <= 0.25\nend" },
+        {
+            "parallel columns", 2, 2,
+            "max\n x + y + 2 z + w\nst\n x + 2 y + 4 z + 2 w <= 4\n 2 x + y + 2 z + w <= 4\nbounds\n z <= 0.25\nend"
+        },
         {
             "dependent equation", 2, 4,
-            "min\n a + 2 b + 3 c + d\nst\n a + 2 b + c - d = 1\n 2 a - b + 3 c + d = 2\n 3 a + b + 4 c = 3\nbounds\n a <= 0.5\n b <= 0.5\n c <= 0.5\n d <= 0.5\nend"
+            "min\n a + 2 b + 3 c + d\nst\n a + 2 b + c - d = 1\n 2 a - b + 3 c + d = 2\n 3 a + b + 4 c = 3\n"
+            + "bounds\n a <= 0.5\n b <= 0.5\n c <= 0.5\n d <= 0.5\nend"
         },
     };
 
@@ -34,7 +38,8 @@ public sealed class PresolveTests
 
         var reduced = Presolver.Reduce(model, new Budget());
 
-        Assert.True(reduced?.Model.RowCount <= mostRows && reduced.Model.ColumnCount <= mostColumns, $"The {rule} is left: {reduced?.Model}.");
+        Assert.True(
+            reduced?.Model.RowCount <= mostRows && reduced.Model.ColumnCount <= mostColumns, $"The {rule} is left: {reduced?.Model}.");
         Assert.Equal(SolveStatus.Optimal, AssertRestores(model, reduced!));
     }
 

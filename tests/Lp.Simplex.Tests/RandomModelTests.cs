@@ -4,8 +4,7 @@ namespace Lp.Simplex.Tests;
 
 public sealed class RandomModelTests
 {
-    /// <summary>Set LP_SEEDS to try more than the suite has time for.</summary>
-    internal static int Seeds { get; } = int.TryParse(Environment.GetEnvironmentVariable("LP_SEEDS"), out var seeds) ? seeds : 1000;
+    internal static int Seeds { get; } = SeedCount.Or(1000);
 
     public static MatrixTheoryData<SimplexMethod, EdgePricing> Variants { get; } =
         new([SimplexMethod.Dual, SimplexMethod.Primal], Enum.GetValues<EdgePricing>());
@@ -19,7 +18,8 @@ public sealed class RandomModelTests
         {
             var model = new DenseModel(random, maxSize: random.Next(10) == 0 ? 50 : 10).ToModel();
             var (scaling, presolve, crash) = (random.Next(4) > 0, random.Next(3) == 0, random.Next(2) == 0);
-            var solution = SimplexSolver.Solve(model, new() { Method = method, Pricing = pricing, Scaling = scaling, Presolve = presolve, Crash = crash });
+            SimplexSettings settings = new() { Method = method, Pricing = pricing, Scaling = scaling, Presolve = presolve, Crash = crash };
+            var solution = SimplexSolver.Solve(model, settings);
             Proof.Holds(model, solution);
             statuses.Add(solution.Status);
         });

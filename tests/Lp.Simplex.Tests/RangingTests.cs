@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Lp.Formats;
 using Lp.Testing;
@@ -14,7 +13,7 @@ public sealed class RangingTests(ITestOutputHelper output)
     ];
 
     [Fact]
-    public void The_textbook_s_prices_are_reproduced_and_its_ties_flagged() => Assert.All(Worked("dual_values"), worked =>
+    public void The_textbook_s_prices_are_reproduced_and_its_ties_flagged() => Assert.All(WorkedExamples.Of("dual_values"), worked =>
     {
         var model = ModelFile.Read(SharedData.Require("textbook", (string)worked["model"]!));
         var ranging = new RangeProbe(model, SimplexSolver.Solve(model)).Ranging;
@@ -39,7 +38,7 @@ public sealed class RangingTests(ITestOutputHelper output)
     });
 
     [Fact]
-    public void The_textbook_s_ranges_are_reproduced() => Assert.All(Worked("ranges"), worked =>
+    public void The_textbook_s_ranges_are_reproduced() => Assert.All(WorkedExamples.Of("ranges"), worked =>
     {
         var model = ModelFile.Read(SharedData.Require("textbook", (string)worked["model"]!));
         var basics = worked["basis"]!.AsArray().Select(name => (string)name!).ToList();
@@ -111,11 +110,7 @@ public sealed class RangingTests(ITestOutputHelper output)
         return probe;
     }
 
-    private static IEnumerable<JsonNode> Worked(string section) =>
-        JsonNode.Parse(File.ReadAllText(SharedData.Require("textbook", "worked.json")))![section]!.AsArray().Select(node => node!);
-
-    private static double Number(JsonNode? fraction) =>
-        ((string)fraction!).Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture)).Aggregate((a, b) => a / b);
+    private static double Number(JsonNode? fraction) => WorkedExamples.Number((string)fraction!);
 
     private static ValueRange Range(JsonNode ends) =>
         new(ends[0] is { } low ? Number(low) : double.NegativeInfinity, ends[1] is { } high ? Number(high) : double.PositiveInfinity);

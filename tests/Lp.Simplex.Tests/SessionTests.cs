@@ -7,7 +7,7 @@ public sealed class SessionTests
     [Theory]
     [InlineData(SimplexMethod.Dual)]
     [InlineData(SimplexMethod.Primal)]
-    public void Any_sequence_of_changes_ends_in_a_proof_for_the_changed_model(SimplexMethod method) => RandomModelTests.ForEachSeed(random =>
+    public void Any_changes_end_in_a_proof_for_the_changed_model(SimplexMethod method) => RandomModelTests.ForEachSeed(random =>
     {
         var mirror = new DenseModel(random, maxSize: 9);
         using var session = new SimplexSession(mirror.ToModel(), new SimplexSettings { Method = method });
@@ -108,7 +108,8 @@ public sealed class SessionTests
                 break;
             case 4:
                 mirror.Columns.Add(column = mirror.NewColumn());
-                session.AddColumns(DenseModel.Matrix(mirror.Rows.Count, [column.Entries]), [column.Cost], [column.Bounds.Lower], [column.Bounds.Upper]);
+                var entries = DenseModel.Matrix(mirror.Rows.Count, [column.Entries]);
+                session.AddColumns(entries, [column.Cost], [column.Bounds.Lower], [column.Bounds.Upper]);
                 break;
             case 5:
                 mirror.AddRow();
@@ -126,7 +127,8 @@ public sealed class SessionTests
                 break;
             case 8:
                 session.RestoreBasis(new Basis(
-                    [.. mirror.Columns.Select(_ => (BasisStatus)random.Next(4))], [.. mirror.Rows.Select(_ => (BasisStatus)random.Next(4))]));
+                    [.. mirror.Columns.Select(_ => (BasisStatus)random.Next(4))],
+                    [.. mirror.Rows.Select(_ => (BasisStatus)random.Next(4))]));
                 break;
         }
     }

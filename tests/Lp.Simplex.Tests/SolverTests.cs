@@ -43,7 +43,8 @@ public sealed class SolverTests
             end
             """);
 
-        Assert.Equal(-1.25, SimplexSolver.Solve(model, new SimplexSettings { Method = method, Scaling = false, Presolve = false }).Objective!.Value, 1e-9);
+        var settings = new SimplexSettings { Method = method, Scaling = false, Presolve = false };
+        Assert.Equal(-1.25, SimplexSolver.Solve(model, settings).Objective!.Value, 1e-9);
     }
 
     [Theory]

@@ -9,7 +9,8 @@ public sealed class StrategyTests
     [InlineData(SimplexMethod.Primal, true, false)]
     [InlineData(SimplexMethod.Dual, false, true)]
     [InlineData(SimplexMethod.Primal, false, true)]
-    public void The_dual_model_and_sifting_end_in_proofs_and_report_the_models_own_variables(SimplexMethod method, bool dualize, bool sifting) =>
+    public void The_dual_model_and_sifting_end_in_proofs_and_report_the_models_own_variables(
+        SimplexMethod method, bool dualize, bool sifting) =>
         RandomModelTests.ForEachSeed(random =>
         {
             var (model, log) = (new DenseModel(random, maxSize: 20).ToModel(), new PivotLog());
@@ -19,7 +20,8 @@ public sealed class StrategyTests
 
             Proof.Holds(model, solution);
             Assert.Equal(solution.Iterations, log.Pivots.Count);
-            Assert.All(log.Pivots, pivot => Assert.InRange(Math.Max(pivot.Entering, pivot.Leaving), 0, model.RowCount + model.ColumnCount - 1));
+            var last = model.RowCount + model.ColumnCount - 1;
+            Assert.All(log.Pivots, pivot => Assert.InRange(Math.Max(pivot.Entering, pivot.Leaving), 0, last));
         });
 
     [Fact]
@@ -58,7 +60,8 @@ public sealed class StrategyTests
     public void The_first_verdict_of_a_race_stops_the_other_runner(bool firstWins)
     {
         static Solution Wins(Stages stages) => new() { Status = SolveStatus.Optimal };
-        static Solution Waits(Stages stages) => new() { Status = stages.Cancellation.WaitHandle.WaitOne() ? SolveStatus.Cancelled : default };
+        static Solution Waits(Stages stages) =>
+            new() { Status = stages.Cancellation.WaitHandle.WaitOne() ? SolveStatus.Cancelled : default };
 
         Assert.Equal(SolveStatus.Optimal, Race.Run(firstWins ? Wins : Waits, firstWins ? Waits : Wins, new Stages(default)).Status);
     }

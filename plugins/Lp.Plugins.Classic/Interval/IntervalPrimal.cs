@@ -51,7 +51,7 @@ internal sealed class IntervalPrimal(RowPartition partition, Run run)
             return run.IsInterrupted ? _form.Stopped(run.StopStatus, _basis.Values) : null;
         }
 
-        if (end.Row != row && Math.Abs(_edge.Column[_basis.RowOf(end.Row)]) < RowPartition.SafePivot && partition.Refresh())
+        if (end.Row != row && Math.Abs(_edge.Column[_basis.RowOf(end.Row)]) < RowPartition.SafePivot && _basis.Refresh())
             return null;
         if (run.MustStop)
             return _form.Stopped(run.StopStatus, _basis.Values);

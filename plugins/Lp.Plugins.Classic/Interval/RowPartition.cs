@@ -104,19 +104,10 @@ internal sealed class RowPartition
             (_landmark, _returns) = (vertex, 0);
     }
 
-    /// <summary>Reinverts and returns true, unless the inverse is fresh.</summary>
-    public bool Refresh()
-    {
-        if (Basis.Updates == 0)
-            return false;
-        Basis.Reinvert();
-        return true;
-    }
-
     /// <summary>The answer to return; or null if the method must look again, with a fresh inverse or other tolerances.</summary>
     public Solution? Judge(Solution answer, double[] point)
     {
-        if (Refresh())
+        if (Basis.Refresh())
             return null;
 
         var isInfeasible = answer.Status == SolveStatus.Infeasible;

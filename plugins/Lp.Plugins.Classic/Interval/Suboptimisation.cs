@@ -43,7 +43,7 @@ internal sealed class Suboptimisation
 
         _partition.Basis.Column(dropped, _column);
         var pivot = Math.Abs(_column[_partition.Basis.RowOf(added)]);
-        if (pivot < RowPartition.SafePivot && _partition.Refresh())
+        if (pivot < RowPartition.SafePivot && _partition.Basis.Refresh())
         {
             _corner.Find();
             return null;

@@ -20,7 +20,8 @@ internal sealed class Artificials(SparseBasis basis)
         var violations = Violations(tolerance);
         foreach (var (variable, way, _, _) in violations)
         {
-            _form.AddArtificial(_form.RowsOf(variable).ToArray(), Array.ConvertAll(_form.EntriesOf(variable).ToArray(), entry => -way * entry));
+            var entries = Array.ConvertAll(_form.EntriesOf(variable).ToArray(), entry => -way * entry);
+            _form.AddArtificial(_form.RowsOf(variable).ToArray(), entries);
             _owners.Add(variable);
         }
 

@@ -27,7 +27,9 @@ internal sealed class EnteringRule(SparseBasis basis, RevisedPricing pricing)
     /// <summary>The variable, the way that it moves and the objective's slope that way; or null if none lowers the objective.</summary>
     /// <param name="costs">The costs of the phase.</param>
     /// <param name="duals">Their multipliers.</param>
-    /// <param name="lesser">With big-M, where <paramref name="costs"/> are the multiples of M, the costs that count only after them.</param>
+    /// <param name="lesser">
+    /// With big-M, where <paramref name="costs"/> are the multiples of M, the costs that count only after them.
+    /// </param>
     /// <param name="tolerance">The largest reduced cost that counts as zero.</param>
     public (int Variable, int Sign, double Rate)? Choose(double[] costs, double[] duals, ReadOnlySpan<double> lesser, double tolerance)
     {

@@ -1,6 +1,8 @@
 namespace Lp.Plugins.Classic;
 
-/// <summary>How far the entering variable moves, the row whose variable then leaves, and at which bound. Row -1 is the entering one's own.</summary>
+/// <summary>
+/// How far the entering variable moves, the row whose variable then leaves, and at which bound. Row -1 is the entering one's own.
+/// </summary>
 internal readonly record struct PrimalStep(int Row, double Length, double Bound);
 
 /// <summary>

@@ -1,6 +1,8 @@
 namespace Lp.Plugins.Classic;
 
-/// <summary>Ends a run of steps that go nowhere, and so any cycle, by widening the basic variables' bounds by small random amounts.</summary>
+/// <summary>
+/// Ends a run of steps that go nowhere, and so any cycle, by widening the basic variables' bounds by small random amounts.
+/// </summary>
 internal sealed class Perturbation(SparseBasis basis)
 {
     /// <summary>A shorter step goes nowhere.</summary>

@@ -37,5 +37,7 @@ public sealed class RevisedAlgorithm : ClassicAlgorithm, IWarmAlgorithm
         RevisedSimplex.Solve(model, Read(options), run);
 
     private static RevisedSettings Read(IReadOnlyDictionary<string, string> options) => new(
-        Enum.Parse<RevisedPricing>(Pricing.Read(options), ignoreCase: true), PrimalStarts.Named(Start.Read(options)), Scaling.Read(options));
+        Enum.Parse<RevisedPricing>(Pricing.Read(options), ignoreCase: true),
+        PrimalStarts.Named(Start.Read(options)),
+        Scaling.Read(options));
 }

@@ -13,5 +13,4 @@ internal enum RevisedPricing
     Bland,
 }
 
-internal sealed record RevisedSettings(
-    RevisedPricing Pricing = RevisedPricing.Devex, PrimalStart Start = PrimalStart.ExtendedComposite, bool IsScaled = true);
+internal sealed record RevisedSettings(RevisedPricing Pricing, PrimalStart Start, bool IsScaled = true);

@@ -8,7 +8,9 @@ namespace Lp.Plugins.Classic;
 /// </summary>
 internal sealed class RevisedSimplex
 {
-    /// <summary>The violation that iterations allow at first, in the scaled form. It shrinks while the model's own units show more.</summary>
+    /// <summary>
+    /// The violation that iterations allow at first, in the scaled form. It shrinks while the model's own units show more.
+    /// </summary>
     private const double FirstTolerance = 1e-7;
 
     /// <summary>Phase 1 prices this much more closely, since to stop early there is to call a feasible model infeasible.</summary>
@@ -38,7 +40,8 @@ internal sealed class RevisedSimplex
     {
         (_form, _start, _run) = (new StandardForm(model, settings.IsScaled), settings.Start, run);
         _basis = new SparseBasis(_form, run.Context.Start);
-        (_entering, _leaving) = (new EnteringRule(_basis, settings.Pricing), new LeavingRule(_basis, settings.Pricing == RevisedPricing.Bland));
+        _entering = new EnteringRule(_basis, settings.Pricing);
+        _leaving = new LeavingRule(_basis, takesLowest: settings.Pricing == RevisedPricing.Bland);
         (_perturbation, _artificials) = (new Perturbation(_basis), new Artificials(_basis));
         (_duals, _column) = (new double[model.RowCount], new double[model.RowCount]);
     }
@@ -89,9 +92,9 @@ internal sealed class RevisedSimplex
         _artificials.Remove();
 
         // What is left may be rounding error, which only the model's own units can tell.
-        return answer?.Status == SolveStatus.Infeasible && Residuals.OfPoint(_form.Model, _form.Columns(_basis.Values)) <= Answers.Accuracy / 10
-            ? null
-            : answer;
+        var isOnlyRounding = answer?.Status == SolveStatus.Infeasible
+            && Residuals.OfPoint(_form.Model, _form.Columns(_basis.Values)) <= Answers.Accuracy / 10;
+        return isOnlyRounding ? null : answer;
     }
 
     /// <summary>Runs a phase to its end. Only phase 1 returns null, when it has found a feasible basis.</summary>
@@ -118,7 +121,7 @@ internal sealed class RevisedSimplex
             var lesser = start == PrimalStart.BigM ? CollectionsMarshal.AsSpan(_form.Costs) : [];
             if (_entering.Choose(costs, _duals, lesser, leastRate) is not var (variable, sign, rate))
             {
-                if (Refreshed() || _entering.RunRisks())
+                if (_basis.Refresh() || _entering.RunRisks())
                     continue;
                 return phase == 1 ? _form.Infeasible(_duals) : _form.Optimal(_basis.Values, _duals);
             }
@@ -127,7 +130,7 @@ internal sealed class RevisedSimplex
             var step = _leaving.Choose(variable, sign, rate, _column, start, _tolerance);
             if (step is null || (step.Value.Row >= 0 && Math.Abs(_column[step.Value.Row]) < SafePivot && !_entering.RunsRisks))
             {
-                if (Refreshed())
+                if (_basis.Refresh())
                     continue;
                 if (step is null && phase == 2)
                     return _form.Unbounded(_basis.Values, _basis.Ray(variable, sign, _column));
@@ -139,15 +142,6 @@ internal sealed class RevisedSimplex
                 return _form.Stopped(_run.StopStatus, _basis.Values);
             Take(phase, variable, sign, step.Value);
         }
-    }
-
-    /// <summary>Reinverts, unless the inverse is fresh: no verdict and no doubt should rest on an old one.</summary>
-    private bool Refreshed()
-    {
-        if (_basis.Updates == 0)
-            return false;
-        _basis.Reinvert();
-        return true;
     }
 
     /// <summary>Sets the gradient of the infeasibility, and returns whether there is any.</summary>

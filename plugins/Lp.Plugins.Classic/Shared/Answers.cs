@@ -9,9 +9,6 @@ internal static class Answers
     /// <summary>A sum below this share of its terms may owe its sign to rounding.</summary>
     private const double Rounding = 1e-13;
 
-    /// <summary>The factor that turns the model's costs into those of a minimisation.</summary>
-    public static int Sign(this Model model) => model.Sense == ObjectiveSense.Maximize ? -1 : 1;
-
     /// <summary>An optimum, from the duals of the model as a minimisation.</summary>
     public static Solution Optimal(Model model, double[] values, double[] minimisingDuals)
     {
@@ -47,13 +44,15 @@ internal static class Answers
             case SolveStatus.Optimal:
                 var bound = Residuals.OfMultipliers(model, model.Sign(), [.. answer.Duals.Select(dual => model.Sign() * dual)]);
                 var objective = model.Sign() * (model.ObjectiveAt(answer.Values.AsSpan()) - model.ObjectiveConstant);
-                return IsFeasible() && bound.Violation <= Accuracy && Math.Abs(objective - bound.Value) <= Accuracy * Math.Max(1, Math.Abs(objective));
+                return IsFeasible() && bound.Violation <= Accuracy
+                    && Math.Abs(objective - bound.Value) <= Accuracy * Math.Max(1, Math.Abs(objective));
             case SolveStatus.Infeasible:
                 var shortfall = Residuals.OfMultipliers(model, 0, answer.Farkas.AsSpan());
                 return shortfall.Violation <= Accuracy && shortfall.Value > Rounding * shortfall.Magnitude;
             case SolveStatus.Unbounded:
                 double[] slopes = [.. model.Costs.Zip(answer.Ray, (cost, entry) => model.Sign() * cost * entry)];
-                return IsFeasible() && Residuals.OfRay(model, answer.Ray.AsSpan()) <= Accuracy && slopes.Sum() < -Rounding * slopes.Sum(Math.Abs);
+                return IsFeasible() && Residuals.OfRay(model, answer.Ray.AsSpan()) <= Accuracy
+                    && slopes.Sum() < -Rounding * slopes.Sum(Math.Abs);
             default:
                 return true;
         }

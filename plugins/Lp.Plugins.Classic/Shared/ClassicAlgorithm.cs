@@ -1,6 +1,8 @@
 namespace Lp.Plugins.Classic;
 
-/// <summary>What every classic method does before its first iteration: it refuses what is no linear program, and starts the count.</summary>
+/// <summary>
+/// What every classic method does before its first iteration: it refuses what is no linear program, and starts the count.
+/// </summary>
 public abstract class ClassicAlgorithm : IAlgorithm
 {
     private protected ClassicAlgorithm()
@@ -24,7 +26,7 @@ public abstract class ClassicAlgorithm : IAlgorithm
     public Solution Solve(Model model, IReadOnlyDictionary<string, string> options, SolveContext context)
     {
         CheckContinuous(model);
-        if (model.ColumnLower.Concat(model.RowLower).Zip(model.ColumnUpper.Concat(model.RowUpper)).Any(sides => sides.First > sides.Second))
+        if (model.HasCrossedBounds())
             return new Solution { Status = SolveStatus.Infeasible, Farkas = [.. new double[model.RowCount]] };
 
         var run = new Run(context);

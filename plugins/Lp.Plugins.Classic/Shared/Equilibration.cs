@@ -1,18 +1,22 @@
 namespace Lp.Plugins.Classic;
 
-/// <summary>Finds factors for rows and columns that bring a matrix's entries near 1. They are powers of two, and so add no rounding.</summary>
+/// <summary>
+/// Finds factors for rows and columns that bring a matrix's entries near 1. They are powers of two, and so add no rounding.
+/// </summary>
 internal static class Equilibration
 {
     private const int GeometricPasses = 4;
 
-    /// <summary>A matrix whose entries are all within this factor of 1 is left alone, so that a small example pivots as it does on paper.</summary>
+    /// <summary>
+    /// A matrix whose entries are all within this factor of 1 is left alone, so that a small example pivots as it does on paper.
+    /// </summary>
     private const double WellScaled = 16;
 
     /// <summary>An entry this far below the largest of its line is likely noise in the data.</summary>
     private const double Noise = 1e-8;
 
     /// <summary>Divides each row and column by the geometric mean of its extremes, and lastly each column by its largest entry.</summary>
-    public static (double[] Rows, double[] Columns) Of(SparseMatrix matrix, bool isWanted = true)
+    public static (double[] Rows, double[] Columns) Of(SparseMatrix matrix, bool isWanted)
     {
         double[] rows = [.. Enumerable.Repeat(1.0, matrix.RowCount)], columns = [.. Enumerable.Repeat(1.0, matrix.ColumnCount)];
         if (!isWanted || matrix.Values.All(value => Math.Abs(value) is 0 or (>= 1 / WellScaled and <= WellScaled)))

@@ -23,9 +23,6 @@ internal sealed class PiecewiseLine<T>
     /// <summary>The breakpoints before the last minimum found, in no order.</summary>
     public ReadOnlySpan<Breakpoint<T>> Passed => _points.AsSpan(0, _passed);
 
-    /// <summary>The slope after those.</summary>
-    public T SlopeBefore { get; private set; }
-
     public void Clear() => _count = _passed = 0;
 
     /// <summary>Adds a breakpoint. Of those at one step, the lowest index counts as the first.</summary>
@@ -50,7 +47,7 @@ internal sealed class PiecewiseLine<T>
                 (low, slope) = (place + 1, slope + rise);
         }
 
-        (_passed, SlopeBefore) = (low, slope);
+        _passed = low;
         return low < _count ? _points[low] : null;
     }
 

@@ -77,7 +77,7 @@ internal sealed class Reinversion
         while (waiting.TryDequeue(out var row))
         {
             var place = _columnsOfRow[row].FindIndex(k => !_isDone[k]);
-            if (place < 0 || _columnsOfRow[row][place] is var column && Math.Abs(EntryAt(row, column)) < LeastPivot)
+            if (place < 0 || Math.Abs(EntryAt(row, _columnsOfRow[row][place])) < LeastPivot)
                 continue;
 
             Take(row, _columnsOfRow[row][place]);
@@ -157,7 +157,8 @@ internal sealed class Reinversion
         var best = -1;
         for (var i = 0; i < column.Length; i++)
         {
-            if (Math.Abs(column[i]) >= Math.Max(LeastPivot, Threshold * largest) && _basic[i] < 0 && (best < 0 || _rowCounts[i] < _rowCounts[best]))
+            var isSafe = Math.Abs(column[i]) >= Math.Max(LeastPivot, Threshold * largest);
+            if (isSafe && _basic[i] < 0 && (best < 0 || _rowCounts[i] < _rowCounts[best]))
                 best = i;
         }
 

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Lp.Plugins.Classic;
 
-/// <summary>One solve's limits and its count of iterations. A method asks <see cref="MustStop"/> before each, and reports it after.</summary>
+/// <summary>
+/// One solve's limits and its count of iterations. A method asks <see cref="MustStop"/> before each, and reports it after.
+/// </summary>
 internal sealed class Run(SolveContext context)
 {
     private readonly long _start = Stopwatch.GetTimestamp();

@@ -93,7 +93,9 @@ internal sealed class SparseBasis
         Updates++;
     }
 
-    /// <summary>Makes room for the form's new artificials, nonbasic at zero; or forgets those removed, and puts logicals in their place.</summary>
+    /// <summary>
+    /// Makes room for the form's new artificials, nonbasic at zero; or forgets those removed, and puts logicals in their place.
+    /// </summary>
     public void Resize()
     {
         var (values, count) = (Values, Values.Length);
@@ -122,6 +124,15 @@ internal sealed class SparseBasis
             Values[variable] = NearestBound(variable);
         ComputeValues();
         return dropped.Length == 0;
+    }
+
+    /// <summary>Reinverts and returns true, unless the inverse is fresh. No verdict and no doubt should rest on an old one.</summary>
+    public bool Refresh()
+    {
+        if (Updates == 0)
+            return false;
+        Reinvert();
+        return true;
     }
 
     /// <summary>Makes the basic values meet the equations. Solving for their error, twice, also refines them.</summary>
@@ -168,6 +179,7 @@ internal sealed class SparseBasis
             : NearestBound(j) == Form.Upper[j] ? BasisStatus.AtUpper
             : BasisStatus.Free;
         return new Basis(
-            [.. Enumerable.Range(0, Form.ColumnCount).Select(StatusOf)], [.. Enumerable.Range(Form.ColumnCount, Form.RowCount).Select(StatusOf)]);
+            [.. Enumerable.Range(0, Form.ColumnCount).Select(StatusOf)],
+            [.. Enumerable.Range(Form.ColumnCount, Form.RowCount).Select(StatusOf)]);
     }
 }

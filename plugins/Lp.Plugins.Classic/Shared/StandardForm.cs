@@ -112,7 +112,8 @@ internal sealed class StandardForm
         return sum;
     }
 
-    public Solution Optimal(ReadOnlySpan<double> values, ReadOnlySpan<double> duals) => Answers.Optimal(Model, Columns(values), Rows(duals));
+    public Solution Optimal(ReadOnlySpan<double> values, ReadOnlySpan<double> duals) =>
+        Answers.Optimal(Model, Columns(values), Rows(duals));
 
     /// <summary>From the duals of a phase 1 that ends above zero.</summary>
     public Solution Infeasible(ReadOnlySpan<double> duals) => Answers.Infeasible(Rows(duals));

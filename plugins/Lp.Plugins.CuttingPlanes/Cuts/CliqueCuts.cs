@@ -20,7 +20,8 @@ internal sealed class CliqueCuts
     public CliqueCuts(CutPoint point, List<Implication> implications)
     {
         _point = point;
-        _columns = [.. point.Problem.Integers.Where(j => point.IsBinary(j) && !Tolerances.IsWhole(point.Values[j], 1e-3)).Take(MostColumns)];
+        var fractional = point.Problem.Integers.Where(j => point.IsBinary(j) && !Tolerances.IsWhole(point.Values[j], 1e-3));
+        _columns = [.. fractional.Take(MostColumns)];
         _literalOf = [.. Enumerable.Repeat(-1, point.ColumnCount)];
         _conflicts = [.. Enumerable.Range(0, 2 * _columns.Length).Select(_ => new BitArray(2 * _columns.Length))];
         for (var k = 0; k < _columns.Length; k++)
@@ -39,7 +40,8 @@ internal sealed class CliqueCuts
     public void Separate(CutPool pool)
     {
         var builder = new CutBuilder(_point);
-        int[] order = [.. Enumerable.Range(0, _conflicts.Length).Where(literal => _conflicts[literal].HasAnySet()).OrderByDescending(ValueOf)];
+        var inConflict = Enumerable.Range(0, _conflicts.Length).Where(literal => _conflicts[literal].HasAnySet());
+        int[] order = [.. inConflict.OrderByDescending(ValueOf)];
         foreach (var seed in order)
         {
             var (clique, common) = (new List<int> { seed }, new BitArray(_conflicts[seed]));
@@ -58,7 +60,8 @@ internal sealed class CliqueCuts
         }
     }
 
-    private double ValueOf(int literal) => literal % 2 == 0 ? _point.Values[_columns[literal / 2]] : 1 - _point.Values[_columns[literal / 2]];
+    private double ValueOf(int literal) =>
+        literal % 2 == 0 ? _point.Values[_columns[literal / 2]] : 1 - _point.Values[_columns[literal / 2]];
 
     private void Join(int a, int b) => _conflicts[a][b] = _conflicts[b][a] = true;
 
@@ -83,7 +86,8 @@ internal sealed class CliqueCuts
     private void AddSide(List<(int Literal, double Entry)> present, int sign, double room)
     {
         (int Literal, double Weight)[] heavy =
-            [.. present.Select(one => (one.Literal + (sign * one.Entry > 0 ? 0 : 1), Math.Abs(one.Entry))).OrderByDescending(one => one.Item2)];
+            [.. present.Select(one => (one.Literal + (sign * one.Entry > 0 ? 0 : 1), Weight: Math.Abs(one.Entry)))
+                .OrderByDescending(one => one.Weight)];
         room += Tolerances.Infeasibility * (1 + Math.Abs(room));
         for (var a = 0; a < heavy.Length; a++)
         {

@@ -58,7 +58,8 @@ internal sealed class CutBuilder(CutPoint point)
         var scale = isWhole && largest <= 1e3 ? 1 : Math.ScaleB(1, -Math.ILogB(largest));
         _columns.Sort();
         int[] columns = [.. _columns];
-        var cut = new Cut(family, columns, Array.ConvertAll(columns, j => scale * _sum[j]), scale * (isWhole ? side : side + (Rounding * size)));
+        var widened = isWhole ? side : side + (Rounding * size);
+        var cut = new Cut(family, columns, Array.ConvertAll(columns, j => scale * _sum[j]), scale * widened);
         return cut.Depth(point.Values) >= LeastDepth ? cut : null;
     }
 }

@@ -1,6 +1,8 @@
 namespace Lp.Plugins.CuttingPlanes;
 
-/// <summary>Rounds of cuts at the root, until the bound stops rising. Cuts that fall slack go back to the pool, and the tree keeps the rest.</summary>
+/// <summary>
+/// Rounds of cuts at the root, until the bound stops rising. Cuts that fall slack go back to the pool, and the tree keeps the rest.
+/// </summary>
 internal sealed class CutLoop(Workspace work, List<Implication> implications)
 {
     private const int MostRounds = 50;
@@ -29,7 +31,7 @@ internal sealed class CutLoop(Workspace work, List<Implication> implications)
         for (var round = 0; round < rounds && idle < Patience && !IsCrowded(); round++)
         {
             work.FindFractional(_fractional);
-            if (_fractional.Count == 0 || work.IsSpent || TreeSearch.ShouldRestart(work) || Separate() is not [_, ..] cuts)
+            if (_fractional.Count == 0 || work.IsSpent || work.ShouldRestart || Separate() is not [_, ..] cuts)
                 break;
             if (!work.Settings.IsNested)
                 cuts.ForEach(cut => work.Effort.Added(cut, work.Problem.Origin, work.Lp.Bound));
@@ -68,15 +70,21 @@ internal sealed class CutLoop(Workspace work, List<Implication> implications)
         return _pool.Choose(point.Values, Math.Clamp(problem.RowCount, 50, 500), 1000 + problem.Rows.NonzeroCount);
     }
 
-    /// <summary>An implied bound holds at one value of its binary and the column's own at the other, and so does the line between them.</summary>
+    /// <summary>
+    /// An implied bound holds at one value of its binary and the column's own at the other, and so does the line between them.
+    /// </summary>
     private void SeparateImplications(CutPoint point)
     {
         var builder = new CutBuilder(point);
         foreach (var implication in implications)
         {
             var (column, sign) = (implication.Then.Column, implication.Then.IsUpper ? 1 : -1);
-            if (VariableBounds.AsBound(point, implication) is not { } bound || sign * (point.Values[column] - bound.At(point.Values)) < 1e-3)
+            if (VariableBounds.AsBound(point, implication) is not { } bound
+                || sign * (point.Values[column] - bound.At(point.Values)) < 1e-3)
+            {
                 continue;
+            }
+
             builder.Add(column, sign);
             builder.Add(bound.Switch, -sign * bound.Slope);
             _pool.Offer(builder.Finish("implied-bound", sign * bound.Constant));

@@ -39,9 +39,11 @@ internal sealed class CutPoint
 
     public bool[] IsWhole { get; }
 
-    public ReadOnlySpan<int> ColumnsOf(int row) => row < Problem.RowCount ? Problem.Rows.RowsOf(row) : _cuts[row - Problem.RowCount].Columns;
+    public ReadOnlySpan<int> ColumnsOf(int row) =>
+        row < Problem.RowCount ? Problem.Rows.RowsOf(row) : _cuts[row - Problem.RowCount].Columns;
 
-    public ReadOnlySpan<double> EntriesOf(int row) => row < Problem.RowCount ? Problem.Rows.ValuesOf(row) : _cuts[row - Problem.RowCount].Values;
+    public ReadOnlySpan<double> EntriesOf(int row) =>
+        row < Problem.RowCount ? Problem.Rows.ValuesOf(row) : _cuts[row - Problem.RowCount].Values;
 
     public bool IsBinary(int variable) => IsWhole[variable] && Lower[variable] == 0 && Upper[variable] == 1;
 

@@ -35,7 +35,9 @@ internal sealed class PathCuts(CutPoint point, VariableBounds bounds, ShiftedRow
     private bool IsOfUse(int i) =>
         point.Problem.Origin.Rows[i] >= 0 && !(point.ColumnsOf(i) is [var a, var b] && point.IsWhole[a] != point.IsWhole[b]);
 
-    /// <summary>A row gives a cut only if its slack is less than one step of a whole column, and something in it is off its bounds.</summary>
+    /// <summary>
+    /// A row gives a cut only if its slack is less than one step of a whole column, and something in it is off its bounds.
+    /// </summary>
     private bool IsPromising(int i)
     {
         var columns = point.ColumnsOf(i);
@@ -45,7 +47,7 @@ internal sealed class PathCuts(CutPoint point, VariableBounds bounds, ShiftedRow
         {
             var j = columns[k];
             largest = Math.Max(largest, point.IsWhole[j] ? Math.Abs(entries[k]) : 0);
-            isLoose |= point.IsWhole[j] ? !Tolerances.IsWhole(point.Values[j]) : true;
+            isLoose |= !point.IsWhole[j] || !Tolerances.IsWhole(point.Values[j]);
             isUnit &= point.IsWhole[j] && Math.Abs(entries[k]) == 1;
         }
 
@@ -60,13 +62,15 @@ internal sealed class PathCuts(CutPoint point, VariableBounds bounds, ShiftedRow
         return pool.Offer(_covers.Find()) || found;
     }
 
-    /// <summary>The row and weight that cancel the continuous column that is furthest from its bounds, among those that a tight row can.</summary>
+    /// <summary>
+    /// The row and weight that cancel the continuous column that is furthest from its bounds, among those that a tight row can.
+    /// </summary>
     private (int Row, double Weight)? Extension()
     {
         var (best, furthest) = (default((int, double)?), Tolerances.Integrality);
         foreach (var j in _equation.Places)
         {
-            if (j >= point.ColumnCount || point.IsWhole[j] || Math.Abs(_equation[j]) < 1e-9 || bounds.Slack(j) is var slack && slack <= furthest)
+            if (j >= point.ColumnCount || point.IsWhole[j] || Math.Abs(_equation[j]) < 1e-9 || bounds.Slack(j) <= furthest)
                 continue;
             if (RowToCancel(j) is { } found)
                 (best, furthest) = (found, bounds.Slack(j));

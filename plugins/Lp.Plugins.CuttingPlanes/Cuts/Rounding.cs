@@ -7,7 +7,9 @@ namespace Lp.Plugins.CuttingPlanes;
 /// </summary>
 internal sealed class Rounding(ShiftedRow row)
 {
-    /// <summary>With a fraction nearer to a whole number, the division by <c>1 - f</c> magnifies errors, or rounding may be all there is.</summary>
+    /// <summary>
+    /// With a fraction nearer to a whole number, the division by <c>1 - f</c> magnifies errors, or rounding may be all there is.
+    /// </summary>
     private const double LeastFraction = 0.005;
 
     private const int MostDivisors = 8, MostFlips = 20;
@@ -110,7 +112,11 @@ internal sealed class Rounding(ShiftedRow row)
         var side = Math.Floor(row.Side / divisor);
         var fraction = (row.Side / divisor) - side;
         foreach (ref var term in row.Terms)
-            term.InCut = term.IsWhole ? Rounded(term.Coefficient / divisor, fraction) : Math.Min(0, term.Coefficient / divisor) / (1 - fraction);
+        {
+            var coefficient = term.Coefficient / divisor;
+            term.InCut = term.IsWhole ? Rounded(coefficient, fraction) : Math.Min(0, coefficient) / (1 - fraction);
+        }
+
         return row.ToCut(family, side);
     }
 }

@@ -27,7 +27,9 @@ internal struct Term
 /// </summary>
 internal sealed class ShiftedRow(CutPoint point, VariableBounds bounds)
 {
-    /// <summary>Other basic columns leave this much in a row of the tableau. It is rounding, and would rule out a cut if they are free.</summary>
+    /// <summary>
+    /// Other basic columns leave this much in a row of the tableau. It is rounding, and would rule out a cut if they are free.
+    /// </summary>
     private const double Noise = 1e-11;
 
     /// <summary>Bounds that add up to more than this may cancel in a cut's side, and leave an error that the simplex would see.</summary>

@@ -2,7 +2,9 @@ using Lp.Simplex;
 
 namespace Lp.Plugins.CuttingPlanes;
 
-/// <summary>Gomory's mixed-integer cuts. The basis only suggests weights for the rows, so an error in its factors cannot make a cut wrong.</summary>
+/// <summary>
+/// Gomory's mixed-integer cuts. The basis only suggests weights for the rows, so an error in its factors cannot make a cut wrong.
+/// </summary>
 internal static class TableauCuts
 {
     private const int MostRows = 300;

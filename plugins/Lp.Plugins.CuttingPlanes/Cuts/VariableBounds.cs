@@ -6,7 +6,9 @@ internal readonly record struct VariableBound(int Switch, double Constant, doubl
     public double At(double[] values) => Switch < 0 ? Constant : Constant + (Slope * values[Switch]);
 }
 
-/// <summary>For each continuous column, the bounds that are tightest at a point: its own, or those that a row or an implication gives.</summary>
+/// <summary>
+/// For each continuous column, the bounds that are tightest at a point: its own, or those that a row or an implication gives.
+/// </summary>
 internal sealed class VariableBounds
 {
     private readonly CutPoint _point;
@@ -37,7 +39,9 @@ internal sealed class VariableBounds
 
     public VariableBound[] Upper { get; }
 
-    /// <summary>The line from the column's own bound to the implied one, if it has one of its own and the implication still tightens it.</summary>
+    /// <summary>
+    /// The line from the column's own bound to the implied one, if it has one of its own and the implication still tightens it.
+    /// </summary>
     public static VariableBound? AsBound(CutPoint point, Implication implication)
     {
         var (binary, isOne, (column, isUpper, value)) = implication;

@@ -37,7 +37,8 @@ internal sealed record Corner(WholeVector Point, Slack[] Nonbasic, WholeVector[]
     public double[] Values() => [.. Enumerable.Range(0, Edges.Length).Select(j => ValueOf(j).ToDouble())];
 
     /// <summary>Whether the first of the ranked slacks that changes along an edge falls.</summary>
-    public bool Descends(int k, Slack[] ranking) => ranking.Select(slack => slack.Terms.Dot(Edges[k]).Sign).FirstOrDefault(sign => sign != 0) < 0;
+    public bool Descends(int k, Slack[] ranking) =>
+        ranking.Select(slack => slack.Terms.Dot(Edges[k]).Sign).FirstOrDefault(sign => sign != 0) < 0;
 
     /// <summary>Follows edge k to where a slack is zero, and makes that one nonbasic.</summary>
     /// <param name="k">The place of the slack that becomes basic.</param>

@@ -7,7 +7,7 @@ internal sealed class ExactModel
 {
     public ExactModel(Model model, Action checkTime)
     {
-        (Source, Sign) = (model, model.Sense == ObjectiveSense.Maximize ? -1 : 1);
+        (Source, Sign) = (model, model.Sign());
         var (columns, rows) = (Enumerable.Range(0, model.ColumnCount), model.Matrix.Transpose());
         Integers = [.. columns.Where(IsInteger)];
         Objective = SlackOf([.. columns.Select(j => (j, Rational.Of(Sign * model.Costs[j])))], 1, 0);

@@ -3,8 +3,6 @@ namespace Lp.Plugins.CuttingPlanes;
 /// <summary>Gomory's pure cutting-plane method, in exact arithmetic.</summary>
 public sealed class GomoryAlgorithm : IAlgorithm
 {
-    private const double UsualGap = 1e-4;
-
     private static readonly AlgorithmOption<int> CutLimit =
         AlgorithmOption.Integer("cut-limit", "Stop after this many cuts; 0 sets no limit.", 10_000, minimum: 0);
 
@@ -19,7 +17,8 @@ public sealed class GomoryAlgorithm : IAlgorithm
 
     /// <inheritdoc/>
     public AlgorithmCapabilities Capabilities =>
-        AlgorithmCapabilities.Integers | AlgorithmCapabilities.Duals | AlgorithmCapabilities.Certificates | AlgorithmCapabilities.PivotEvents;
+        AlgorithmCapabilities.Integers | AlgorithmCapabilities.Duals | AlgorithmCapabilities.Certificates
+        | AlgorithmCapabilities.PivotEvents;
 
     /// <inheritdoc/>
     public IReadOnlyList<AlgorithmOption> Options => [CutLimit, DigitLimit];
@@ -29,16 +28,20 @@ public sealed class GomoryAlgorithm : IAlgorithm
     {
         ArgumentNullException.ThrowIfNull(model);
         model.CheckLinear($"The algorithm '{Name}'");
-        foreach (var (j, _) in model.ColumnKinds.Index().Where(column => column.Item is ColumnKind.SemiContinuous or ColumnKind.SemiInteger))
-            throw new InputException($"The semi-continuous column {model.ColumnName(j)} needs branching. Use branch-and-cut.");
+        for (var j = 0; j < model.ColumnKinds.Length; j++)
+        {
+            if (model.ColumnKinds[j] is ColumnKind.SemiContinuous or ColumnKind.SemiInteger)
+                throw new InputException($"The semi-continuous column {model.ColumnName(j)} needs branching. Use branch-and-cut.");
+        }
 
         var (run, method) = (new GomoryRun(context, CutLimit.Read(options), DigitLimit.Read(options)), default(GomoryMethod));
-        if (IsCrossed(model.ColumnLower, model.ColumnUpper) || IsCrossed(model.RowLower, model.RowUpper))
+        if (model.HasCrossedBounds())
             return new Solution { Status = SolveStatus.Infeasible, Farkas = [.. new double[model.RowCount]] };
 
         try
         {
-            method = new GomoryMethod(new ExactModel(model, run.CheckTime), run, Math.Max(context.Gap ?? UsualGap, Tolerances.LeastGap));
+            var gap = Math.Max(context.Gap ?? Tolerances.IntegerGap, Tolerances.LeastGap);
+            method = new GomoryMethod(new ExactModel(model, run.CheckTime), run, gap);
             return method.Solve() with { Iterations = run.Iterations };
         }
         catch (OperationCanceledException)
@@ -47,7 +50,4 @@ public sealed class GomoryAlgorithm : IAlgorithm
             return (method?.BestSoFar(status) ?? new Solution { Status = status }) with { Iterations = run.Iterations, Message = message };
         }
     }
-
-    private static bool IsCrossed(IEnumerable<double> lower, IEnumerable<double> upper) =>
-        lower.Zip(upper).Any(sides => sides.First > sides.Second);
 }

@@ -18,7 +18,8 @@ internal static class GomoryCut
 
     public static (Slack Cut, string Family) From(Slack source, Corner corner, ExactModel model, GomoryRun run)
     {
-        var row = corner.Nonbasic.Select((slack, k) => (Slack: slack, Rate: corner.Rate(source, k))).Where(term => term.Rate.Sign != 0).ToList();
+        var row = corner.Nonbasic.Select((slack, k) => (Slack: slack, Rate: corner.Rate(source, k)))
+            .Where(term => term.Rate.Sign != 0).ToList();
         var (f, isFractional) = ((-corner.ValueOf(source)).Fraction(), row.TrueForAll(term => term.Slack.IsWhole));
         var sum = new Dictionary<int, Rational> { [Slack.One] = -f };
         foreach (var (slack, rate) in row)
@@ -54,7 +55,8 @@ internal static class GomoryCut
     private static Slack Tightened(Slack cut)
     {
         var terms = cut.Terms;
-        var common = terms.Indices.Where(j => j != Slack.One).Select(j => terms[j]).Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
+        var common = terms.Indices.Where(j => j != Slack.One).Select(j => terms[j])
+            .Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
         return cut.IsWhole && common > 1
             ? cut with { Terms = WholeVector.Along(terms.Indices.Select(j => (j, (Rational)new Rational(terms[j], common).Floor()))) }
             : cut;

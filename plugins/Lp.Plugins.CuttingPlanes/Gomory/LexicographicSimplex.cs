@@ -34,7 +34,9 @@ internal sealed class LexicographicSimplex(ExactModel model, GomoryRun run, Corn
         return null;
     }
 
-    /// <summary>Descends from a feasible corner by Bland's rule. Returns null at the minimum, or else an edge that descends for ever.</summary>
+    /// <summary>
+    /// Descends from a feasible corner by Bland's rule. Returns null at the minimum, or else an edge that descends for ever.
+    /// </summary>
     public WholeVector? Primal(IReadOnlyList<Slack> constraints, Slack[] ranking)
     {
         var numbers = constraints.Index().DistinctBy(entry => entry.Item).ToDictionary(entry => entry.Item, entry => entry.Index);
@@ -83,7 +85,8 @@ internal sealed class LexicographicSimplex(ExactModel model, GomoryRun run, Corn
         run.CheckTime();
         foreach (var slack in ranking)
         {
-            if ((slack.Terms.Dot(Corner.Edges[k]) * otherRise).CompareTo(slack.Terms.Dot(Corner.Edges[other]) * rise) is not 0 and var order)
+            var order = (slack.Terms.Dot(Corner.Edges[k]) * otherRise).CompareTo(slack.Terms.Dot(Corner.Edges[other]) * rise);
+            if (order != 0)
                 return order < 0;
         }
 

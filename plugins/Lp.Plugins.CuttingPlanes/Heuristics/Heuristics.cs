@@ -1,9 +1,13 @@
 namespace Lp.Plugins.CuttingPlanes;
 
-/// <summary>Decides when each heuristic runs. All start from a solved relaxation, and leave the domain and the basis as they were.</summary>
+/// <summary>
+/// Decides when each heuristic runs. All start from a solved relaxation, and leave the domain and the basis as they were.
+/// </summary>
 internal sealed class Heuristics(Workspace work)
 {
-    /// <summary>In the tree, heuristics may take this share of the nodes' pivots; more while they succeed, or until there is a point.</summary>
+    /// <summary>
+    /// In the tree, heuristics may take this share of the nodes' pivots; more while they succeed, or until there is a point.
+    /// </summary>
     private const double Share = 0.05, ShareWithoutPoint = 0.3;
 
     private readonly Diving _diving = new(work);

@@ -22,7 +22,8 @@ internal sealed class Neighbourhoods(Workspace work)
         }
 
         var (best, model) = (work.Problem.Origin.Project(values), work.Problem.Model);
-        Search(j => Math.Abs(best[j] - point[j]) <= Tolerances.Integrality ? (best[j], best[j]) : (model.ColumnLower[j], model.ColumnUpper[j]), pivots);
+        bool Agrees(int j) => Math.Abs(best[j] - point[j]) <= Tolerances.Integrality;
+        Search(j => Agrees(j) ? (best[j], best[j]) : (model.ColumnLower[j], model.ColumnUpper[j]), pivots);
     }
 
     private void Search(Func<int, (double Lower, double Upper)> boundsOf, long pivots)

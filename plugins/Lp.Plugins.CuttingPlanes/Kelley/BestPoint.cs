@@ -3,11 +3,12 @@ namespace Lp.Plugins.CuttingPlanes;
 /// <summary>The best point that is feasible on the user's own functions. Its objective is that of the minimisation.</summary>
 internal sealed class BestPoint(LiftedModel model, double? allowedGap)
 {
-    /// <summary>A continuous optimum is flat, so a gap of g places it only to the root of g. At or below this gap, all digits are sought.</summary>
+    /// <summary>
+    /// A continuous optimum is flat, so a gap of g places it only to the root of g. At or below this gap, all digits are sought.
+    /// </summary>
     private const double ContinuousGap = 1e-6;
-    private const double IntegerGap = 1e-4;
 
-    private readonly double _gap = allowedGap ?? (model.User.HasIntegers ? IntegerGap : ContinuousGap);
+    private readonly double _gap = allowedGap ?? (model.User.HasIntegers ? Tolerances.IntegerGap : ContinuousGap);
 
     public double[]? Values { get; private set; }
 
@@ -15,7 +16,8 @@ internal sealed class BestPoint(LiftedModel model, double? allowedGap)
 
     /// <summary>Whether nothing is left to gain where this bound holds.</summary>
     public bool Closes(double bound) =>
-        Values is not null && Objective - bound <= (_gap <= ContinuousGap ? Tolerances.LeastGap : _gap / 2) * Math.Max(1, Math.Abs(Objective));
+        Values is not null
+        && Objective - bound <= (_gap <= ContinuousGap ? Tolerances.LeastGap : _gap / 2) * Math.Max(1, Math.Abs(Objective));
 
     /// <summary>Whether a bound is near enough for an optimal answer, when rounding lets it come no nearer.</summary>
     public bool IsProvenBy(double bound) => Values is not null && Objective - bound
@@ -42,7 +44,9 @@ internal sealed class BestPoint(LiftedModel model, double? allowedGap)
             (Values, Objective) = (values, objective);
     }
 
-    /// <summary>Offers a point only if it meets each nonlinear row far more closely than it must, so that the objective gains nothing.</summary>
+    /// <summary>
+    /// Offers a point only if it meets each nonlinear row far more closely than it must, so that the objective gains nothing.
+    /// </summary>
     public void OfferIfInside(double[] point)
     {
         if (model.Envelopes.TrueForAll(envelope => envelope.IsObjective || envelope.Excess(point) <= Envelope.LeastExcess))

@@ -10,7 +10,9 @@ internal sealed class BroeringSearch(LiftedModel model, Effort effort, double? g
     /// <summary>The rounds of tangents at a point that is not whole. A whole one gets as many as it takes.</summary>
     private const int RootRounds = 30, NodeRounds = 2;
 
-    /// <summary>Gomory's cuts have stalled after this many rounds in a row that each gained less than this share of the gain so far.</summary>
+    /// <summary>
+    /// Gomory's cuts have stalled after this many rounds in a row that each gained less than this share of the gain so far.
+    /// </summary>
     private const int Patience = 3, MostGomoryRounds = 50;
     private const double LeastShare = 0.01;
 
@@ -23,7 +25,10 @@ internal sealed class BroeringSearch(LiftedModel model, Effort effort, double? g
         var kelley = new KelleyLoop(model, lp, _best, effort);
         lp.SetBounds(model.Problem.Integers, _domain.Lower, _domain.Upper);
         if (!model.User.IsLinear)
-            _best.OfferIfInside([.. model.Bounded.ColumnLower.Zip(model.Bounded.ColumnUpper, (lower, upper) => Math.Min(Math.Max(0, lower), upper))]);
+        {
+            var (lowers, uppers) = (model.Bounded.ColumnLower, model.Bounded.ColumnUpper);
+            _best.OfferIfInside([.. lowers.Zip(uppers, (lower, upper) => Math.Min(Math.Max(0, lower), upper))]);
+        }
 
         var (ending, bound) = CutRoot(lp, kelley);
         if (ending == Ending.Unbounded)
@@ -73,7 +78,8 @@ internal sealed class BroeringSearch(LiftedModel model, Effort effort, double? g
             Bound = effort.InUserSense(bound),
             Values = [.. _best.Values ?? []],
             Message = status == SolveStatus.Optimal || ending == Ending.Stopped ? null
-                : ending == Ending.Diverged ? "No tangents bound the objective, yet no ray proves the model unbounded. Give its variables bounds."
+                : ending == Ending.Diverged
+                    ? "No tangents bound the objective, yet no ray proves the model unbounded. Give its variables bounds."
                 : "Rounding errors keep the cuts from closing the gap. Rescale the model, or allow a wider gap.",
         };
     }

@@ -60,7 +60,9 @@ internal sealed class ConvexTree(LiftedModel model, OuterRelaxation lp, KelleyLo
         lp.SetBounds(model.Problem.Integers, lower, upper);
     }
 
-    /// <summary>Opens one child and returns the other. A value that only looks whole is the last resort, and a node without one is left.</summary>
+    /// <summary>
+    /// Opens one child and returns the other. A value that only looks whole is the last resort, and a node without one is left.
+    /// </summary>
     private Branch? Split(Branch? parent, double bound)
     {
         var point = kelley.Point;
@@ -80,7 +82,8 @@ internal sealed class ConvexTree(LiftedModel model, OuterRelaxation lp, KelleyLo
     }
 
     private double Score(int column, double fraction) =>
-        Math.Max(1e-6 * _costs.Mean, fraction * _costs.Of(column, false)) * Math.Max(1e-6 * _costs.Mean, (1 - fraction) * _costs.Of(column, true));
+        Math.Max(1e-6 * _costs.Mean, fraction * _costs.Of(column, false))
+        * Math.Max(1e-6 * _costs.Mean, (1 - fraction) * _costs.Of(column, true));
 
     private void Report(int depth, Branch? next) => effort.Observer?.NodeEnded(new NodeEvent
     {

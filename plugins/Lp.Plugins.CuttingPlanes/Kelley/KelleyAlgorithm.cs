@@ -6,7 +6,10 @@ namespace Lp.Plugins.CuttingPlanes;
 public sealed class KelleyAlgorithm : IAlgorithm
 {
     private static readonly AlgorithmOption<int> SplitFrom = AlgorithmOption.Integer(
-        "split-from", "A quadratic function of this many columns or more is split into squares, each with its own tangents.", 4, minimum: 1);
+        "split-from",
+        "A quadratic function of this many columns or more is split into squares, each with its own tangents.",
+        4,
+        minimum: 1);
 
     /// <inheritdoc/>
     public string Name => "kelley";

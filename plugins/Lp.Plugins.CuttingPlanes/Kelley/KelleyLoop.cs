@@ -22,7 +22,9 @@ internal enum Ending
 /// <summary>Kelley's method: solve the relaxation, and cut its point or its ray off with tangents, until the point is feasible.</summary>
 internal sealed class KelleyLoop(LiftedModel model, OuterRelaxation lp, BestPoint best, Effort effort)
 {
-    /// <summary>A ray whose slope is below this share of the least cost is about to pass for level with the simplex, though it is not.</summary>
+    /// <summary>
+    /// A ray whose slope is below this share of the least cost is about to pass for level with the simplex, though it is not.
+    /// </summary>
     private const double LeastSlope = 1e-5;
 
     /// <summary>
@@ -32,7 +34,9 @@ internal sealed class KelleyLoop(LiftedModel model, OuterRelaxation lp, BestPoin
     private const double LeastGain = 1e-2;
     private const int SureRounds = 3;
 
-    /// <summary>Rounding is all that moves the point after this many rounds in a row that better neither the bound nor the excess.</summary>
+    /// <summary>
+    /// Rounding is all that moves the point after this many rounds in a row that better neither the bound nor the excess.
+    /// </summary>
     private readonly int _patience = 50 + (10 * model.Problem.ColumnCount);
     private readonly double _leastCost = model.Plain.Costs.Where(cost => cost != 0).Select(Math.Abs).Append(1).Min();
     private bool _hasSoughtRay;
@@ -59,7 +63,8 @@ internal sealed class KelleyLoop(LiftedModel model, OuterRelaxation lp, BestPoin
             var status = lp.Solve();
             if (status != SolveStatus.Optimal)
             {
-                if ((status == SolveStatus.Unbounded ? ++idle > 10 * _patience ? Ending.Diverged : CutRay() : EndingOf(status)) is { } ending)
+                var end = status != SolveStatus.Unbounded ? EndingOf(status) : ++idle > 10 * _patience ? Ending.Diverged : CutRay();
+                if (end is { } ending)
                     return ending;
                 continue;
             }

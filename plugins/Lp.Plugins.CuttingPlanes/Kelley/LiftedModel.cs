@@ -24,7 +24,8 @@ internal sealed class LiftedModel
             if (part.Function is QuadraticFunction { Squares: { } squares } && part.Function.Columns.Length >= splitFrom)
             {
                 Envelopes.Add(new SquaresEnvelope(Bounded, rows, part, squares, next));
-                levels.AddRange(Enumerable.Repeat(new Level(part.Row, Envelopes[^1].Sign, Cost: isObjective ? 1 : 0, Lower: 0), squares.ColumnCount));
+                var level = new Level(part.Row, Envelopes[^1].Sign, Cost: isObjective ? 1 : 0, Lower: 0);
+                levels.AddRange(Enumerable.Repeat(level, squares.ColumnCount));
                 continue;
             }
 
@@ -55,7 +56,7 @@ internal sealed class LiftedModel
     public List<Envelope> Envelopes { get; } = [];
 
     /// <summary>The factor that turns the user's objective into the one that is minimised, and back.</summary>
-    public int Sign => User.Sense == ObjectiveSense.Maximize ? -1 : 1;
+    public int Sign => User.Sign();
 
     private static Model WithLevels(Model plain, List<Level> levels)
     {

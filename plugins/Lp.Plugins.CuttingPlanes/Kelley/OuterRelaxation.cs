@@ -11,7 +11,9 @@ internal sealed class OuterRelaxation : IDisposable
     /// </summary>
     private const double LargestTerm = 131072;
 
-    /// <summary>A cut leaves after it has been slack in this many solves that each raised the bound, so no point can come back for ever.</summary>
+    /// <summary>
+    /// A cut leaves after it has been slack in this many solves that each raised the bound, so no point can come back for ever.
+    /// </summary>
     private const int SlackAge = 10;
 
     private readonly IntegerProblem _problem;
@@ -46,7 +48,7 @@ internal sealed class OuterRelaxation : IDisposable
         {
             Session.Dispose();
             Session = new SimplexSession(_problem.Model with { ColumnKinds = [], ColumnLower = [.. _lower], ColumnUpper = [.. _upper] });
-            AddRows(_cuts);
+            Session.AddCuts(_cuts);
             status = Attempt();
         }
 
@@ -126,18 +128,6 @@ internal sealed class OuterRelaxation : IDisposable
 
         _cuts.AddRange(cuts);
         _sources.AddRange(sources);
-        AddRows(cuts);
-    }
-
-    private void AddRows(List<Cut> cuts)
-    {
-        var entries = new SparseMatrixBuilder();
-        foreach (var cut in cuts)
-        {
-            entries.Add(cut.Columns, cut.Values);
-            entries.EndColumn();
-        }
-
-        Session.AddRows(entries.Build(_problem.ColumnCount), [.. cuts.Select(_ => double.NegativeInfinity)], [.. cuts.Select(cut => cut.Upper)]);
+        Session.AddCuts(cuts);
     }
 }

@@ -43,12 +43,17 @@ internal sealed class SquaresEnvelope : Envelope
         {
             // The tangent at z rises at 2 z rate - level, which is three times the level's own rate here.
             var place = Math.Max(1, 2 * ray[_firstLevel + k] / Math.Abs(rates[k]));
-            if (Math.Abs(rates[k]) > least && place <= Farthest && At(k, Math.CopySign(place, rates[k])) is var tangent && Rises(tangent.Cut, ray))
+            if (Math.Abs(rates[k]) > least && place <= Farthest
+                && At(k, Math.CopySign(place, rates[k])) is var tangent && Rises(tangent.Cut, ray))
+            {
                 yield return tangent;
+            }
         }
     }
 
-    /// <summary>A square's tangent at the mean of some points lies above the mean of their tangents. The bound t >= 0 is the one at zero.</summary>
+    /// <summary>
+    /// A square's tangent at the mean of some points lies above the mean of their tangents. The bound t >= 0 is the one at zero.
+    /// </summary>
     public override IEnumerable<Tangent> Prove(List<(TangentCut Cut, double Weight)> cuts, ref double multiplier)
     {
         if (multiplier == 0)

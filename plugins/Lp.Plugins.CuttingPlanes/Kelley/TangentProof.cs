@@ -1,6 +1,8 @@
 namespace Lp.Plugins.CuttingPlanes;
 
-/// <summary>The multipliers of one solve of the relaxation, to be restated on the user's rows and on tangents of the user's functions.</summary>
+/// <summary>
+/// The multipliers of one solve of the relaxation, to be restated on the user's rows and on tangents of the user's functions.
+/// </summary>
 internal sealed class TangentProof(LiftedModel model, OuterRelaxation lp, double[] multipliers)
 {
     private readonly List<(TangentCut Cut, double Weight)> _weights = lp.Weigh(multipliers);
@@ -22,7 +24,11 @@ internal sealed class TangentProof(LiftedModel model, OuterRelaxation lp, double
         var (own, tangents) = (multipliers[..model.User.RowCount], new List<Tangent>());
         var weights = _weights.ToLookup(entry => entry.Cut.Owner);
         foreach (var envelope in model.Envelopes)
-            tangents.AddRange(envelope.Prove([.. weights[envelope]], ref envelope.IsObjective ? ref objectiveWeight : ref own[envelope.Part.Row]));
+        {
+            ref var multiplier = ref envelope.IsObjective ? ref objectiveWeight : ref own[envelope.Part.Row];
+            tangents.AddRange(envelope.Prove([.. weights[envelope]], ref multiplier));
+        }
+
         return (own, [.. tangents]);
     }
 }

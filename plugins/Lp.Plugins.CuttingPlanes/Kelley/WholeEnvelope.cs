@@ -60,7 +60,8 @@ internal sealed class WholeEnvelope : Envelope
     public override IEnumerable<TangentCut> CutOffRay(double[] ray)
     {
         var length = Part.Function.Columns.Max(j => Math.Abs(ray[j]));
-        TangentCut? Along(double step) => At([.. Part.Function.Columns.Select((j, k) => _centre[k] + (step == 0 ? 0 : step * ray[j] / length))]);
+        TangentCut? Along(double step) =>
+            At([.. Part.Function.Columns.Select((j, k) => _centre[k] + (step == 0 ? 0 : step * ray[j] / length))]);
         for (var step = 0.0; step <= (length > 0 ? Farthest : 0); step = Math.Max(1, 2 * step))
         {
             // The first tangent that rises may hardly do so, and the next ray would then differ little.

@@ -19,7 +19,8 @@ internal static class Probing
     public static bool Run(IntegerProblem problem, Domain domain, Effort effort, List<Implication>? implications)
     {
         var pass = (long)problem.Rows.NonzeroCount;
-        var (last, giveUp) = (domain.Work + Math.Min(MostWork, LeastWork + (MostPasses * pass)), domain.Work + LeastWork + (Patience * pass));
+        var last = domain.Work + Math.Min(MostWork, LeastWork + (MostPasses * pass));
+        var giveUp = domain.Work + LeastWork + (Patience * pass);
         var (ifZero, ifOne) = (new Dictionary<(int, bool), double>(), new Dictionary<(int, bool), double>());
         foreach (var j in problem.Integers)
         {

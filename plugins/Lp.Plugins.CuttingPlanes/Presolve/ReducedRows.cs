@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Lp.Plugins.CuttingPlanes;
 
-/// <summary>Writes a problem's rows as a domain leaves them: without fixed columns or sides that cannot bind, and as tight as they can be.</summary>
+/// <summary>
+/// Writes a problem's rows as a domain leaves them: without fixed columns or sides that cannot bind, and as tight as they can be.
+/// </summary>
 internal sealed class ReducedRows
 {
     private readonly IntegerProblem _problem;

@@ -9,7 +9,9 @@ internal sealed record Origin(int[] Columns, int[] Rows, double[] Fixed)
     public static Origin Of(Model plain) =>
         new([.. Enumerable.Range(0, plain.ColumnCount)], [.. Enumerable.Range(0, plain.RowCount)], new double[plain.ColumnCount]);
 
-    /// <summary>The origin of a problem that keeps some of this one's columns and rows, and fixes the other columns at these values.</summary>
+    /// <summary>
+    /// The origin of a problem that keeps some of this one's columns and rows, and fixes the other columns at these values.
+    /// </summary>
     public Origin Keep(int[] columns, IEnumerable<int> rows, ReadOnlySpan<double> values) =>
         new(Array.ConvertAll(columns, j => Columns[j]), [.. rows.Select(i => i < Rows.Length ? Rows[i] : -1)], Expand(values));
 

@@ -9,7 +9,7 @@ internal static class PlainForm
 {
     public static Model Of(Model model)
     {
-        var (sign, relaxed) = (model.Sense == ObjectiveSense.Maximize ? -1 : 1, Relaxed(model));
+        var (sign, relaxed) = (model.Sign(), Relaxed(model));
         int[] switched = [.. Enumerable.Range(0, model.ColumnCount).Where(j => NeedsSwitch(model, j))];
         var (matrix, next) = (new SparseMatrixBuilder(), 0);
         for (var j = 0; j < model.ColumnCount; j++)
@@ -34,7 +34,11 @@ internal static class PlainForm
             ObjectiveConstant = sign * model.ObjectiveConstant,
             Costs = [.. model.Costs.Select(cost => sign * cost), .. zeros],
             ColumnLower = [.. relaxed.ColumnLower, .. zeros],
-            ColumnUpper = [.. relaxed.ColumnUpper, .. switched.Select(j => double.IsFinite(model.ColumnUpper[j] - model.ColumnLower[j]) ? 1 : infinity)],
+            ColumnUpper =
+            [
+                .. relaxed.ColumnUpper,
+                .. switched.Select(j => double.IsFinite(model.ColumnUpper[j] - model.ColumnLower[j]) ? 1 : infinity),
+            ],
             RowLower = [.. model.RowLower, .. switched.SelectMany(_ => new[] { 0, -infinity })],
             RowUpper = [.. model.RowUpper, .. switched.SelectMany(_ => new[] { infinity, 0 })],
             ColumnKinds =

@@ -1,6 +1,8 @@
 namespace Lp.Plugins.CuttingPlanes;
 
-/// <summary>The least and the greatest activity that the columns' bounds allow a row: a sum of the finite terms, and a count of the rest.</summary>
+/// <summary>
+/// The least and the greatest activity that the columns' bounds allow a row: a sum of the finite terms, and a count of the rest.
+/// </summary>
 internal struct RowSums
 {
     public double Least;
@@ -53,7 +55,9 @@ internal struct RowSums
             (Least, LeastInfinite) = (Least + change, LeastInfinite + infinite);
     }
 
-    /// <summary>Whether the greatest activity is near the row's lower side, or the least near its upper, for a column to be bounded.</summary>
+    /// <summary>
+    /// Whether the greatest activity is near the row's lower side, or the least near its upper, for a column to be bounded.
+    /// </summary>
     public readonly bool MayTighten(bool isMost, double side) => double.IsFinite(side) && (isMost
         ? MostInfinite <= 1 && (MostInfinite == 1 || Most - side < Reach)
         : LeastInfinite <= 1 && (LeastInfinite == 1 || side - Least < Reach));

@@ -57,7 +57,8 @@ internal sealed class Branching(Workspace work)
     }
 
     /// <summary>The bound change of one side of a branching.</summary>
-    public static BoundChange Side(int column, double value, bool isUp) => new(column, !isUp, isUp ? Math.Ceiling(value) : Math.Floor(value));
+    public static BoundChange Side(int column, double value, bool isUp) =>
+        new(column, !isUp, isUp ? Math.Ceiling(value) : Math.Floor(value));
 
     /// <summary>Where the objective says little, as when it is degenerate, columns whose branches often end at once come first.</summary>
     private double Score(int column, double down, double up)

@@ -6,7 +6,7 @@ namespace Lp.Plugins.CuttingPlanes;
 internal sealed class Effort(Model user, SolveContext context)
 {
     private readonly long _start = Stopwatch.GetTimestamp();
-    private readonly double _sign = user.Sense == ObjectiveSense.Maximize ? -1 : 1;
+    private readonly double _sign = user.Sign();
 
     public long Iterations { get; set; }
 
@@ -32,7 +32,9 @@ internal sealed class Effort(Model user, SolveContext context)
     /// <summary>A minimised value as the user sees it, or null if it is infinite.</summary>
     public double? InUserSense(double value) => double.IsFinite(value) ? (_sign * value) + 0 : null;
 
-    /// <summary>The observer for a reduced problem's pivots, if anybody listens. Cuts and switches have no number in the user's model.</summary>
+    /// <summary>
+    /// The observer for a reduced problem's pivots, if anybody listens. Cuts and switches have no number in the user's model.
+    /// </summary>
     public IPivotObserver? Watch(Origin origin) => Observer is { } observer ? new Relay(this, origin, observer) : null;
 
     public void Added(Cut cut, Origin origin, double objective)
@@ -41,7 +43,7 @@ internal sealed class Effort(Model user, SolveContext context)
             return;
         var columns = Array.ConvertAll(cut.Columns, j => origin.Columns[j] < user.ColumnCount ? origin.Columns[j] : -1);
         observer.CutAdded(
-            new CutEvent { Family = cut.Family, Columns = columns, Coefficients = cut.Values, Upper = cut.Upper, Objective = _sign * objective });
+            new() { Family = cut.Family, Columns = columns, Coefficients = cut.Values, Upper = cut.Upper, Objective = _sign * objective });
     }
 
     private int InUserModel(int variable, Origin origin)

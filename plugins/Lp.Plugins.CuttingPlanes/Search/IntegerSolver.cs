@@ -5,12 +5,10 @@ namespace Lp.Plugins.CuttingPlanes;
 /// <summary>Takes the user's model to a search, and the search's end back to a verdict on that model.</summary>
 internal static class IntegerSolver
 {
-    private const double UsualGap = 1e-4;
-
     public static Solution Solve(Model model, SearchSettings settings, SolveContext context)
     {
         var (plain, effort) = (PlainForm.Of(model), new Effort(model, context));
-        var incumbent = new Incumbent(plain, context.Gap ?? UsualGap, effort);
+        var incumbent = new Incumbent(plain, context.Gap ?? Tolerances.IntegerGap, effort);
         var end = TreeSearch.Run(new IntegerProblem(plain, Origin.Of(plain)), settings, effort, incumbent);
         var answer = end.Ray is { } ray ? Unbounded(plain, ray, settings, effort)
             : end.IsComplete && incumbent.Values is null ? Infeasible(model, effort)
@@ -34,15 +32,17 @@ internal static class IntegerSolver
         ImmutableArray<double> Own(ImmutableArray<double> vector) => vector.IsEmpty ? [] : vector[..model.ColumnCount];
     }
 
-    /// <summary>With rational data, a model whose relaxation has an improving ray is unbounded as soon as it has a point (Meyer, 1974).</summary>
+    /// <summary>
+    /// With rational data, a model whose relaxation has an improving ray is unbounded as soon as it has a point (Meyer, 1974).
+    /// </summary>
     private static Solution Unbounded(Model plain, double[] ray, SearchSettings settings, Effort effort)
     {
         var flat = plain with { Costs = [.. new double[plain.ColumnCount]] };
-        var point = new Incumbent(flat, UsualGap, effort);
+        var point = new Incumbent(flat, Tolerances.IntegerGap, effort);
         var end = TreeSearch.Run(new IntegerProblem(flat, Origin.Of(flat)), settings with { IsNested = true }, effort, point);
         return point.Values is { } values
             ? new Solution { Status = SolveStatus.Unbounded, Values = [.. values], Ray = [.. ray] }
-            : new Solution { Status = end.IsComplete ? SolveStatus.Infeasible : effort.StopStatus };
+            : new Solution { Status = end.IsComplete ? SolveStatus.Infeasible : effort.StopStatus, Message = end.Doubt };
     }
 
     /// <summary>Multipliers prove it only if the relaxation is infeasible too.</summary>

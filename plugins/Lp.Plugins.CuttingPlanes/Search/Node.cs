@@ -11,4 +11,5 @@ internal sealed record NodePath(NodePath? Parent, BoundChange[] Changes);
 /// <param name="Bound">A bound on the node.</param>
 /// <param name="Depth">The branchings above it.</param>
 /// <param name="Start">The parent's basis, unless there was no room to keep it.</param>
-internal sealed record Node(NodePath? Path, BoundChange? Branch, double Distance, double ParentBound, double Bound, int Depth, Basis? Start);
+internal sealed record Node(
+    NodePath? Path, BoundChange? Branch, double Distance, double ParentBound, double Bound, int Depth, Basis? Start);

@@ -78,7 +78,9 @@ internal sealed class NodeSolver(Workspace work, Heuristics heuristics)
         return verdict;
     }
 
-    /// <summary>Lists the columns to branch on, and takes the point if it is whole. Returns whether the node still needs splitting.</summary>
+    /// <summary>
+    /// Lists the columns to branch on, and takes the point if it is whole. Returns whether the node still needs splitting.
+    /// </summary>
     private bool FindCandidates()
     {
         work.FindFractional(_fractional);

@@ -66,15 +66,8 @@ internal sealed class Relaxation(IntegerProblem problem, Domain domain, Effort e
 
     public void Add(IReadOnlyList<Cut> cuts)
     {
-        var entries = new SparseMatrixBuilder();
-        foreach (var cut in cuts)
-        {
-            entries.Add(cut.Columns, cut.Values);
-            entries.EndColumn();
-        }
-
         _cuts.AddRange(cuts);
-        Session.AddRows(entries.Build(problem.ColumnCount), [.. cuts.Select(_ => double.NegativeInfinity)], [.. cuts.Select(cut => cut.Upper)]);
+        Session.AddCuts(cuts);
     }
 
     /// <summary>Removes the cuts at these places.</summary>
@@ -131,7 +124,8 @@ internal sealed class Relaxation(IntegerProblem problem, Domain domain, Effort e
 
     private void StartBySifting()
     {
-        var start = SimplexSolver.Solve(ToModel(withAllBounds: true) with { ColumnKinds = [] }, new() { Presolve = false }, effort.Left(_observer));
+        var model = ToModel(withAllBounds: true) with { ColumnKinds = [] };
+        var start = SimplexSolver.Solve(model, new() { Presolve = false }, effort.Left(_observer));
         effort.Iterations += start.Iterations;
         if (start.Basis is { } basis)
             Session.RestoreBasis(basis);

@@ -19,18 +19,21 @@ internal sealed class Root(Workspace work)
     {
         var domain = work.Domain;
         var implications = new List<Implication>();
-        if (domain.IsEmptyAtStart || !domain.Propagate() || (work.Settings.Cuts && !Probing.Run(work.Problem, domain, work.Effort, implications)))
+        if (domain.IsEmptyAtStart || !domain.Propagate())
+            return Ended(Verdict.Hopeless);
+        if (work.Settings.Cuts && !Probing.Run(work.Problem, domain, work.Effort, implications))
             return Ended(Verdict.Hopeless);
 
         var verdict = Solve();
         var uncut = Bound;
         if (verdict == Verdict.Solved && work.Settings.Heuristics && work.Incumbent.Values is null)
             verdict = After(Heuristics.BeforeCuts);
-        if (verdict == Verdict.Solved && work.Settings.Cuts && !TreeSearch.ShouldRestart(work))
+        if (verdict == Verdict.Solved && work.Settings.Cuts && !work.ShouldRestart)
             verdict = new CutLoop(work, implications).Run(Solve);
-        if (verdict == Verdict.Solved && work.Settings.Heuristics && !TreeSearch.ShouldRestart(work))
+        if (verdict == Verdict.Solved && work.Settings.Heuristics && !work.ShouldRestart)
             verdict = After(Heuristics.AtRoot);
-        if (verdict == Verdict.Solved && work.Incumbent.Values is not null && Bound - uncut < LeastClosed * (work.Incumbent.Objective - uncut))
+        var haveClosedLittle = work.Incumbent.Values is not null && Bound - uncut < LeastClosed * (work.Incumbent.Objective - uncut);
+        if (verdict == Verdict.Solved && haveClosedLittle)
             verdict = After(() => work.Lp.Remove([.. Enumerable.Range(0, work.Lp.Cuts.Count)]));
         return verdict == Verdict.Solved ? null : Ended(verdict);
     }
@@ -69,7 +72,7 @@ internal sealed class Root(Workspace work)
             Verdict.Unbounded => new SearchEnd(double.NegativeInfinity, false) { Ray = work.Problem.Origin.ExpandRay(work.Lp.Session.Ray) },
             _ => new SearchEnd(Bound, false) { Doubt = verdict == Verdict.Failed ? Tree.RoundingTrouble : null },
         };
-        Tree.Report(work, depth: 0, open: 0, end.Bound);
+        work.ReportNode(depth: 0, open: 0, end.Bound);
         return end;
     }
 }

@@ -16,7 +16,9 @@ internal sealed record SearchSettings(bool Presolve, bool Cuts, bool Heuristics,
 
     public static IReadOnlyList<AlgorithmOption> Options { get; } = [PresolveOption, CutsOption, HeuristicsOption, NodeLimitOption];
 
-    /// <summary>Whether this is a heuristic's search, which proves nothing, reports no cuts or nodes, and starts no searches itself.</summary>
+    /// <summary>
+    /// Whether this is a heuristic's search, which proves nothing, reports no cuts or nodes, and starts no searches itself.
+    /// </summary>
     public bool IsNested { get; init; }
 
     /// <summary>The count of the whole solve's pivots at which this search gives up.</summary>

@@ -28,16 +28,6 @@ internal sealed class Tree(Workspace work, Root root)
 
     private double LeastOpen => _open.TryPeek(out var node, out _) ? node.Bound : double.PositiveInfinity;
 
-    /// <summary>Tells the observer of a node, unless the search is a heuristic's.</summary>
-    public static void Report(Workspace work, int depth, int open, double bound)
-    {
-        if (work is not { Effort.Observer: { } observer, Settings.IsNested: false })
-            return;
-        var (effort, incumbent) = (work.Effort, work.Incumbent);
-        bound = Math.Min(Math.Min(bound, incumbent.Objective), work.Problem.Grid.Above(incumbent.Wanted));
-        observer.NodeEnded(new() { Depth = depth, Open = open, Objective = effort.InUserSense(incumbent.Objective), Bound = effort.InUserSense(bound) });
-    }
-
     /// <summary>The end of the search, or null if it should start again from the root's domain.</summary>
     public SearchEnd? Run()
     {
@@ -53,7 +43,7 @@ internal sealed class Tree(Workspace work, Root root)
                 if (!root.Fixing.Apply(work))
                     break;
                 (_rootMark, _pointsSeen) = (work.Domain.Mark, work.Incumbent.Count);
-                if (_solver.Nodes < NodesWorthKeeping && work.Settings.NodeLimit == long.MaxValue && TreeSearch.ShouldRestart(work))
+                if (_solver.Nodes < NodesWorthKeeping && work.Settings.NodeLimit == long.MaxValue && work.ShouldRestart)
                     return null;
             }
 
@@ -87,7 +77,7 @@ internal sealed class Tree(Workspace work, Root root)
 
             var (depth, next) = (node.Depth, outcome.Preferred);
             var least = Math.Min(LeastOpen, next?.Bound ?? double.PositiveInfinity);
-            Report(work, depth, _open.Count + (next is null ? 0 : 1), Math.Min(least, _lostBound));
+            work.ReportNode(depth, _open.Count + (next is null ? 0 : 1), Math.Min(least, _lostBound));
             var goesOn = next is not null && !(next.Bound - least > DiveReach * (work.Lp.Cutoff - least))
                 && _solver.Nodes < work.Settings.NodeLimit && !work.IsSpent;
             if (next is not null && !goesOn)

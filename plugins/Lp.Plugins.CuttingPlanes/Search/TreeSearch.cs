@@ -18,11 +18,6 @@ internal sealed record SearchEnd(double Bound, bool IsComplete)
 /// </summary>
 internal static class TreeSearch
 {
-    private const int MostRestarts = 6;
-
-    /// <summary>The share of the integer columns that the root must fix for a restart.</summary>
-    private const double RestartShare = 0.1;
-
     public static SearchEnd Run(IntegerProblem problem, SearchSettings settings, Effort effort, Incumbent incumbent)
     {
         if ((settings.Presolve ? IntegerPresolve.Reduce(problem, effort) : problem) is not { } reduced)
@@ -35,21 +30,17 @@ internal static class TreeSearch
         return end with { Bound = Math.Min(reduced.Grid.RoundUp(end.Bound), reduced.Grid.Above(incumbent.Wanted)) };
     }
 
-    /// <summary>Whether the root's domain has fixed enough for presolve to be worth another turn.</summary>
-    public static bool ShouldRestart(Workspace work) =>
-        work.Settings is { Presolve: true, Restarts: < MostRestarts }
-        && work.Problem.Integers.Count(work.Domain.IsFixed) > Math.Max(5, RestartShare * work.Problem.Integers.Length);
-
     private static SearchEnd Search(Workspace work)
     {
         var root = new Root(work);
-        var end = root.Run() ?? (ShouldRestart(work) ? null : new Tree(work, root).Run());
+        var end = root.Run() ?? (work.ShouldRestart ? null : new Tree(work, root).Run());
         if (end is not null)
             return end;
 
         var model = work.Lp.ToModel(withAllBounds: true);
         var origin = work.Problem.Origin with { Rows = [.. work.Problem.Origin.Rows, .. work.Lp.Cuts.Select(_ => -1)] };
-        end = Run(new IntegerProblem(model, origin), work.Settings with { Restarts = work.Settings.Restarts + 1 }, work.Effort, work.Incumbent);
+        var again = work.Settings with { Restarts = work.Settings.Restarts + 1 };
+        end = Run(new IntegerProblem(model, origin), again, work.Effort, work.Incumbent);
         return end with { Bound = Math.Max(end.Bound, root.Bound) };
     }
 }

@@ -32,7 +32,9 @@ internal static class DeclarationCases
         if (trial.Class is null)
             throw Skip("It is not specialised.");
         var samples = trial.Samples().ToList();
-        Require(samples.Exists(sample => sample.Status == SolveStatus.Optimal), "A specialised algorithm must give a sample with an optimum.");
+        Require(
+            samples.Exists(sample => sample.Status == SolveStatus.Optimal),
+            "A specialised algorithm must give a sample with an optimum.");
         samples.ForEach(sample => trial.Solve(sample));
     }
 }

@@ -34,7 +34,8 @@ internal static class IntegerCases
             return;
         }
 
-        UnlessRefused(() => trial.Solve(known, trial.Context, $"which an algorithm without {Integers} refuses with {nameof(InputException)}"));
+        var circumstance = $"which an algorithm without {Integers} refuses with {nameof(InputException)}";
+        UnlessRefused(() => trial.Solve(known, trial.Context, circumstance));
         if (trial.Algorithm is IWarmAlgorithm warm)
         {
             UnlessRefused(() =>

@@ -18,7 +18,8 @@ internal static class StopCases
     public static Case[] All =>
     [
         Stops("limits/iterations", IterationLimits),
-        Stops("limits/no-time", (trial, known) => AtOnce(trial, known, trial.Context with { TimeLimit = TimeSpan.Zero }, SolveStatus.Limit)),
+        Stops("limits/no-time", (trial, known) =>
+            AtOnce(trial, known, trial.Context with { TimeLimit = TimeSpan.Zero }, SolveStatus.Limit)),
         new("limits/time-runs-out", TimeRunsOut),
         Stops("limits/not-reached", NotReached),
         Stops("cancellation/before", (trial, known) => AtOnce(trial, known, new() { Cancellation = new(true) }, SolveStatus.Cancelled)),

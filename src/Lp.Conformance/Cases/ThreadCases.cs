@@ -34,7 +34,9 @@ internal static class ThreadCases
         Finish(Begin(() => SolveAll(models)), Begin(() => SolveAll(Enumerable.Reverse(models))));
     }
 
-    /// <summary>Holds one solve at its first event while another runs from start to end, which needs no luck to expose shared state.</summary>
+    /// <summary>
+    /// Holds one solve at its first event while another runs from start to end, which needs no luck to expose shared state.
+    /// </summary>
     private static void Interleaved(Trial trial)
     {
         trial.Needs(AlgorithmCapabilities.PivotEvents);

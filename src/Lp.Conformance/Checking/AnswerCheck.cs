@@ -2,14 +2,18 @@ using static Lp.Conformance.Verdict;
 
 namespace Lp.Conformance;
 
-/// <summary>Holds an answer against the known one. What the algorithm declares must be there, and whatever else it gives must be right.</summary>
+/// <summary>
+/// Holds an answer against the known one. What the algorithm declares must be there, and whatever else it gives must be right.
+/// </summary>
 internal static class AnswerCheck
 {
     /// <summary>Requires the known status and optimum, with the declared proofs.</summary>
     public static void Finished(Known known, Solution answer, AlgorithmCapabilities declared)
     {
         var model = known.Model;
-        Require(answer.Status == known.Status, $"The status is {answer.Status}, but the model is {known.Status}. {answer.Message}".TrimEnd());
+        Require(
+            answer.Status == known.Status,
+            $"The status is {answer.Status}, but the model is {known.Status}. {answer.Message}".TrimEnd());
         var proves = declared.HasFlag(AlgorithmCapabilities.Certificates);
         if (answer.Status == SolveStatus.Optimal)
         {
@@ -35,7 +39,9 @@ internal static class AnswerCheck
     /// <summary>Requires either the known answer, or the given stop with nothing untrue in it.</summary>
     public static void FinishedOrStopped(Known known, Solution answer, SolveStatus stop, AlgorithmCapabilities declared)
     {
-        Require(answer.Status == stop || answer.Status == known.Status, $"The status is {answer.Status}, not {stop}. {answer.Message}".TrimEnd());
+        Require(
+            answer.Status == stop || answer.Status == known.Status,
+            $"The status is {answer.Status}, not {stop}. {answer.Message}".TrimEnd());
         if (answer.Status == stop)
             Extras(known, answer);
         else
@@ -63,7 +69,11 @@ internal static class AnswerCheck
         Proofs.Point(model, answer.Values);
         var reached = model.ObjectiveAt(answer.Values.AsSpan());
         if (answer.Objective is { } objective && answer.Status != SolveStatus.Unbounded)
-            Require(Proofs.Near(objective, reached), $"It reports the objective {objective}, but its point has {reached} with the constant.");
+        {
+            Require(
+                Proofs.Near(objective, reached), $"It reports the objective {objective}, but its point has {reached} with the constant.");
+        }
+
         if (!answer.Activities.IsDefaultOrEmpty)
             Proofs.Same(answer.Activities, model.Matrix.Multiply(answer.Values.AsSpan()), "activities", "Ax");
     }

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Lp.Conformance;
 
-/// <summary>Runs each case on a thread of its own, which is left behind if the algorithm hangs and does not keep the process alive.</summary>
+/// <summary>
+/// Runs each case on a thread of its own, which is left behind if the algorithm hangs and does not keep the process alive.
+/// </summary>
 internal sealed class CaseRunner(IAlgorithm algorithm, IReadOnlyDictionary<string, string> options, TimeSpan timeout)
 {
     /// <summary>The cases that have not ended in time.</summary>

@@ -62,7 +62,8 @@ internal static class Proofs
         if (Flaw(sign) is { } found)
         {
             throw Fail(Flaw(-sign) is null
-                ? "Its duals have the wrong sign. A dual is the rate at which the objective, in the model's own sense, moves with the bound."
+                ? "Its duals have the wrong sign. "
+                    + "A dual is the rate at which the objective, in the model's own sense, moves with the bound."
                 : $"Its duals do not prove the optimum: {found}.");
         }
 

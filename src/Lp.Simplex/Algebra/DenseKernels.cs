@@ -38,6 +38,15 @@ internal static class DenseKernels
         return largest;
     }
 
+    /// <summary>A copy whose largest magnitude is 1, unless all are zero.</summary>
+    public static double[] Normalised(ReadOnlySpan<double> values)
+    {
+        var (copy, largest) = (values.ToArray(), MaxAbs(values));
+        for (var k = 0; largest > 0 && k < copy.Length; k++)
+            copy[k] /= largest;
+        return copy;
+    }
+
     /// <summary>Does as many whole vectors of eight as there are, and returns the number of values done.</summary>
     internal static int AddScaledByEights(ReadOnlySpan<double> source, double factor, Span<double> target)
     {

@@ -12,7 +12,9 @@ internal sealed class PackedVector
 
     public Span<double> Values => ValueBuffer.AsSpan(0, Count);
 
-    /// <summary>Empties the vector and makes room, with one spare place for kernels that write an entry before deciding to keep it.</summary>
+    /// <summary>
+    /// Empties the vector and makes room, with one spare place for kernels that write an entry before deciding to keep it.
+    /// </summary>
     public void Reset(int capacity)
     {
         Buffers.Ensure(ref IndexBuffer, capacity + 1);

@@ -96,7 +96,8 @@ internal static class SparseKernels
     /// Returns the list's new length.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int AddScaledAndList(int[] indices, double[] values, nint start, nint end, double factor, double[] dense, int[] touched, int count)
+    public static int AddScaledAndList(
+        int[] indices, double[] values, nint start, nint end, double factor, double[] dense, int[] touched, int count)
     {
         ref var index = ref First(indices);
         ref var value = ref First(values);

@@ -9,7 +9,7 @@ public static class SimplexAnalyses
     public static Analyzed Analyze(Model model, Solution answer, AnalysisRequest request, SolveContext context) => request switch
     {
         RangingRequest => Ranging.Analyze(model, answer, context),
-        ParametricRequest parametric => Parametric.ParametricAnalysis.Run(model, answer, parametric, context),
+        ParametricRequest parametric => Parametric.ParametricAnalysis.Analyze(model, answer, parametric, context),
         ConflictRequest => ConflictAnalysis.Analyze(model, answer, context),
         _ => throw new InputException($"The simplex does not answer a {request.GetType().Name}."),
     };

@@ -89,7 +89,9 @@ internal sealed class BreakpointSearch
         return count;
     }
 
-    /// <summary>Keeps only the points within a step that is sure to be too long, so that many groups do not mean many full passes.</summary>
+    /// <summary>
+    /// Keeps only the points within a step that is sure to be too long, so that many groups do not mean many full passes.
+    /// </summary>
     private static int Narrow<TDrop>(Span<Breakpoint> points, double step, double slope, TDrop drops)
         where TDrop : ISlopeDrop, allows ref struct
     {

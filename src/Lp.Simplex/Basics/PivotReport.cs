@@ -75,7 +75,11 @@ internal sealed class PivotReport(SimplexState state)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Take(
-        in ProblemVariable variable, double scaled, ref (double Value, double Violation) seen, ref double objective, ref double infeasibility)
+        in ProblemVariable variable,
+        double scaled,
+        ref (double Value, double Violation) seen,
+        ref double objective,
+        ref double infeasibility)
     {
         var value = scaled * variable.Scale;
         var violation = double.MaxNative(0, double.MaxNative(variable.Lower - value, value - variable.Upper));

@@ -3,7 +3,9 @@ namespace Lp.Simplex;
 /// <summary>Notices when degenerate steps call for a perturbation, and when a run has gone on for longer than any sound one does.</summary>
 internal sealed class StallWatch
 {
-    /// <summary>Degenerate steps count up and others down. A warm start of a few pivots never gets here, and so needs no clean-up.</summary>
+    /// <summary>
+    /// Degenerate steps count up and others down. A warm start of a few pivots never gets here, and so needs no clean-up.
+    /// </summary>
     private const int FirstPatience = 30;
 
     private int _patience;
@@ -12,7 +14,8 @@ internal sealed class StallWatch
 
     public bool IsHopeless => _stepsLeft < 0;
 
-    public void Start(SimplexState state) => (_patience, _degenerate, _stepsLeft) = (FirstPatience, 0, 10_000 + (200L * state.VariableCount));
+    public void Start(SimplexState state) =>
+        (_patience, _degenerate, _stepsLeft) = (FirstPatience, 0, 10_000 + (200L * state.VariableCount));
 
     public void Record(bool isDegenerate)
     {

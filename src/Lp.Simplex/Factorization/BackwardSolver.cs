@@ -78,7 +78,8 @@ internal sealed class BackwardSolver(LuFactors factors)
         var (extents, indices, values) = (factors.LowerRows.Extents, factors.LowerRows.Indices, factors.LowerRows.Values);
         var (work, words, rowOfSlot, rows, solution) = (_work, _marks.Words, factors.RowOfSlot, result.IndexBuffer, result.ValueBuffer);
         var (count, handled, size) = (0, 0L, factors.Size);
-        for (var word = SlotMarks.Previous(words, SlotMarks.WordCount(factors.SlotCount) - 1); word >= 0; word = SlotMarks.Previous(words, word - 1))
+        var last = SlotMarks.WordCount(factors.SlotCount) - 1;
+        for (var word = SlotMarks.Previous(words, last); word >= 0; word = SlotMarks.Previous(words, word - 1))
         {
             for (var pending = words[word]; pending != 0;)
             {

@@ -30,7 +30,8 @@ internal sealed class BasisFactorization
     /// Whether it is time to factor afresh. The cost of the updates in a solve grows about linearly, so the mean cost of an iteration
     /// is least when they have cost as much in all as a factorization does.
     /// </summary>
-    public bool IsWorn => _factors.SlotCount == _factors.SlotCapacity || UpdateWorkWeight * (Forward.UpdateWork + Backward.UpdateWork) > _buildWork;
+    public bool IsWorn =>
+        _factors.SlotCount == _factors.SlotCapacity || UpdateWorkWeight * (Forward.UpdateWork + Backward.UpdateWork) > _buildWork;
 
     /// <summary>Factors the columns of the basic variables. Returns false when interrupted, and the factors are then unusable.</summary>
     public bool Factor(ColumnMatrix matrix, int[] basics, Budget budget)

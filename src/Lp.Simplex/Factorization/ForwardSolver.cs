@@ -64,7 +64,8 @@ internal sealed class ForwardSolver(LuFactors factors)
         }
     }
 
-    private static bool IsNegligible(Vector128<double> x) => Vector128.LessThanOrEqualAll(Vector128.Abs(x), Vector128.Create(Tolerances.Drop));
+    private static bool IsNegligible(Vector128<double> x) =>
+        Vector128.LessThanOrEqualAll(Vector128.Abs(x), Vector128.Create(Tolerances.Drop));
 
     private long SweepLower(bool dense)
     {
@@ -111,7 +112,8 @@ internal sealed class ForwardSolver(LuFactors factors)
         var (work, words, inversePivots, positionOfSlot) = (_work, _marks.Words, factors.InversePivots, factors.PositionOfSlot);
         var (positions, solution, companion) = (result.IndexBuffer, result.ValueBuffer, _companion);
         var (count, visited, handled, size) = (0, 0, 0L, factors.Size);
-        for (var word = SlotMarks.Previous(words, SlotMarks.WordCount(factors.SlotCount) - 1); word >= 0; word = SlotMarks.Previous(words, word - 1))
+        var last = SlotMarks.WordCount(factors.SlotCount) - 1;
+        for (var word = SlotMarks.Previous(words, last); word >= 0; word = SlotMarks.Previous(words, word - 1))
         {
             for (var pending = words[word]; pending != 0;)
             {

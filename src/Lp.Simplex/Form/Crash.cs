@@ -9,7 +9,9 @@ internal static class Crash
     /// <summary>A pivot is at least this share of its column's largest entry, so that the triangle is well conditioned.</summary>
     private const double PivotShare = 0.5;
 
-    /// <summary>Changes the stored statuses of a scaled problem whose logicals are all basic, and returns the number of exchanges.</summary>
+    /// <summary>
+    /// Changes the stored statuses of a scaled problem whose logicals are all basic, and returns the number of exchanges.
+    /// </summary>
     /// <param name="problem">The problem.</param>
     /// <param name="keepDualsZero">Takes only columns without cost, so that the start is as dual feasible as it was.</param>
     public static int Apply(ScaledProblem problem, bool keepDualsZero)

@@ -1,6 +1,8 @@
 namespace Lp.Simplex;
 
-/// <summary>What a session knows of a column or of a row's logical, in the user's units, and what it keeps across changes of shape.</summary>
+/// <summary>
+/// What a session knows of a column or of a row's logical, in the user's units, and what it keeps across changes of shape.
+/// </summary>
 internal struct ProblemVariable
 {
     /// <summary>The cost, negated when maximising.</summary>

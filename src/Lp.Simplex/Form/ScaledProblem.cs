@@ -14,7 +14,7 @@ internal sealed class ScaledProblem
     public ScaledProblem(Model model, bool scaling)
     {
         _scaling = scaling;
-        Sign = model.Sense == ObjectiveSense.Maximize ? -1 : 1;
+        Sign = model.Sign();
         Constant = model.ObjectiveConstant;
         Matrix = new ColumnMatrix(0);
         Buffers.Ensure(ref _variables, model.RowCount + model.ColumnCount);
@@ -153,7 +153,7 @@ internal sealed class ScaledProblem
         var first = Variables.Length;
         Buffers.Ensure(ref _variables, first + lower.Length);
         for (var k = 0; k < lower.Length; k++)
-            _variables[first + k] = new ProblemVariable { Lower = -upper[k], Upper = -lower[k], Scale = 1, Weight = 1, Status = BasisStatus.Basic };
+            _variables[first + k] = new() { Lower = -upper[k], Upper = -lower[k], Scale = 1, Weight = 1, Status = BasisStatus.Basic };
         Matrix.AppendEmptyRows(lower.Length);
     }
 }

@@ -36,8 +36,10 @@ internal static class Presolver
     /// <summary>The rules that look at one row or column, for all that have changed.</summary>
     private static void ApplyLocalRules(WorkingModel model, Budget budget)
     {
-        for (var step = 0; !(model.ChangedRows.IsEmpty && model.ChangedColumns.IsEmpty) && ((step & 255) != 0 || !budget.IsInterrupted); step++)
+        for (var step = 0; !(model.ChangedRows.IsEmpty && model.ChangedColumns.IsEmpty); step++)
         {
+            if ((step & 255) == 0 && budget.IsInterrupted)
+                return;
             if (model.ChangedRows.TryTake(out var row))
             {
                 _ = !model.HasRow(row) || RedundantRow.Apply(model, row) || SingletonRow.Apply(model, row)

@@ -11,7 +11,7 @@ internal sealed class ReducedModel
 
     public ReducedModel(Model original, WorkingModel working)
     {
-        (_original, _reductions, _sign) = (original, working.Reductions, original.Sense == ObjectiveSense.Maximize ? -1 : 1);
+        (_original, _reductions, _sign) = (original, working.Reductions, original.Sign());
         _rows = Indices.Where(working.RowCount, working.HasRow);
         _columns = Indices.Where(working.ColumnCount, working.HasColumn);
         var newRow = new int[working.RowCount];
@@ -48,11 +48,13 @@ internal sealed class ReducedModel
     {
         SolveStatus.Optimal => RestoreOptimum(reduced),
         SolveStatus.Infeasible => reduced with { Farkas = RestoreFarkas(reduced.Farkas), Basis = null },
-        SolveStatus.Unbounded => reduced with { Values = RestorePoint(reduced.Values, false), Ray = RestorePoint(reduced.Ray, true), Basis = null },
+        SolveStatus.Unbounded =>
+            reduced with { Values = RestorePoint(reduced.Values, false), Ray = RestorePoint(reduced.Ray, true), Basis = null },
         _ => reduced with { Values = reduced.Objective is null ? [] : RestorePoint(reduced.Values, false), Basis = null },
     };
 
-    private static ImmutableArray<double> Gather(int[] indices, Func<int, double> value) => [.. Array.ConvertAll(indices, index => value(index))];
+    private static ImmutableArray<double> Gather(int[] indices, Func<int, double> value) =>
+        [.. Array.ConvertAll(indices, index => value(index))];
 
     private static BasisStatus StatusOf(double multiplier) => multiplier == 0 ? BasisStatus.Basic : Postsolution.At(upper: multiplier < 0);
 

@@ -19,7 +19,8 @@ internal sealed class BoundShifts(SimplexState state)
             if (basic.Lower == basic.Upper || basic.Violation > state.PrimalTolerance)
                 continue;
             var width = Perturbation * state.PrimalTolerance * _noise.Next();
-            Set(position, basic.Lower - (width * (1 + (0.01 * Math.Abs(basic.Lower)))), basic.Upper + (width * (1 + (0.01 * Math.Abs(basic.Upper)))));
+            var (below, above) = (width * (1 + (0.01 * Math.Abs(basic.Lower))), width * (1 + (0.01 * Math.Abs(basic.Upper))));
+            Set(position, basic.Lower - below, basic.Upper + above);
         }
     }
 

@@ -13,7 +13,9 @@ internal sealed class PrimalPricing(SimplexState state, EdgePricing rule)
 
     private const double LeastWeight = 1e-4;
 
-    /// <summary>The automatic rule starts with Devex, since the two choose alike on a fresh framework and most re-solves end early.</summary>
+    /// <summary>
+    /// The automatic rule starts with Devex, since the two choose alike on a fresh framework and most re-solves end early.
+    /// </summary>
     private const int DevexIterations = 20;
 
     private readonly MeritQueue _queue = new();

@@ -61,7 +61,8 @@ internal sealed class PrimalRatioTest(SimplexState state)
         if (count == 0)
             return null;
         var point = _search.Choose(count, slope, state.PrimalTolerance / 2, default(RateDrop));
-        return new Blocker(state.Column.Indices[point.Id / 2], state.Column.Values[point.Id / 2], point.Distance / point.Rate, point.Id % 2 == 1);
+        var (place, atUpper) = (point.Id / 2, point.Id % 2 == 1);
+        return new Blocker(state.Column.Indices[place], state.Column.Values[place], point.Distance / point.Rate, atUpper);
     }
 
     private readonly struct RateDrop : ISlopeDrop

@@ -18,7 +18,7 @@ internal sealed class DualModel
     public DualModel(Model primal)
     {
         _primal = primal;
-        var sign = primal.Sense == ObjectiveSense.Maximize ? -1 : 1;
+        var sign = primal.Sign();
         var columns = Enumerable.Range(0, primal.ColumnCount);
         double[] origin = [.. columns.Select(j => NearSide(j) switch
         {
@@ -46,7 +46,8 @@ internal sealed class DualModel
     public Model Model { get; }
 
     /// <summary>A pivot of the dual as one of the primal: a variable leaves when its multiplier enters.</summary>
-    public PivotEvent InPrimal(PivotEvent pivot) => pivot with { Entering = Complement(pivot.Leaving), Leaving = Complement(pivot.Entering) };
+    public PivotEvent InPrimal(PivotEvent pivot) =>
+        pivot with { Entering = Complement(pivot.Leaving), Leaving = Complement(pivot.Entering) };
 
     /// <summary>The complementary basis, in which a variable is nonbasic where its multiplier is basic.</summary>
     public Basis PrimalBasis(Basis dual)
@@ -82,7 +83,11 @@ internal sealed class DualModel
         {
             var (variable, lower, upper) = (_primal.ColumnCount + i, _primal.RowLower[i], _primal.RowUpper[i]);
             if (double.IsFinite(lower))
-                AddColumn(variable, BasisStatus.AtLower, rows.RowsOf(i), rows.ValuesOf(i), sign * (lower - shifts[i]), isFree: lower == upper);
+            {
+                var isEquation = lower == upper;
+                AddColumn(variable, BasisStatus.AtLower, rows.RowsOf(i), rows.ValuesOf(i), sign * (lower - shifts[i]), isFree: isEquation);
+            }
+
             if (double.IsFinite(upper) && lower != upper)
                 AddColumn(variable, BasisStatus.AtUpper, rows.RowsOf(i), rows.ValuesOf(i), sign * (upper - shifts[i]), isFree: false);
         }

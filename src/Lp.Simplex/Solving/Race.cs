@@ -48,5 +48,6 @@ internal static class Race
         return rival is not null && (IsVerdict(rival) || (rival.Objective is not null && own.Objective is null)) ? rival : own;
     }
 
-    private static bool IsVerdict(Solution solution) => solution.Status is SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded;
+    private static bool IsVerdict(Solution solution) =>
+        solution.Status is SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded;
 }

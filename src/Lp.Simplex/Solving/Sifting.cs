@@ -13,7 +13,7 @@ internal sealed class Sifting(Model model, SimplexSettings settings, Stages stag
     /// <summary>A round adds as many columns as there are rows, or this many if that is more, or a quarter of the set.</summary>
     private const int FewestJoining = 100;
 
-    private readonly double _sign = model.Sense == ObjectiveSense.Maximize ? -1 : 1;
+    private readonly double _sign = model.Sign();
     private readonly List<int> _members = [];
     private readonly bool[] _isMember = new bool[model.ColumnCount];
 

@@ -45,7 +45,7 @@ public static class SimplexSolver
 
     private static bool Proves(Model model, Solution solution)
     {
-        var sign = model.Sense == ObjectiveSense.Maximize ? -1 : 1;
+        var sign = model.Sign();
         switch (solution.Status)
         {
             case SolveStatus.Optimal when Residuals.OfPoint(model, solution.Values.AsSpan()) <= Tolerances.Unscaled:
@@ -54,18 +54,15 @@ public static class SimplexSolver
                 var gap = Math.Abs(objective - model.ObjectiveConstant - (sign * bound.Value));
                 return bound.Violation <= Tolerances.Unscaled && gap <= Tolerances.Unscaled * Math.Max(1, Math.Abs(objective));
             case SolveStatus.Infeasible:
-                var proof = Residuals.OfMultipliers(model, 0, Normalised(solution.Farkas));
+                var proof = Residuals.OfMultipliers(model, 0, DenseKernels.Normalised(solution.Farkas.AsSpan()));
                 return proof.Violation <= Tolerances.Unscaled && proof.Value > Tolerances.Cancellation * proof.Magnitude;
             case SolveStatus.Unbounded when Residuals.OfPoint(model, solution.Values.AsSpan()) <= Tolerances.Unscaled:
-                var ray = Normalised(solution.Ray);
+                var ray = DenseKernels.Normalised(solution.Ray.AsSpan());
                 return Residuals.OfRay(model, ray) <= Tolerances.Unscaled && sign * (model.ObjectiveAt(ray) - model.ObjectiveConstant) < 0;
             default:
                 return false;
         }
     }
-
-    private static double[] Normalised(ImmutableArray<double> vector) =>
-        Scaled(vector, DenseKernels.MaxAbs(vector.AsSpan()) is > 0 and var largest ? 1 / largest : 1);
 
     private static double[] Scaled(ImmutableArray<double> vector, double factor)
     {

@@ -36,7 +36,9 @@ internal sealed class Stages
 
     /// <summary>The same stages for a derived model, whose pivots the observer should see as pivots of the model it came from.</summary>
     public Stages Seen(Func<PivotEvent, PivotEvent> translate) =>
-        _context.Observer is { } observer ? With(_context with { Observer = new Relay(pivot => observer.Pivoted(translate(pivot))) }) : this;
+        _context.Observer is { } observer
+            ? With(_context with { Observer = new Relay(pivot => observer.Pivoted(translate(pivot))) })
+            : this;
 
     /// <summary>The same stages for two threads, which report one at a time and stop at a token of their own.</summary>
     public Stages SharedUntil(CancellationToken stop)

@@ -17,15 +17,17 @@ internal static class Strategy
         if (settings.Method != SimplexMethod.Automatic)
             return SolveBy(model, settings, stages);
 
-        var (first, second) = PrefersPrimal(model) ? (SimplexMethod.Primal, SimplexMethod.Dual) : (SimplexMethod.Dual, SimplexMethod.Primal);
+        var (first, second) = PrefersPrimal(model)
+            ? (SimplexMethod.Primal, SimplexMethod.Dual)
+            : (SimplexMethod.Dual, SimplexMethod.Primal);
         Solution By(SimplexMethod method, Stages limits) =>
             SolveBy(model, settings with { Method = method }, limits) with { Algorithm = method == SimplexMethod.Dual ? "dual" : "primal" };
         return threads > 1 ? Race.Run(limits => By(first, limits), limits => By(second, limits), stages) : By(first, stages);
     }
 
     /// <summary>
-    /// The dual is the better bet, unless the start is already primal feasible while many columns are not dual feasible: the dual would then
-    /// need a long first phase, and the primal none.
+    /// The dual is the better bet, unless the start is already primal feasible while many columns are not dual feasible: the dual would
+    /// then need a long first phase, and the primal none.
     /// </summary>
     private static bool PrefersPrimal(Model model)
     {
@@ -49,7 +51,8 @@ internal static class Strategy
         {
             // Only an optimum maps back. Any other verdict is found again on the model itself, which gives its proof.
             var dual = new DualModel(model);
-            if (SolveBy(dual.Model, settings with { Dualize = false }, stages.Seen(dual.InPrimal)) is { Status: SolveStatus.Optimal } solved)
+            var solved = SolveBy(dual.Model, settings with { Dualize = false }, stages.Seen(dual.InPrimal));
+            if (solved.Status == SolveStatus.Optimal)
                 start = dual.PrimalBasis(solved.Basis!);
         }
         else if (settings.Sifting ?? (model.ColumnCount >= LeastSize && ColumnsLikelyAtZero(model) > WideRatio * model.RowCount))
@@ -63,7 +66,7 @@ internal static class Strategy
     /// <summary>Columns that can wait at zero, and that their cost does not drive to an upper bound instead.</summary>
     private static int ColumnsLikelyAtZero(Model model)
     {
-        var (sign, count) = (model.Sense == ObjectiveSense.Maximize ? -1 : 1, 0);
+        var (sign, count) = (model.Sign(), 0);
         for (var j = 0; j < model.ColumnCount; j++)
             count += model.ColumnLower[j] == 0 && (sign * model.Costs[j] > 0 || double.IsInfinity(model.ColumnUpper[j])) ? 1 : 0;
         return count;

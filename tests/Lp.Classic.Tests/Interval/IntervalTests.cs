@@ -37,7 +37,8 @@ public sealed class IntervalTests
     {
         var barelyInfeasible = Formats.ModelFile.Read(SharedData.Require("infeasible", "cplex2.mps.gz"));
 
-        Assert.Contains(Interval("variant=equivalent").Solve(barelyInfeasible).Status, new[] { SolveStatus.Infeasible, SolveStatus.Failed });
+        var status = Interval("variant=equivalent").Solve(barelyInfeasible).Status;
+        Assert.Contains(status, new[] { SolveStatus.Infeasible, SolveStatus.Failed });
     }
 
     /// <summary>These offer tiny pivots, and rates so near zero that rounding could send a row to M and back for ever.</summary>
@@ -48,7 +49,7 @@ public sealed class IntervalTests
     public void Subopt_survives_rounding(string file, int? disguise)
     {
         var model = ModelFile.Read(SharedData.Require("netlib", file));
-        var optimum = Method.Number(SharedData.Expected("netlib").Single(row => row["file"] == file)["objective"]);
+        var optimum = WorkedExamples.Number(SharedData.Expected("netlib").Single(row => row["file"] == file)["objective"]);
         model = disguise is { } seed ? Disguise.Of(model, new Random(seed)) : model;
         Interval("variant=subopt1").Answers(file, model, SolveStatus.Optimal, optimum);
     }

@@ -4,7 +4,7 @@ namespace Lp.Classic.Tests;
 
 public sealed class L1Tests
 {
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("LP_SEEDS"), out var seeds) ? seeds : 300;
+    private static readonly int Seeds = SeedCount.Or(300);
 
     public static TheoryData<string> Variants => ["primal", "primal-dual"];
 

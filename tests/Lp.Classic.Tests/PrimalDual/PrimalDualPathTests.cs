@@ -16,7 +16,7 @@ public sealed class PrimalDualPathTests
         var trail = new PairTrail(Method.Parse("min\n 2 x + 3 y\nst\n a: x + y >= 2\n b: x + 3 y >= 3\nend"), variant);
 
         Assert.Equal(
-            $"{first} {second}".Split(' ').Select(Method.Number),
+            $"{first} {second}".Split(' ').Select(WorkedExamples.Number),
             trail.Snapshots.SelectMany(step => step.Point.Take(2).Concat(step.Duals)).Select(value => Math.Round(value, 12)));
         Assert.Equal([1.5, 0.5], trail.Answer.Duals.Select(dual => Math.Round(dual, 12)));
     }

@@ -40,10 +40,10 @@ public sealed class PrimalDualTests
     [MemberData(nameof(Variants))]
     public void Solves_them_shuffled_and_rescaled(int variant)
     {
-        foreach (var row in SharedData.Expected("netlib").OrderBy(row => Method.Number(row["nonzeros"])).Take(40))
+        foreach (var row in SharedData.Expected("netlib").OrderBy(row => WorkedExamples.Number(row["nonzeros"])).Take(40))
         {
             var model = Disguise.Of(ModelFile.Read(SharedData.Require("netlib", row["file"])), new Random(variant));
-            Of(variant).Answers(row["file"], model, SolveStatus.Optimal, Method.Number(row["objective"]));
+            Of(variant).Answers(row["file"], model, SolveStatus.Optimal, WorkedExamples.Number(row["objective"]));
         }
     }
 

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Lp.Classic.Tests;
 
 public sealed class RevisedTests
@@ -69,14 +67,15 @@ public sealed class RevisedTests
     [Fact]
     public void It_follows_the_worked_pivots()
     {
-        var cases = JsonNode.Parse(File.ReadAllText(SharedData.Require("textbook", "worked.json")))!["revised_simplex"]!.AsArray();
-        var plain = cases.Where(worked => (string?)worked!["rule"] == "dantzig").ToList();
+        var cases = WorkedExamples.Of("revised_simplex");
+        var plain = cases.Where(worked => (string?)worked["rule"] == "dantzig").ToList();
         Assert.Equal(2, plain.Count);
         foreach (var worked in plain)
         {
-            var (model, trail) = (Method.Textbook((string)worked!["model"]!), new Trail());
+            var (model, trail) = (Method.Textbook((string)worked["model"]!), new Trail());
             var pivots = (worked["pivots"] ?? worked["phase1_pivots"])!.AsArray();
-            string Name(int variable) => variable < model.ColumnCount ? model.ColumnName(variable) : model.RowName(variable - model.ColumnCount);
+            string Name(int variable) =>
+                variable < model.ColumnCount ? model.ColumnName(variable) : model.RowName(variable - model.ColumnCount);
 
             Revised("pricing=dantzig start=two-phase").Solve(model, trail);
 
@@ -85,8 +84,9 @@ public sealed class RevisedTests
             {
                 Assert.Equal(((string)expected!["enter"]!).Split('_')[^1], Name(pivot.Entering));
                 Assert.Equal(((string)expected["leave"]!).Split('_')[^1], Name(pivot.Leaving));
-                Assert.Equal(Method.Number((string)expected["ratio"]!), Math.Abs(pivot.Step), 1e-12);
-                Assert.Equal(Method.Number((string)expected["objective"]!), pivot.Phase == 1 ? pivot.Infeasibility : pivot.Objective, 1e-12);
+                Assert.Equal(WorkedExamples.Number((string)expected["ratio"]!), Math.Abs(pivot.Step), 1e-12);
+                var objective = pivot.Phase == 1 ? pivot.Infeasibility : pivot.Objective;
+                Assert.Equal(WorkedExamples.Number((string)expected["objective"]!), objective, 1e-12);
             }
         }
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using Lp.Conformance;
 using Lp.Formats;
@@ -9,17 +8,12 @@ namespace Lp.Classic.Tests;
 /// <summary>An algorithm with options written as <c>key=value key=value</c>, and the trials that every method must pass.</summary>
 internal sealed class Method(IAlgorithm algorithm, string options = "")
 {
-    /// <summary>Set LP_SEEDS to try more than the suite has time for.</summary>
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("LP_SEEDS"), out var seeds) ? seeds : 200;
+    private static readonly int Seeds = SeedCount.Or(200);
 
     public IReadOnlyDictionary<string, string> Options { get; } = options.Split(' ', StringSplitOptions.RemoveEmptyEntries)
         .Select(option => option.Split('=')).ToDictionary(parts => parts[0], parts => parts[1]);
 
     public static Model Parse(string text) => ModelFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "test.lp");
-
-    /// <summary>A number or a fraction, as the reference tables write them.</summary>
-    public static double Number(string text) =>
-        text.Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture)).Aggregate((above, below) => above / below);
 
     public static Model Textbook(string file) => ModelFile.Read(SharedData.Require("textbook", file));
 
@@ -40,7 +34,7 @@ internal sealed class Method(IAlgorithm algorithm, string options = "")
         {
             if (Textbook(row["file"]) is not { IsLinear: true, HasIntegers: false } model)
                 continue;
-            var objective = row["objective"] is { Length: > 0 } text ? Number(text) : (double?)null;
+            var objective = row["objective"] is { Length: > 0 } text ? WorkedExamples.Number(text) : (double?)null;
             Answers(row["file"], model, Enum.Parse<SolveStatus>(row["status"], ignoreCase: true), objective);
             solved++;
         }
@@ -67,8 +61,11 @@ internal sealed class Method(IAlgorithm algorithm, string options = "")
     /// <summary>The Netlib models with the fewest nonzeros.</summary>
     public void SolvesNetlib(int smallest)
     {
-        foreach (var row in SharedData.Expected("netlib").OrderBy(row => Number(row["nonzeros"])).Take(smallest))
-            Answers(row["file"], ModelFile.Read(SharedData.Require("netlib", row["file"])), SolveStatus.Optimal, Number(row["objective"]));
+        foreach (var row in SharedData.Expected("netlib").OrderBy(row => WorkedExamples.Number(row["nonzeros"])).Take(smallest))
+        {
+            var model = ModelFile.Read(SharedData.Require("netlib", row["file"]));
+            Answers(row["file"], model, SolveStatus.Optimal, WorkedExamples.Number(row["objective"]));
+        }
     }
 
     /// <summary>Fails unless the method finds the status and optimum, and proves them.</summary>

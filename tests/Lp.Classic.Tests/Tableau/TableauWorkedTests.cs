@@ -48,11 +48,13 @@ public sealed class TableauWorkedTests
 
         foreach (var (k, pivot) in pivots.Index().Where(pivot => pivot.Item["x_after"] is not null))
         {
-            Assert.Equal(pivot["x_after"]!.AsObject().Select(entry => Method.Number($"{entry.Value}")), printout.Trail.Points[k + 1]);
+            var point = pivot["x_after"]!.AsObject().Select(entry => WorkedExamples.Number($"{entry.Value}"));
+            Assert.Equal(point, printout.Trail.Points[k + 1]);
             foreach (var (i, (row, dual)) in pivot["duals_after"]!.AsObject().Index())
             {
                 var sign = double.IsFinite(model.RowLower[i]) ? 1 : -1;
-                Assert.Equal(Method.Number($"{dual}"), sign * Method.Number(printout.Tables[k + 1]["-z", $"slack_{row}"]), 12);
+                var printed = WorkedExamples.Number(printout.Tables[k + 1]["-z", $"slack_{row}"]);
+                Assert.Equal(WorkedExamples.Number($"{dual}"), sign * printed, 12);
             }
         }
     }

@@ -69,7 +69,8 @@ public sealed class KelleyPropertyTests
         LinearExpression Form(double[] a) => (a[0] * x[0]) + (a[1] * x[1]) + (a[2] * x[2]) + a[3];
         static double At(double[] a, double[] v) => (a[0] * v[0]) + (a[1] * v[1]) + (a[2] * v[2]) + a[3];
 
-        var rows = Enumerable.Range(0, random.Next(1, 4)).Select(_ => (A: Draw(), B: Draw(), Linear: Draw(), Side: random.Next(-3, 30))).ToList();
+        var rows = Enumerable.Range(0, random.Next(1, 4))
+            .Select(_ => (A: Draw(), B: Draw(), Linear: Draw(), Side: random.Next(-3, 30))).ToList();
         foreach (var (i, row) in rows.Index())
             builder.AddConstraint($"r{i}", (Form(row.A) * Form(row.A)) + (Form(row.B) * Form(row.B)) + Form(row.Linear) <= row.Side);
         var (costs, target, weight) = (Draw(), Draw(), random.Next(2));

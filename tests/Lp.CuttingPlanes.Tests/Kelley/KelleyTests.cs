@@ -105,8 +105,9 @@ public sealed class KelleyTests
     [Fact]
     public void Algorithms_for_linear_models_refuse_a_quadratic_one()
     {
+        var integer = Models.Parse(Wide + "general\n x1\n");
         foreach (var algorithm in new IAlgorithm[] { new BranchAndCutAlgorithm(), new GomoryAlgorithm() })
-            Assert.Throws<InputException>(() => algorithm.Solve(Models.Parse(Wide + "general\n x1\n"), new Dictionary<string, string>(), default));
+            Assert.Throws<InputException>(() => algorithm.Solve(integer, new Dictionary<string, string>(), default));
         Assert.Throws<InputException>(() => Simplex.SimplexSolver.Solve(Models.Parse(Wide), null, default));
         Assert.Throws<InputException>(() => new Simplex.SimplexSession(Models.Parse(Wide)));
     }

@@ -26,7 +26,7 @@ internal static class ConflictProof
     /// <summary>The bounds that multipliers use, with the largest row multiplier scaled to 1.</summary>
     public static List<ConflictMember> Support(Model model, ReadOnlySpan<double> farkas)
     {
-        var y = Normalised(farkas);
+        var y = DenseKernels.Normalised(farkas);
         var members = new List<ConflictMember>();
         foreach (var (isRow, index) in Lines(model))
         {
@@ -40,7 +40,7 @@ internal static class ConflictProof
 
     public static bool Holds(Model model, ReadOnlySpan<double> farkas)
     {
-        var proof = Residuals.OfMultipliers(model, 0, Normalised(farkas));
+        var proof = Residuals.OfMultipliers(model, 0, DenseKernels.Normalised(farkas));
         return proof.Violation <= Tolerances.Unscaled && proof.Value > Tolerances.Drop * proof.Magnitude;
     }
 
@@ -74,11 +74,5 @@ internal static class ConflictProof
         }
 
         return Math.Abs(sum) > Tolerances.Cancellation * size ? -sum : 0;
-    }
-
-    private static double[] Normalised(ReadOnlySpan<double> farkas)
-    {
-        var (y, largest) = (farkas.ToArray(), DenseKernels.MaxAbs(farkas));
-        return largest > 0 ? Array.ConvertAll(y, value => value / largest) : y;
     }
 }

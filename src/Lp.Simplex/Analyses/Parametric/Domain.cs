@@ -36,7 +36,8 @@ internal sealed class Domain(MovingModel model, bool isPlane)
 
         // An orthant that the domain only touches has nothing of its own.
         var dimension = Parts.Select(part => part.Dimension).DefaultIfEmpty().Max();
-        Parts = [.. Parts.Where(part => part.Dimension == dimension).DistinctBy(part => string.Join(' ', part.Points.Select(Key).Order()))];
+        static string Outline(Polygon part) => string.Join(' ', part.Points.Select(Key).Order(StringComparer.Ordinal));
+        Parts = [.. Parts.Where(part => part.Dimension == dimension).DistinctBy(Outline)];
     }
 
     /// <summary>The solve at a point of the domain, which is made once.</summary>

@@ -24,7 +24,7 @@ internal sealed class MovingModel : IDisposable
         (_model, _stages, MovesCosts) = (model, stages, request.Moves == ParametricData.Costs);
         _rates = [.. first.Zip(second, (x, y) => new Triple(0, x, y))];
         (_columns, _rows) = ([.. Enumerable.Range(0, model.ColumnCount)], [.. Enumerable.Range(0, model.RowCount)]);
-        _sign = model.Sense == ObjectiveSense.Maximize ? -1 : 1;
+        _sign = model.Sign();
         _session = new SimplexSession(model);
         if (start is not null)
             _session.RestoreBasis(start);

@@ -6,7 +6,7 @@ namespace Lp.Simplex.Parametric;
 /// <summary>The optimum for all values of one or two parameters: first where there is one, then the value function there.</summary>
 internal static class ParametricAnalysis
 {
-    public static Analyzed Run(Model model, Solution answer, ParametricRequest request, SolveContext context)
+    public static Analyzed Analyze(Model model, Solution answer, ParametricRequest request, SolveContext context)
     {
         var start = Stopwatch.GetTimestamp();
         var basic = Crossover.ToBasis(model, answer, context);
@@ -20,7 +20,7 @@ internal static class ParametricAnalysis
         });
         try
         {
-            var result = Analyze(model, basic, request, stages);
+            var result = Find(model, basic, request, stages);
             return new(basic with { Iterations = basic.Iterations + stages.Iterations }, result);
         }
         catch (AnalysisStoppedException stop)
@@ -30,12 +30,12 @@ internal static class ParametricAnalysis
         }
     }
 
-    private static ParametricResult Analyze(Model model, Solution answer, ParametricRequest request, Stages stages)
+    private static ParametricResult Find(Model model, Solution answer, ParametricRequest request, Stages stages)
     {
         var isPlane = request.SecondDirection is not null;
         ImmutableArray<string> names = [.. Enumerable.Range(0, model.ColumnCount).Select(model.ColumnName)];
         using var moving = new MovingModel(model, request, answer.Basis, stages);
-        if (answer.Status == SolveStatus.Infeasible && (moving.MovesCosts || HasCrossedBounds(model)))
+        if (answer.Status == SolveStatus.Infeasible && (moving.MovesCosts || model.HasCrossedBounds()))
         {
             var line = new ParametricPiece(double.NegativeInfinity, double.PositiveInfinity, SolveStatus.Infeasible, null, []);
             return isPlane ? new(names, [], [], SolveStatus.Infeasible) : new(names, [line], [], null);
@@ -48,7 +48,4 @@ internal static class ParametricAnalysis
             ? new(names, [], [.. PlaneRegions.Of(cells, moving, domain)], domain.IsEverything ? null : moving.Outside)
             : new(names, [.. LinePieces.Of(cells, moving, domain)], [], null);
     }
-
-    private static bool HasCrossedBounds(Model model) =>
-        model.ColumnLower.Concat(model.RowLower).Zip(model.ColumnUpper.Concat(model.RowUpper)).Any(bounds => bounds.First > bounds.Second);
 }

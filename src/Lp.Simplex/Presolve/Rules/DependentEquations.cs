@@ -18,7 +18,8 @@ internal static class DependentEquations
         var (transpose, placeOf, used) = (new SparseMatrixBuilder(), new int[model.ColumnCount], 0);
 
         // A right-hand side above the entries would leave it the only acceptable pivot, and that row is dense.
-        var largestSide = Math.Max(1, equations.Max(row => Math.Abs(model.RowBounds(row).Lower) / LinkedMatrix.Largest(model.Matrix.Row(row))));
+        double ScaledSide(int row) => Math.Abs(model.RowBounds(row).Lower) / LinkedMatrix.Largest(model.Matrix.Row(row));
+        var largestSide = Math.Max(1, equations.Max(ScaledSide));
         foreach (var row in equations)
         {
             var largest = LinkedMatrix.Largest(model.Matrix.Row(row));

@@ -13,7 +13,8 @@ internal static class DoubletonEquation
         // The shorter column goes, since its entries are the ones that move, unless its entry is too small to divide by.
         if (model.Matrix.Column(second.Index).Length < model.Matrix.Column(first.Index).Length)
             (first, second) = (second, first);
-        Substitution.Apply(model, row, Math.Abs(first.Value) >= Tolerances.SubstitutionPivot * Math.Abs(second.Value) ? first.Index : second.Index);
+        var isSafe = Math.Abs(first.Value) >= Tolerances.SubstitutionPivot * Math.Abs(second.Value);
+        Substitution.Apply(model, row, isSafe ? first.Index : second.Index);
         return true;
     }
 }

@@ -29,8 +29,12 @@ internal static class ImpliedFreeColumn
     {
         for (var column = 0; column < model.ColumnCount && ((column & 255) != 0 || !budget.IsInterrupted); column++)
         {
-            if (model.Matrix.Column(column).IsEmpty || !IsImpliedFree(model, column) || ShortestEquation(model, column) is not (>= 0 and var row))
+            if (model.Matrix.Column(column).IsEmpty || !IsImpliedFree(model, column)
+                || ShortestEquation(model, column) is not (>= 0 and var row))
+            {
                 continue;
+            }
+
             if (IsSparseEnough(model.Matrix, row, column))
                 Substitute(model, row, column);
         }
@@ -68,7 +72,8 @@ internal static class ImpliedFreeColumn
         {
             var row = model.Matrix.Row(entry.Index);
             if (row.Length < shortest && model.RowBounds(entry.Index).IsPoint
-                && (Math.Abs(entry.Value) >= columnLeast || Math.Abs(entry.Value) >= Tolerances.SubstitutionPivot * LinkedMatrix.Largest(row)))
+                && (Math.Abs(entry.Value) >= columnLeast
+                    || Math.Abs(entry.Value) >= Tolerances.SubstitutionPivot * LinkedMatrix.Largest(row)))
             {
                 (best, shortest) = (entry.Index, row.Length);
             }

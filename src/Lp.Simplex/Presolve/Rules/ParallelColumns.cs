@@ -32,7 +32,8 @@ internal sealed class ParallelColumns(int kept, int removed, double ratio, Inter
         solution.ReducedCosts[removed] = ratio * solution.ReducedCosts[kept];
         if (solution.Columns[kept] is BasisStatus.AtLower or BasisStatus.AtUpper)
         {
-            var upper = Postsolution.IsAtUpper(solution.Columns[kept], solution.ReducedCosts[kept], (keptBounds + (ratio * removedBounds)).IsPoint);
+            var isFixed = (keptBounds + (ratio * removedBounds)).IsPoint;
+            var upper = Postsolution.IsAtUpper(solution.Columns[kept], solution.ReducedCosts[kept], isFixed);
             solution.Place(kept, keptBounds, upper);
             solution.Place(removed, removedBounds, upper == ratio > 0);
             return;

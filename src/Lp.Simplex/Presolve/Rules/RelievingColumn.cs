@@ -28,7 +28,8 @@ internal sealed class RelievingColumn(int column, Interval bounds, bool rising, 
         var (move, binding) = (0.0, default(Row));
         foreach (var row in rows)
         {
-            var needed = ((solution.Effective(row.Bounds) - Postsolution.Dot(row.Entries, solution.Values)) / row.Entry).Side(upper: !rising);
+            var allowed = (solution.Effective(row.Bounds) - Postsolution.Dot(row.Entries, solution.Values)) / row.Entry;
+            var needed = allowed.Side(upper: !rising);
             if (rising ? needed > move : needed < move)
                 (move, binding) = (needed, row);
         }

@@ -7,7 +7,8 @@ namespace Lp.Simplex.Presolve;
 internal static class SingleLockColumn
 {
     public static bool Apply(WorkingModel model, int column) =>
-        (model.Costs[column] >= 0 && Apply(model, column, rising: false)) || (model.Costs[column] <= 0 && Apply(model, column, rising: true));
+        (model.Costs[column] >= 0 && Apply(model, column, rising: false))
+        || (model.Costs[column] <= 0 && Apply(model, column, rising: true));
 
     private static bool Apply(WorkingModel model, int column, bool rising)
     {
@@ -28,7 +29,8 @@ internal static class SingleLockColumn
         if (rising ? limit > bounds.Upper : limit < bounds.Lower)
             return false;
 
-        model.SetColumnBounds(column, rising ? bounds with { Upper = double.PositiveInfinity } : bounds with { Lower = double.NegativeInfinity });
+        var opened = rising ? bounds with { Upper = double.PositiveInfinity } : bounds with { Lower = double.NegativeInfinity };
+        model.SetColumnBounds(column, opened);
         BindingRow.Apply(model, row, upper: rising == value > 0);
         Substitution.Apply(model, row, column);
         return true;
@@ -36,5 +38,6 @@ internal static class SingleLockColumn
 
     private static bool AddsNothing(LinkedMatrix matrix, int row, int column, double pivot) =>
         matrix.Column(column).Length == 1
-        || (matrix.Row(row) is [var a, var b] && Math.Abs(pivot) >= Tolerances.SubstitutionPivot * Math.Max(Math.Abs(a.Value), Math.Abs(b.Value)));
+        || (matrix.Row(row) is [var a, var b]
+            && Math.Abs(pivot) >= Tolerances.SubstitutionPivot * Math.Max(Math.Abs(a.Value), Math.Abs(b.Value)));
 }

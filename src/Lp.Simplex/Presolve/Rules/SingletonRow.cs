@@ -7,7 +7,9 @@ internal sealed class SingletonRow(int row, int column, double entry, Interval b
 {
     public static bool Apply(WorkingModel model, int row)
     {
-        if (model.Matrix.Row(row) is not [var only] || model.ColumnBounds(only.Index).Intersect(model.RowBounds(row) / only.Value) is not { } after)
+        if (model.Matrix.Row(row) is not [var only])
+            return false;
+        if (model.ColumnBounds(only.Index).Intersect(model.RowBounds(row) / only.Value) is not { } after)
             return false;
         model.Reductions.Add(new SingletonRow(row, only.Index, only.Value, model.ColumnBounds(only.Index), after));
         model.RemoveRow(row);
