@@ -50,7 +50,9 @@ internal sealed partial class GrpcServer : IAsyncDisposable
         var endpoints = new Endpoints(settings);
 
         // The empty builder reads no files or variables: it starts sooner, and nothing can add an address that was not checked.
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        // Kestrel looks for certificates under the root. A server without any needs no working folder.
+        var root = endpoints.IsConfigured ? Environment.CurrentDirectory : AppContext.BaseDirectory;
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = root });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(Configure).ConfigureKestrel(endpoints.Bind);
         if (endpoints.IsConfigured)
             builder.WebHost.UseKestrelHttpsConfiguration();

@@ -9,25 +9,18 @@ public sealed class StartBasisTests
     public async Task A_job_restarts_from_a_basis_sent_as_messages_or_as_a_file()
     {
         await using var cluster = await Cluster.StartAsync();
-        var folder = Directory.CreateTempSubdirectory("lp basis ");
-        try
-        {
-            var problem = new Problem(Knapsacks.Generate(4, 8, 3).Problem.Model);
-            var files = new ProblemFiles(Path.Combine(folder.FullName, "m.mps")) { BasisPath = Path.Combine(folder.FullName, "m.bas") };
-            var cold = (await cluster.Client.SolveAsync(problem, cancellation: Token)).Result.Solution;
-            ModelFile.Write(files.ModelPath, problem.Model);
-            BasisFile.Write(files.BasisPath, cold.Basis!, problem.Model);
+        using var folder = new TempFolder();
+        var problem = new Problem(Knapsacks.Generate(4, 8, 3).Problem.Model);
+        var files = new ProblemFiles(folder.PathOf("m.mps")) { BasisPath = folder.PathOf("m.bas") };
+        var cold = (await cluster.Client.SolveAsync(problem, cancellation: Token)).Result.Solution;
+        ModelFile.Write(files.ModelPath, problem.Model);
+        BasisFile.Write(files.BasisPath, cold.Basis!, problem.Model);
 
-            var sent = (await cluster.Client.SolveAsync(problem.WithStart(cold.Basis!), cancellation: Token)).Result.Solution;
-            var read = (await cluster.Client.SolveAsync(files, cancellation: Token)).Result.Solution;
+        var sent = (await cluster.Client.SolveAsync(problem.WithStart(cold.Basis!), cancellation: Token)).Result.Solution;
+        var read = (await cluster.Client.SolveAsync(files, cancellation: Token)).Result.Solution;
 
-            Assert.NotEqual(0, cold.Iterations);
-            Assert.All([sent, read], warm => Assert.Equal((SolveStatus.Optimal, 0), (warm.Status, warm.Iterations)));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        Assert.NotEqual(0, cold.Iterations);
+        Assert.All([sent, read], warm => Assert.Equal((SolveStatus.Optimal, 0), (warm.Status, warm.Iterations)));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using Grpc.Core;
 using Grpc.Health.V1;
@@ -70,6 +71,25 @@ public sealed class TlsTests : IDisposable
         await using var worker = await WorkerAsync(_authority.Issue(viaIntermediate: true));
 
         Assert.True(await AnswersAsync(worker.Address, Trusting));
+    }
+
+    [Fact]
+    public async Task A_certificate_is_looked_for_in_the_working_folder()
+    {
+        using var folder = new TempFolder();
+        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet")
+        {
+            ArgumentList = { Path.Combine(AppContext.BaseDirectory, "lpf.dll"), "worker", "--listen", Https.OriginalString },
+            Environment = { ["Kestrel__Certificates__Default__Path"] = "absent.pfx" },
+            WorkingDirectory = folder.PathOf(""),
+            RedirectStandardError = true,
+        };
+        using var worker = Process.Start(start)!;
+
+        var refusal = await worker.StandardError.ReadToEndAsync(Token);
+        await worker.WaitForExitAsync(Token);
+
+        Assert.Contains(Path.Combine(Path.GetFileName(folder.PathOf("")), "absent.pfx"), refusal);
     }
 
     [Fact]

@@ -15,8 +15,11 @@ internal sealed record StoredJob(string Id, string Name, JobState State, SolveSt
 {
     public const string Table = "expected.tsv", Header = "id\tname\tstate\tstatus\toptimum\tsaved_round";
 
-    /// <summary>Holds a folder for each version of the format, with the table and the data folder in it.</summary>
+    /// <summary>Holds the folders of each version of the format, each with a table and a data folder in it.</summary>
     public static string Root { get; } = Path.Combine(SharedData.RepositoryRoot, "tests", "Lp.Service.Tests", "Stored");
+
+    /// <summary>The jobs of a stored folder, oldest first.</summary>
+    public static StoredJob[] AllIn(string name) => [.. File.ReadLines(Path.Combine(Root, name, Table)).Skip(1).Select(Parse)];
 
     public static StoredJob Parse(string line)
     {

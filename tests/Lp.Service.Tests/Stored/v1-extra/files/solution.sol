@@ -1,0 +1,112 @@
+Model status
+Optimal
+
+# Primal solution values
+Feasible
+Objective 22.76109006150289
+# Columns 18
+item0 1
+item1 0
+item2 0
+item3 1
+item4 0
+item5 0
+item6 0
+item7 0
+item8 0
+item9 0
+item10 0
+item11 1
+item12 0
+item13 0
+item14 0
+item15 0
+item16 0
+item17 0
+# Rows 13
+R0 3
+R1 1
+R2 0.5804693113688703
+R3 1
+R4 0.6774810705927579
+R5 0
+R6 0
+R7 1
+R8 0.26243800018561914
+R9 0
+R10 0
+R11 0
+R12 0
+
+# Dual solution values
+Feasible
+# Columns 18
+item0 0
+item1 -3.6436912837493156
+item2 -0.8679356099013411
+item3 0
+item4 -3.7820132644627806
+item5 -3.8223067886220825
+item6 -0.2320485576012179
+item7 -0.8279255960374869
+item8 -3.601405989646247
+item9 -4.733558424077945
+item10 -3.448575019342449
+item11 0
+item12 0
+item13 -2.2432876306492915
+item14 -2.951942532826405
+item15 -2.50144830702562
+item16 -2.9596728995388593
+item17 -2.421342196263305
+# Rows 13
+R0 3.825077817944154
+R1 0.05112496922868015
+R2 0
+R3 4.261114461096941
+R4 0
+R5 0
+R6 0
+R7 1.9736171773448095
+R8 0
+R9 0
+R10 0
+R11 0
+R12 0
+
+# Basis
+HiGHS_basis_file v2
+Valid
+# Columns 18
+item0 1
+item1 0
+item2 0
+item3 1
+item4 0
+item5 0
+item6 0
+item7 0
+item8 0
+item9 0
+item10 0
+item11 1
+item12 1
+item13 0
+item14 0
+item15 0
+item16 0
+item17 0
+# Rows 13
+R0 2
+R1 2
+R2 1
+R3 2
+R4 1
+R5 1
+R6 1
+R7 2
+R8 1
+R9 1
+R10 1
+R11 1
+R12 1
