@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using Lp.Cli;
 
 Lp.Instruments.IsOff = true;
+Lp.InputPath.DashIsStandardInput = true;
 Warmup.StartFor(args);
 var root = new RootCommand("Solves linear programs, directly or by decomposition on workers.") { new SolveCommand() };
 
@@ -20,6 +21,8 @@ try
         parsed = server.Complete(parsed, settings => root.Parse([.. args, .. settings], parser));
     if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         return (int)Usage.Refuse(parsed);
+    if (Array.IndexOf(args, "-") != Array.LastIndexOf(args, "-"))
+        throw new Lp.InputException("'-' is standard input, which can stand for only one file of a command.");
 
     // A server sets up its own export, from its own settings.
     return parsed.CommandResult.Command is SolveCommand or ClientCommand && CommandTelemetry.IsWanted ? InvokeTraced(parsed) : Invoke(parsed);

@@ -21,7 +21,7 @@ internal static class UploadParts
         if (path is null)
             yield break;
 
-        using var file = Reading(path, () => File.OpenRead(path));
+        using var file = Reading(path, () => InputPath.Open(path));
         if (!file.CanSeek)
             readOnlyOnce();
         yield return new() { File = new() { Role = role, Name = path } };

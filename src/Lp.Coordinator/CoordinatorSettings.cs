@@ -20,7 +20,7 @@ internal sealed record CoordinatorSettings : ServerSettings
     /// <summary>The most bytes in one upload, as sent.</summary>
     public long MaxUploadBytes { get; init; } = 2L << 30;
 
-    /// <summary>The most bytes in one upload's files, once gzip is unpacked.</summary>
+    /// <summary>The most bytes in one upload's files, once they are unpacked.</summary>
     public long MaxUnpackedBytes { get; init; } = 4L << 30;
 
     /// <summary>The most rows and columns together in one problem, counting those of every scenario.</summary>

@@ -5,14 +5,14 @@ namespace Lp.Formats;
 /// <summary>Reads a whole problem: a model with its structure file, or a stochastic program in SMPS.</summary>
 public static class ProblemFile
 {
-    /// <summary>Finds the files, as <see cref="ProblemFiles.Locate"/> does, and reads them.</summary>
+    /// <summary>Reads the files. Those of a stochastic program that are not named are found by their common stem.</summary>
     /// <param name="files">The problem's files.</param>
     /// <param name="warn">Is told, with the file and line, of each doubtful reading.</param>
     /// <exception cref="InputException">A file is missing, cannot be read or does not fit the others.</exception>
     public static Problem Read(ProblemFiles files, Action<string>? warn = null)
     {
         ArgumentNullException.ThrowIfNull(files);
-        var problem = ReadModel(files, warn);
+        var problem = new InputLimits().WithinMemory(files.ModelPath, () => ReadModel(files, warn));
         if (files.BasisPath is not { } path)
             return problem;
 

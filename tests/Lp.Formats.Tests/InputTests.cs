@@ -7,58 +7,6 @@ namespace Lp.Formats.Tests;
 
 public class InputTests
 {
-    [Theory]
-    [InlineData(65001, true, "\n")]
-    [InlineData(65001, false, "\r")]
-    [InlineData(1200, true, "\r\n")]
-    [InlineData(1200, false, "\n")]
-    [InlineData(1201, true, "\n")]
-    [InlineData(12000, true, "\n")]
-    [InlineData(1252, false, "\r\n")]
-    public void Encoding_line_ends_and_gzip_do_not_change_the_model(int codePage, bool mark, string lineEnd)
-    {
-        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        foreach (var text in new[] { Samples.Mps, Samples.Lp })
-        {
-            var bytes = encoding.GetBytes((mark ? "\uFEFF" : "") + text.ReplaceLineEndings(lineEnd));
-            AssertSame(Farm, ModelFile.Read(new MemoryStream(bytes), "model.txt"));
-            AssertSame(Farm, ModelFile.Read(new MemoryStream([.. Gzip(bytes[..51]), .. Gzip(bytes[51..])]), "model"));
-        }
-    }
-
-    [Theory]
-    [InlineData("pt-BR")]
-    [InlineData("tr-TR")]
-    [InlineData("sv-SE")]
-    public void The_culture_changes_nothing(string culture)
-    {
-        using var folder = new ScratchFolder();
-        var before = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new CultureInfo(culture);
-        try
-        {
-            foreach (var name in new[] { "m.MPS", "m.Lp.GZ" })
-            {
-                ModelFile.Write(folder[name], Read(Samples.Mps.Replace(" MI ", " mi ", StringComparison.Ordinal), "m.mps"));
-                AssertSame(Farm, ModelFile.Read(folder[name]));
-            }
-        }
-        finally
-        {
-            CultureInfo.CurrentCulture = before;
-        }
-    }
-
-    [Fact]
-    public void A_gzip_file_cut_anywhere_or_with_a_wrong_checksum_is_refused()
-    {
-        var packed = Gzip(Encoding.UTF8.GetBytes(Samples.Mps));
-        for (var length = 12; length < packed.Length; length++)
-            AssertRefused(() => ModelFile.Read(new MemoryStream(packed[..length]), "m.mps.gz"), null, "gzip");
-        packed[^6] ^= 1;
-        AssertRefused(() => ModelFile.Read(new MemoryStream(packed), "m.mps.gz"), null, "gzip");
-    }
-
     [Fact]
     public void What_is_no_model_file_is_named()
     {
@@ -66,9 +14,8 @@ public class InputTests
         AssertRefused(() => ModelFile.Read(folder["absent.mps"]), null, "no such file");
         AssertRefused(() => ModelFile.Read(folder.Root), null, "folder");
         AssertRefused(() => Read(" \n", "m.lp"), null, "empty");
-        AssertRefused(() => Read("BZh91AY", "m.mps.bz2"), null, "bzip2");
+        AssertRefused(() => Read("PK\u0003\u0004", "m.zip"), null, "compressed with zip");
         AssertRefused(() => Read("ROWS\n\0\0", "m.mps"), 2, "not a text file");
-        AssertRefused(() => Read("ROWS\n" + new string('x', LineReader.MaxLineLength + 1), "m.mps"), 2, "64 MiB");
     }
 
     [Fact]

@@ -38,6 +38,22 @@ public class MpsReaderTests
     }
 
     [Theory]
+    [InlineData("ClpDefau  FREE   ", "ClpDefau")]
+    [InlineData("two words FREE", "two words")]
+    [InlineData("FREE", "FREE")]
+    [InlineData("sugar free", "sugar free")]
+    public void The_mark_of_the_free_form_is_no_part_of_the_name(string line, string name) =>
+        Assert.Equal(name, Read($"NAME {line}\nROWS\nENDATA", "m.mps").Name);
+
+    [Fact]
+    public void Text_after_the_end_is_not_dropped_in_silence()
+    {
+        var warnings = new List<string>();
+        AssertSame(Farm, Read(Samples.Mps + "\nBOUNDS\n UP bnd pigs 1", "m.mps", warnings));
+        Assert.Equal("m.mps:26: the text after ENDATA is ignored.", Assert.Single(warnings));
+    }
+
+    [Theory]
     [InlineData("E", 3, 10, 13)]
     [InlineData("E", -3, 7, 10)]
     [InlineData("L", -3, 7, 10)]
@@ -80,6 +96,7 @@ public class MpsReaderTests
 
     [Theory]
     [InlineData("ENDATA", "", 24, "cut short")]
+    [InlineData("ENDATA", "ENDATA\nNAME farm\nQUAD", 27, "cut short")]
     [InlineData("2.25", "2,25", 13, "decimal comma")]
     [InlineData("2.25", "NaN", 13, "'NaN' is not a number")]
     [InlineData("2.25", "1e999", 13, "infinite")]

@@ -31,22 +31,12 @@ public class ReferenceFileTests
     [Theory]
     [InlineData("formats")]
     [InlineData("textbook")]
-    public void Supported_models_survive_both_writers_and_the_others_are_refused_by_name(string folder)
+    public void Models_survive_both_writers(string folder)
     {
         using var scratch = new ScratchFolder();
-        foreach (var row in SharedData.Expected(folder))
+        foreach (var file in SharedData.Expected(folder).Select(row => row["file"]).Where(file => !SpecialFileTests.IsRefused(file)))
         {
-            var path = SharedData.Require(folder, row["file"]);
-            if (CauseOfRefusal(row) is { } cause)
-            {
-                Assert.Contains(
-                    cause, Assert.Throws<InputException>(() => ModelFile.Read(path)).Message[path.Length..], StringComparison.Ordinal);
-                continue;
-            }
-
-            var warnings = new List<string>();
-            var model = ModelFile.Read(path, warnings.Add);
-            Assert.True(warnings.Count > 0 || !row["status"].StartsWith("special:ambiguous", StringComparison.Ordinal), path);
+            var model = ModelFile.Read(SharedData.Require(folder, file));
             foreach (var name in new[] { "m.mps", "m.lp" })
             {
                 var isRenamed = false;
@@ -56,15 +46,10 @@ public class ReferenceFileTests
         }
     }
 
-    private static string? CauseOfRefusal(IReadOnlyDictionary<string, string> row) => row["status"] switch
-    {
-        "special:basis-file" => "basis",
-        "special:sos" or "special:sos-quadratic" or "special:sos-quadratic-conic" => "SOS",
-        "special:multi-objective" => "multi-objective",
-        "special:missing-ENDATA" => "ENDATA",
-        "special:malformed" => "not in the ROWS section",
-        _ => null,
-    };
+    [Theory(Explicit = true)]
+    [InlineData("netlib")]
+    [InlineData("miplib3")]
+    public void Larger_models_survive_both_writers(string folder) => Models_survive_both_writers(folder);
 
     private static int Count(string cell) => int.Parse(cell, CultureInfo.InvariantCulture);
 }

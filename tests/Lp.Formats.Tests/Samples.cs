@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using ICSharpCode.SharpZipLib.BZip2;
 
 namespace Lp.Formats.Tests;
 
@@ -75,6 +76,14 @@ internal static class Samples
         var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionMode.Compress))
             gzip.Write(bytes);
+        return packed.ToArray();
+    }
+
+    public static byte[] Bzip2(byte[] bytes)
+    {
+        var packed = new MemoryStream();
+        using (var bzip2 = new BZip2OutputStream(packed, 1))
+            bzip2.Write(bytes);
         return packed.ToArray();
     }
 

@@ -4,6 +4,16 @@ namespace Lp.Formats.Tests;
 
 public sealed class WriterTests : IDisposable
 {
+    private static readonly string[] NameParts =
+    [
+        "x", "e1", "1", "1e5", "2,5", ".", "inf", "NaN", "free", "end", "ENDATA", "RHS", "BND", "OBJ", "obj", "ROWS", "QUADOBJ", "SOS",
+        "st", "subject", "to", "general", "constraints", "bin", "'MARKER'", "'INTORG'", "$", "*", "\\", "~hi", ":", "[", "]", "(", "<=",
+        "-", "/", " ", "\t", "\n", "\u00A0", "\uFEFF", "\u2212", "\uD800", "ığ", "名", "",
+    ];
+
+    private static readonly double[] EdgeValues =
+        [double.Epsilon, 2.2250738585072014e-308, 0.1 + 0.2, 1.0 / 3, 9007199254740993, 1e15, Math.BitDecrement(1e20)];
+
     private readonly ScratchFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -23,11 +33,46 @@ public sealed class WriterTests : IDisposable
     }
 
     [Theory]
+    [InlineData("m.mps")]
+    [InlineData("m.lp")]
+    public void Awkward_names_are_kept_or_changed_with_a_warning(string name)
+    {
+        for (var seed = 0; seed < 300; seed++)
+        {
+            var random = new Random(seed);
+            string Name() => string.Concat(random.GetItems(NameParts, random.Next(3) == 0 ? 2 : 1));
+            var plain = RandomModel(random);
+            var model = plain with
+            {
+                ColumnNames = [.. plain.ColumnNames.Select(_ => Name())],
+                RowNames = [.. plain.RowNames.Select(_ => Name())],
+            };
+            var isRenamed = false;
+            ModelFile.Write(_folder[name], model, _ => isRenamed = true);
+            AssertSame(model, ModelFile.Read(_folder[name]), names: !isRenamed);
+        }
+    }
+
+    [Theory]
+    [InlineData("m.mps")]
+    [InlineData("m.lp")]
+    public void A_bound_that_files_take_for_infinity_is_dropped_with_a_warning(string name)
+    {
+        var warnings = new List<string>();
+        ModelFile.Write(_folder[name], Farm with { RowLower = [-1e308, -4, 0], RowUpper = [1e308, 1e20, 0] }, warnings.Add);
+        AssertSame(Farm with { RowLower = [-Inf, -4, 0], RowUpper = [Inf, Inf, 0] }, ModelFile.Read(_folder[name]));
+        Assert.Contains("that of row 'área'", Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("m.mps", "a_b_2 a_b _ _$x 1st end x[1] a_b_3 inflow")]
     [InlineData("m.lp", "a_b_2 a_b _ $x _1st _end x_1_ a_b_3 _inflow")]
     public void Names_that_a_format_cannot_hold_are_changed_with_a_warning(string name, string expected)
     {
-        var model = RandomModel(new Random(3), columns: 9) with { ColumnNames = ["a b", "a_b", "", "$x", "1st", "end", "x[1]", "a_b", "inflow"] };
+        var model = RandomModel(new Random(3), columns: 9) with
+        {
+            ColumnNames = ["a b", "a_b", "", "$x", "1st", "end", "x[1]", "a_b", "inflow"],
+        };
         var warnings = new List<string>();
         ModelFile.Write(_folder[name], model, warnings.Add);
         var read = ModelFile.Read(_folder[name]);
@@ -62,8 +107,13 @@ public sealed class WriterTests : IDisposable
 
     private static Model RandomModel(Random random, int? columns = null)
     {
-        double Value() =>
-            random.Next(3) == 0 ? random.Next(-3, 4) : (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-2, 3) * random.Next(9));
+        double Value() => random.Next(4) switch
+        {
+            0 => random.Next(-3, 4),
+            1 => EdgeValues[random.Next(EdgeValues.Length)] * (random.Next(2) == 0 ? 1 : -1),
+            _ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-2, 3) * random.Next(9)),
+        };
+        double Coefficient() => random.Next(9) == 0 ? (random.NextDouble() - 0.5) * double.MaxValue : Value();
         (double Lower, double Upper) Bounds(bool mayCross) => (random.Next(7), Value(), Value()) switch
         {
             (0, _, _) => (-Inf, Inf),
@@ -80,22 +130,22 @@ public sealed class WriterTests : IDisposable
         foreach (var _ in columnBounds)
         {
             for (var i = 0; i < rowBounds.Length; i++)
-                matrix.Add(i, random.Next(3) == 0 ? Value() : 0);
+                matrix.Add(i, random.Next(3) == 0 ? Coefficient() : 0);
             matrix.EndColumn();
         }
 
-        ImmutableArray<ColumnKind> kinds = [.. columnBounds.Select(_ => (ColumnKind)random.Next(2))];
+        ImmutableArray<ColumnKind> kinds = [.. columnBounds.Select(_ => (ColumnKind)random.Next(4))];
         return new Model(matrix.Build(rowBounds.Length))
         {
-            Name = random.Next(2) == 0 ? "" : "two words",
+            Name = random.Next(4) switch { 0 => "", 1 => "two words", 2 => "$ plan FREE", _ => "FREE" },
             Sense = (ObjectiveSense)random.Next(2),
-            ObjectiveConstant = Value(),
-            Costs = [.. columnBounds.Select(_ => Value())],
+            ObjectiveConstant = Coefficient(),
+            Costs = [.. columnBounds.Select(_ => Coefficient())],
             ColumnLower = [.. columnBounds.Select(bounds => bounds.Lower)],
             ColumnUpper = [.. columnBounds.Select(bounds => bounds.Upper)],
             RowLower = [.. rowBounds.Select(bounds => bounds.Lower)],
             RowUpper = [.. rowBounds.Select(bounds => bounds.Upper)],
-            ColumnKinds = kinds.Contains(ColumnKind.Integer) ? kinds : [],
+            ColumnKinds = kinds.Any(kind => kind != ColumnKind.Continuous) ? kinds : [],
             ColumnNames = [.. columnBounds.Select((_, j) => $"e{j}{new string('é', j)}")],
             RowNames = [.. rowBounds.Select((_, i) => $"row({i},a)")],
         };

@@ -70,7 +70,7 @@ internal static class Flags
 
     /// <summary>Refuses an unknown option, which the parser takes for one more path.</summary>
     public static string[] NotFlags(string[] paths) =>
-        Array.Find(paths, path => path.StartsWith('-') && !Path.Exists(path)) is { } flag
+        Array.Find(paths, path => path is ['-', _, ..] && !Path.Exists(path)) is { } flag
             ? throw new InputException($"Unknown option '{flag}'. --help lists the options.")
             : paths;
 

@@ -23,7 +23,9 @@ internal sealed class ReportCommand : CommandWithExample
         if (trace.Length == 0)
             throw new InputException("The journal's path is empty.");
         var output = parsed.GetValue(_output)
-            ?? Path.ChangeExtension(trace.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? trace[..^3] : trace, ".html");
+            ?? (InputPath.IsStandardInput(trace)
+                ? throw new InputException("A journal on standard input needs --output FILE.")
+                : Path.ChangeExtension(InputPath.Unpacked(trace), ".html"));
         if (Inputs.RealPath(trace) == Inputs.RealPath(output))
             throw new InputException(output, null, "the page would overwrite this input. Name another file with --output.");
 

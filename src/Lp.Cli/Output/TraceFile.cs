@@ -1,9 +1,10 @@
 using System.IO.Compression;
+using Lp.Formats.Packing;
 
 namespace Lp.Cli;
 
 /// <summary>
-/// Writes a solve's journal as it comes, packed if the name ends in <c>.gz</c>, and passes everything on. The file is not touched before
+/// Writes a solve's journal as it comes, packed as the name asks, and passes everything on. The file is not touched before
 /// the first line. If it cannot be written the solve goes on, and <see cref="Finish"/> tells of it.
 /// </summary>
 internal sealed class TraceFile(string path, ISolveObserver next) : ISolveObserver, IDisposable
@@ -59,6 +60,6 @@ internal sealed class TraceFile(string path, ISolveObserver next) : ISolveObserv
     private Stream Open()
     {
         var file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, bufferSize: 1 << 14);
-        return path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Fastest) : file;
+        return Compression.Pack(file, path, CompressionLevel.Fastest);
     }
 }

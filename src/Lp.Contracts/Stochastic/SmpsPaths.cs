@@ -1,7 +1,7 @@
 namespace Lp;
 
 /// <summary>
-/// Finds the three files of a stochastic program by their common stem, in any letter case and with or without <c>.gz</c>.
+/// Finds the three files of a stochastic program by their common stem, in any letter case and packed or not.
 /// </summary>
 internal static class SmpsPaths
 {
@@ -14,15 +14,15 @@ internal static class SmpsPaths
     public static ProblemFiles Locate(ProblemFiles files)
     {
         var path = files.ModelPath;
-        var (stem, role) = File.Exists(path) ? Split(path) : (path, null);
-        var isStem = !File.Exists(path) && Stoch.Beside(stem).Concat(Time.Beside(stem)).Any();
+        var (stem, role) = InputPath.Exists(path) ? Split(path) : (path, null);
+        var isStem = !InputPath.Exists(path) && Stoch.Beside(stem).Concat(Time.Beside(stem)).Any();
         var isAsked = files is not { TimePath: null, StochPath: null, Sampling: null };
         if (role is null && !isStem && !isAsked)
             return files;
 
         if (files.StructurePath is { } structure)
             throw new InputException(structure, null, "a stochastic program takes no structure file, since its scenarios are its blocks.");
-        if (!isStem && !File.Exists(path))
+        if (!isStem && !InputPath.Exists(path))
             throw new InputException(path, null, Directory.Exists(path) ? "this is a folder, not a file." : "no such file.");
         if ((role == Time && files.TimePath is not null) || (role == Stoch && files.StochPath is not null))
             role = Core;
@@ -41,7 +41,7 @@ internal static class SmpsPaths
     // A variant may follow the extension, as in plan.sto.large, unless it is the extension of a model.
     private static (string Stem, Role? Role) Split(string path)
     {
-        var plain = path.EndsWith(".gz", AnyCase) ? path[..^3] : path;
+        var plain = InputPath.Unpacked(path);
         var stem = Path.ChangeExtension(plain, null);
         if (RoleOf(plain) is { } role)
             return (stem, role);
@@ -68,13 +68,13 @@ internal static class SmpsPaths
         public List<string> Beside(string stem)
         {
             var (folder, name) = (Path.GetDirectoryName(stem) ?? "", Path.GetFileName(stem));
-            var wanted = Extensions.SelectMany(extension => (string[])[name + extension, name + extension + ".gz"]).ToList();
+            var wanted = Array.ConvertAll(Extensions, extension => name + extension);
             try
             {
                 var best = Directory.EnumerateFiles(folder.Length == 0 ? "." : folder)
                     .Select(file => Path.GetFileName(file))
-                    .Where(file => wanted.Contains(file, StringComparer.OrdinalIgnoreCase))
-                    .GroupBy(file => (!file.StartsWith(name, StringComparison.Ordinal), file.EndsWith(".gz", AnyCase)))
+                    .Where(file => wanted.Contains(InputPath.Unpacked(file), StringComparer.OrdinalIgnoreCase))
+                    .GroupBy(file => (!file.StartsWith(name, StringComparison.Ordinal), InputPath.Unpacked(file) != file))
                     .MinBy(group => group.Key);
                 return best is null ? [] : [.. best.Order(StringComparer.Ordinal).Select(file => Path.Combine(folder, file))];
             }

@@ -118,7 +118,7 @@ internal sealed class Upload(CoordinatorSettings settings) : IDisposable
             throw new InputException("A file chunk has no role, or one that this coordinator's version does not know.");
 
         if (!_files.TryGetValue(chunk.Role, out var file))
-            _files[chunk.Role] = file = new(chunk.Name);
+            _files[chunk.Role] = file = new(chunk.Name, _limits.OfReaders);
         if (file.Name.Length == 0)
             throw new InputException("A file's first chunk needs its name.");
         return chunk.Name.Length == 0 || chunk.Name == file.Name

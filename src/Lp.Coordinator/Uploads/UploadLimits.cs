@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Lp.Formats.Text;
 using Lp.Protocol;
 using V1 = Lp.Protocol.V1;
 
@@ -10,6 +11,14 @@ internal sealed class UploadLimits(CoordinatorSettings settings) : IDisposable
     private readonly Dictionary<V1.FileRole, UnpackedSize> _files = [];
     private long _sent;
     private long _unpacked;
+
+    /// <summary>The limits again, for the files' readers. Bzip2 cannot be unpacked chunk by chunk, so only they can measure it.</summary>
+    public InputLimits OfReaders { get; } = new()
+    {
+        UnpackedBytes = settings.MaxUnpackedBytes,
+        ModelSize = settings.MaxModelSize,
+        Refusal = error => Refusal(error.Message),
+    };
 
     public void Count(V1.SubmitRequest part)
     {

@@ -1,11 +1,13 @@
 using System.Buffers;
 using System.IO.Pipelines;
+using Lp.Formats.Text;
 
 namespace Lp.Coordinator.Uploads;
 
 /// <summary>A file's bytes in memory, which are freed as they are read.</summary>
 /// <param name="name">The client's name for the file. It is a label, and must never be used as a path.</param>
-internal sealed class UploadedFile(string name) : IDisposable
+/// <param name="limits">What its reader may take in.</param>
+internal sealed class UploadedFile(string name, InputLimits limits) : IDisposable
 {
     private readonly Pipe _bytes = new(new PipeOptions(pauseWriterThreshold: 0, minimumSegmentSize: 64 << 10));
 
@@ -17,7 +19,7 @@ internal sealed class UploadedFile(string name) : IDisposable
     public Stream Open()
     {
         _bytes.Writer.Complete();
-        return _bytes.Reader.AsStream();
+        return new LimitedInput(_bytes.Reader.AsStream(), limits);
     }
 
     public void Dispose()

@@ -18,7 +18,7 @@ internal sealed class LpBounds(LineReader lines, LpLexer lexer, LpTerms terms, M
     {
         if (lexer.Token == LpToken.Name)
         {
-            var column = PeekColumn();
+            var column = terms.PeekColumn();
             lexer.Advance();
             if (lexer.Token == LpToken.Name && Ascii.EqualsIgnoreCase(lexer.Text, "free"u8))
                 (draft.ColumnLower[column], draft.ColumnUpper[column]) = (double.NegativeInfinity, double.PositiveInfinity);
@@ -31,7 +31,7 @@ internal sealed class LpBounds(LineReader lines, LpLexer lexer, LpTerms terms, M
         var value = terms.PeekNumber("a bound");
         lexer.Advance();
         var comparison = terms.ReadComparison("<=, >= or = (a bound takes no coefficient)");
-        var bounded = PeekColumn();
+        var bounded = terms.PeekColumn();
         Set(bounded, Reverse(comparison), value);
         lexer.Advance();
         if (!terms.IsComparison)
@@ -45,10 +45,7 @@ internal sealed class LpBounds(LineReader lines, LpLexer lexer, LpTerms terms, M
 
     public void ReadInteger(bool isBinary)
     {
-        var known = draft.Columns.Count;
-        var column = PeekColumn();
-        if (column >= known)
-            lines.Warn("unused integers", $"integer variable {draft.Columns.Quote(column)} is not in the objective, a row or a bound.");
+        var column = PeekListed("integer");
         draft.AddKind(column, ColumnKind.Integer);
         if (isBinary)
             _binaries.Add(column);
@@ -57,11 +54,7 @@ internal sealed class LpBounds(LineReader lines, LpLexer lexer, LpTerms terms, M
 
     public void ReadSemiContinuous()
     {
-        var known = draft.Columns.Count;
-        var column = PeekColumn();
-        if (column >= known)
-            lines.Warn("unused semi-continuous columns", $"variable {draft.Columns.Quote(column)} is not in the objective, a row or a bound.");
-        draft.AddKind(column, ColumnKind.SemiContinuous);
+        draft.AddKind(PeekListed("semi-continuous"), ColumnKind.SemiContinuous);
         lexer.Advance();
     }
 
@@ -76,7 +69,14 @@ internal sealed class LpBounds(LineReader lines, LpLexer lexer, LpTerms terms, M
         }
     }
 
-    private int PeekColumn() => lexer.Token == LpToken.Name ? draft.Column(lexer.Text) : throw lexer.Expected("a variable");
+    private int PeekListed(string kind)
+    {
+        var known = draft.Columns.Count;
+        var column = terms.PeekColumn();
+        if (column >= known)
+            lines.Warn("unused variables", $"{kind} variable {draft.Columns.Quote(column)} is not in the objective, a row or a bound.");
+        return column;
+    }
 
     private void Set(int column, LpToken comparison, double value)
     {

@@ -81,8 +81,10 @@ internal sealed class LpLexer(LineReader lines)
         _place = lines.Line.Count - rest.Length;
         if (rest is not [(byte)'\\', .. var comment])
             return !rest.IsEmpty;
-        if (Token == LpToken.EndOfFile && SkipBlanks(comment).StartsWith("Problem name:"u8))
-            ModelName = Encoding.UTF8.GetString(SkipBlanks(comment)["Problem name:".Length..]).Trim();
+        var title = "Problem name:"u8;
+        comment = SkipBlanks(comment);
+        if (Token == LpToken.EndOfFile && comment.Length >= title.Length && Ascii.EqualsIgnoreCase(comment[..title.Length], title))
+            ModelName = Encoding.UTF8.GetString(comment[title.Length..]).Trim();
         return false;
     }
 
@@ -102,8 +104,11 @@ internal sealed class LpLexer(LineReader lines)
             _ => Ascii.EqualsIgnoreCase(after.TrimEnd(" \t"u8), "free"u8),
         };
         if (isName && after is [(byte)':', .. var tail] && SkipBlanks(tail).IsEmpty)
-            lines.Warn(
-                "keywords as labels", $"{LineReader.Quote(rest[..length])} has a colon, so it is read as a row's label and not as a section.");
+        {
+            var cause = $"{LineReader.Quote(rest[..length])} has a colon, so it is read as a row's label and not as a section.";
+            lines.Warn("keywords as labels", cause);
+        }
+
         Token = isName ? Token : keyword;
         return isName ? 0 : length;
     }
@@ -114,7 +119,8 @@ internal sealed class LpLexer(LineReader lines)
         (Token, var length) = (char)rest[0] switch
         {
             '+' => (LpToken.Plus, 1),
-            '-' or '<' when rest.StartsWith("->"u8) || rest.StartsWith("<->"u8) => throw lines.Error("indicator constraints are not supported."),
+            '-' or '<' when rest.StartsWith("->"u8) || rest.StartsWith("<->"u8) =>
+                throw lines.Error("indicator constraints are not supported."),
             '-' => (LpToken.Minus, 1),
             '*' when Token != LpToken.Name || _inBrackets => (LpToken.Times, 1),
             '*' => throw lines.Error("'*' follows a variable. A coefficient goes before its variable, and quadratic terms go in [ ]."),
@@ -126,6 +132,7 @@ internal sealed class LpLexer(LineReader lines)
             '>' => (LpToken.AtLeast, next == '=' ? 2 : 1),
             '=' => next switch { '<' => (LpToken.AtMost, 2), '>' => (LpToken.AtLeast, 2), _ => (LpToken.Equal, next == '=' ? 2 : 1) },
             (>= '0' and <= '9') or '.' => (LpToken.Number, ScanNumber(rest)),
+            ',' when char.IsAsciiDigit(next) => (LpToken.Number, ScanNumber(rest)),
             ':' or ']' or '/' or ',' or ';' or '(' => throw lines.Error($"'{(char)rest[0]}' cannot stand here in a CPLEX LP file."),
             _ => ScanName(rest),
         };

@@ -3,7 +3,7 @@ using Lp.Formats.Text;
 
 namespace Lp.Formats.CplexLp;
 
-/// <summary>Reads quadratic terms, such as <c>[ 3 x ^2 - 2 x * y ] / 2</c>. They mean what they say, in the objective as in a row.</summary>
+/// <summary>Reads quadratic terms, such as <c>[ 3 x ^2 - 2 x * y ] / 2</c>. They mean what they say, wherever they stand.</summary>
 internal sealed class LpProducts(LineReader lines, LpLexer lexer, LpTerms terms, ModelDraft draft)
 {
     /// <summary>Reads from the opening bracket on, and adds the terms to a row with a sign.</summary>
@@ -14,15 +14,18 @@ internal sealed class LpProducts(LineReader lines, LpLexer lexer, LpTerms terms,
             products.Add(products.Count == 0 || terms.IsSign ? ReadProduct() : throw lexer.Expected("+, - or ] after a quadratic term"));
         var line = lines.Number;
         lexer.Advance();
-        if (lexer.Token == LpToken.Divide)
+        var isHalved = lexer.Token == LpToken.Divide;
+        if (isHalved)
         {
             lexer.Advance();
             SkipTwo("2 after ] /");
             sign /= 2;
         }
-        else if (row == LpTerms.Objective)
+
+        if (row == LpTerms.Objective)
         {
-            lines.Warn("unhalved objectives", line, "the objective's quadratic terms have no / 2 after them, so they are not halved.");
+            var reading = isHalved ? "are read as x'Qx in c'x + x'Qx / 2" : "have no / 2 after them, so they are not halved";
+            lines.Warn("quadratic objectives", line, $"the objective's quadratic terms {reading}.");
         }
 
         draft.Products.AddRange(products.Select(product => (row, product with { Coefficient = sign * product.Coefficient })));
@@ -33,7 +36,7 @@ internal sealed class LpProducts(LineReader lines, LpLexer lexer, LpTerms terms,
         var coefficient = terms.ReadSigns();
         if (lexer.Token == LpToken.Number)
         {
-            coefficient *= double.IsFinite(lexer.Value) ? lexer.Value : throw lines.Error("the coefficient of a quadratic term is infinite.");
+            coefficient *= double.IsFinite(lexer.Value) ? lexer.Value : throw lines.Error("a quadratic coefficient is infinite.");
             lexer.Advance();
             if (lexer.Token == LpToken.Times)
                 lexer.Advance();
@@ -50,7 +53,7 @@ internal sealed class LpProducts(LineReader lines, LpLexer lexer, LpTerms terms,
 
     private int ReadColumn()
     {
-        var column = lexer.Token == LpToken.Name ? draft.Column(lexer.Text) : throw lexer.Expected("a variable");
+        var column = terms.PeekColumn();
         lexer.Advance();
         return column;
     }

@@ -11,7 +11,9 @@ internal sealed class LpWriter(Model model, TextWriter text, Action<string> warn
 
     private readonly WritableNames _rows = new(model.RowCount, model.RowName, Forbidden + "~", IsReserved, warn);
     private readonly WritableNames _columns = new(model.ColumnCount, model.ColumnName, Forbidden, IsReserved, warn);
-    private readonly Dictionary<int, ImmutableArray<QuadraticTerm>> _products = model.NonlinearParts.ToDictionary(p => p.Row, p => p.TermsIn(model));
+    private readonly Dictionary<int, ImmutableArray<QuadraticTerm>> _products =
+        model.NonlinearParts.ToDictionary(part => part.Row, part => part.TermsIn(model));
+
     private int _width;
 
     public void Write()
@@ -26,10 +28,10 @@ internal sealed class LpWriter(Model model, TextWriter text, Action<string> warn
         text.WriteLine("End");
     }
 
-    // Other readers take any name that starts like "inf" or "nan" for a number.
+    // Other readers take any name that starts like "inf" or "nan" for a number, and join the words of a keyword across lines.
     private static bool IsReserved(string name) =>
         name[0] is (>= '0' and <= '9') or '.' or ',' or ';' or '(' || LpKeywords.IsKeyword(name)
-        || name.Equals("free", StringComparison.OrdinalIgnoreCase)
+        || (name.Length <= 7 && name.ToUpperInvariant() is "FREE" or "SUBJECT" or "SUCH")
         || name.StartsWith("inf", StringComparison.OrdinalIgnoreCase) || name.StartsWith("nan", StringComparison.OrdinalIgnoreCase);
 
     private static string Signed(double value) => (value < 0 ? " - " : " + ") + Number(Math.Abs(value));

@@ -6,6 +6,9 @@ namespace Lp.Formats.Models;
 /// <summary>A model while it is being read. Entries come in any order; repeated ones are summed and zeros dropped.</summary>
 internal sealed class ModelDraft(LineReader lines)
 {
+    /// <summary>The kind of the warnings of a coefficient that is given more than once.</summary>
+    public const string RepeatedEntries = "repeated entries";
+
     public string Name { get; set; } = "";
 
     public ObjectiveSense Sense { get; set; }
@@ -39,6 +42,7 @@ internal sealed class ModelDraft(LineReader lines)
         var column = Columns.Add(name, out var isNew);
         if (isNew)
         {
+            CheckSize(RowNames.Count);
             Costs.Add(0);
             ColumnLower.Add(0);
             ColumnUpper.Add(double.PositiveInfinity);
@@ -50,10 +54,25 @@ internal sealed class ModelDraft(LineReader lines)
 
     public int AddRow(string name, double lower, double upper)
     {
+        CheckSize(RowNames.Count + 1);
         RowNames.Add(name);
         RowLower.Add(lower);
         RowUpper.Add(upper);
         return RowNames.Count - 1;
+    }
+
+    /// <summary>Refuses a model that is over the limit with its columns and so many rows.</summary>
+    public void CheckSize(int rowCount)
+    {
+        if ((long)rowCount + Columns.Count > lines.Limits.ModelSize)
+            throw lines.Limits.ModelTooLarge(lines.FileName, lines.Number);
+    }
+
+    public void AddEntry(int row, int column, double value)
+    {
+        if (Entries.Count == InputLimits.Nonzeros)
+            throw lines.Error("the model has more than the limit of two billion coefficients.");
+        Entries.Add((row, column, value));
     }
 
     public void SetLower(int column, double value) => ColumnLower[column] = value < Numbers.InfiniteBound
@@ -65,13 +84,17 @@ internal sealed class ModelDraft(LineReader lines)
         : throw lines.Error($"the upper bound of column {Columns.Quote(column)} is minus infinity (-1e20 or less).");
 
     /// <summary>Makes a column integer or semi-continuous as well as what it is. One that is both is semi-integer.</summary>
-    public void AddKind(int column, ColumnKind kind) =>
+    public void AddKind(int column, ColumnKind kind)
+    {
+        if (kind != ColumnKind.Integer)
+            lines.WarnOnce("semi-continuous columns", "a semi-continuous column is read as either zero or within its bounds.");
         Kinds[column] = Kinds[column] == ColumnKind.Continuous || Kinds[column] == kind ? kind : ColumnKind.SemiInteger;
+    }
 
     public void AddCost(int column, double value)
     {
-        if (Costs[column] != 0 && value != 0)
-            lines.Warn("repeated entries", $"column {Columns.Quote(column)} is in the objective more than once; its costs are summed.");
+        if (Costs[column] != 0 && value != 0 && lines.WouldWarn(RepeatedEntries))
+            lines.Warn(RepeatedEntries, $"column {Columns.Quote(column)} is in the objective more than once; its costs are summed.");
         if (!double.IsFinite(Costs[column] += value))
             throw lines.Error($"the cost of column {Columns.Quote(column)} is infinite.");
     }
@@ -89,10 +112,10 @@ internal sealed class ModelDraft(LineReader lines)
         for (var i = 0; i < RowNames.Count; i++)
         {
             if (RowLower[i] > RowUpper[i])
-                WarnOfCrossedBounds($"row '{RowNames[i]}'");
+                WarnOfCrossedBounds($"row {LineReader.QuoteName(RowNames[i])}");
         }
 
-        var model = new Model(BuildMatrix())
+        var model = new Model(new MatrixAssembly(lines, this).Build())
         {
             Name = Name,
             Sense = Sense,
@@ -122,69 +145,4 @@ internal sealed class ModelDraft(LineReader lines)
 
     private void WarnOfCrossedBounds(string what) =>
         lines.Warn("crossed bounds", null, $"the lower bound of {what} is above its upper bound, so the model is infeasible.");
-
-    private SparseMatrix BuildMatrix()
-    {
-        var starts = new int[Columns.Count + 1];
-        foreach (var entry in Entries)
-            starts[entry.Column + 1]++;
-        for (var j = 0; j < Columns.Count; j++)
-            starts[j + 1] += starts[j];
-
-        var next = starts[..^1];
-        var rows = new int[Entries.Count];
-        var values = new double[Entries.Count];
-        foreach (var (row, column, value) in Entries)
-        {
-            var place = next[column]++;
-            (rows[place], values[place]) = (row, value);
-        }
-
-        SumRepeats(starts, rows, values);
-        var count = DropZeros(starts, rows, values);
-        Array.Resize(ref rows, count);
-        Array.Resize(ref values, count);
-        return new SparseMatrix(RowNames.Count, AsImmutableArray(starts), AsImmutableArray(rows), AsImmutableArray(values));
-    }
-
-    // Moves the value of each repeat into the column's first entry of that row, leaving a zero.
-    private void SumRepeats(int[] starts, int[] rows, double[] values)
-    {
-        var placeAfter = new int[RowNames.Count];
-        for (var j = 0; j < Columns.Count; j++)
-        {
-            for (var k = starts[j]; k < starts[j + 1]; k++)
-            {
-                var first = placeAfter[rows[k]] - 1;
-                if (first < starts[j])
-                {
-                    placeAfter[rows[k]] = k + 1;
-                    continue;
-                }
-
-                var repeat = $"column {Columns.Quote(j)} is in row '{RowNames[rows[k]]}' more than once";
-                lines.Warn("repeated entries", null, $"{repeat}; its coefficients are summed.");
-                (values[first], values[k]) = (values[first] + values[k], 0);
-                if (!double.IsFinite(values[first]))
-                    throw new InputException(lines.FileName, null, $"{repeat}, and the sum is infinite.");
-            }
-        }
-    }
-
-    private static int DropZeros(int[] starts, int[] rows, double[] values)
-    {
-        var (k, count) = (0, 0);
-        for (var j = 1; j < starts.Length; j++)
-        {
-            for (; k < starts[j]; k++)
-            {
-                if (values[k] != 0)
-                    (rows[count], values[count++]) = (rows[k], values[k]);
-            }
-
-            starts[j] = count;
-        }
-
-        return count;
-    }
 }

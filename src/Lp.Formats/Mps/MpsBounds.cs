@@ -65,7 +65,7 @@ internal sealed class MpsBounds(LineReader lines, MpsRecord record, ModelDraft d
     {
         var name = draft.Columns.Quote(column);
         if (!_given[column].Upper)
-            lines.Warn("semi-continuous without bound", $"the bound of semi-continuous column {name} is 0 or missing, which is taken as none.");
+            lines.Warn("missing SC bounds", $"the bound of semi-continuous column {name} is 0 or missing, which is taken as none.");
         if (kind == ColumnKind.SemiContinuous && draft.Kinds[column] == ColumnKind.Integer)
             lines.Warn("integer and semi-continuous", $"column {name} is integer and has an SC bound, so it is taken as semi-integer.");
         draft.AddKind(column, kind);
@@ -75,8 +75,9 @@ internal sealed class MpsBounds(LineReader lines, MpsRecord record, ModelDraft d
     {
         CoverColumns();
         var given = _given[column];
-        if ((given.Lower && lower is { } l && l != draft.ColumnLower[column])
-            || (given.Upper && upper is { } u && u != draft.ColumnUpper[column]))
+        var changesLower = given.Lower && lower is { } newLower && Numbers.AsBound(newLower) != draft.ColumnLower[column];
+        var changesUpper = given.Upper && upper is { } newUpper && Numbers.AsBound(newUpper) != draft.ColumnUpper[column];
+        if (changesLower || changesUpper)
             lines.Warn("repeated bounds", $"a bound of column {draft.Columns.Quote(column)} is given again; the last one counts.");
         _given[column] = (given.Lower || lower.HasValue, given.Upper || upper.HasValue);
         if (lower.HasValue)

@@ -9,8 +9,8 @@ namespace Lp.Formats.Mps;
 /// </summary>
 internal sealed class MpsQuadratics(LineReader lines, MpsRecord record, MpsRows rows, ModelDraft draft)
 {
-    private readonly Dictionary<(int First, int Second), double> _entries = [];
     private readonly HashSet<int> _doneRows = [];
+    private Dictionary<(int First, int Second), double> _entries = [];
     private string _section = "";
     private long _line;
     private int _row;
@@ -29,13 +29,15 @@ internal sealed class MpsQuadratics(LineReader lines, MpsRecord record, MpsRows 
         if (hasName && fields.Count > 2 && declared < 0)
             return false;
         if (declared < 0 && (keyword == "QCMATRIX" || (hasName && keyword == "QSECTION")))
-            throw lines.Error(hasName ? $"row {fields.Quote(1)} is not in the ROWS section." : "QCMATRIX needs the name of its row after it.");
+            throw lines.Error(hasName ? $"row {fields.Quote(1)} is not in the ROWS section." : "QCMATRIX needs a row's name after it.");
 
         Close();
         (_section, _line, _column) = (keyword, lines.Number, -1);
         _row = declared >= 0 && keyword is "QCMATRIX" or "QSECTION" ? rows.PlaceOf(declared) : MpsRows.Objective;
         if (_row != MpsRows.Dropped && !_doneRows.Add(_row))
             throw lines.Error($"{(_row < 0 ? "the objective" : $"row {rows.Names.Quote(declared)}")} has a second quadratic section.");
+        if (_row == MpsRows.Objective)
+            lines.Warn("quadratic objectives", $"{keyword} is read as {(IsTriangle ? "one triangle" : "all")} of Q in c'x + x'Qx / 2.");
         return true;
     }
 
@@ -50,9 +52,9 @@ internal sealed class MpsQuadratics(LineReader lines, MpsRecord record, MpsRows 
             if (!double.IsFinite(value))
                 throw lines.Error($"the coefficient of {Pair(_column, other)} is infinite.");
             if (IsTriangle && other != _column && _entries.ContainsKey((other, _column)))
-                throw lines.Error($"{_section} lists one triangle, but has {Pair(_column, other)} in both. Use QMATRIX for a whole matrix.");
+                throw lines.Error($"{_section} lists one triangle, but has {Pair(_column, other)} in both. QMATRIX takes both.");
             if (_entries.TryGetValue((_column, other), out var earlier))
-                lines.Warn("repeated entries", $"{Pair(_column, other)} is in {_section} more than once; its coefficients are summed.");
+                lines.Warn(ModelDraft.RepeatedEntries, $"{Pair(_column, other)} is repeated in {_section}; its coefficients are summed.");
             _entries[(_column, other)] = earlier + value;
         }
     }
@@ -63,13 +65,18 @@ internal sealed class MpsQuadratics(LineReader lines, MpsRecord record, MpsRows 
         foreach (var ((first, second), value) in _entries)
         {
             if (!IsTriangle && _entries.GetValueOrDefault((second, first)) != value)
-                lines.Warn("asymmetric matrices", _line, $"{_section} is not symmetric in {Pair(first, second)}; each entry counts as written.");
+            {
+                var cause = $"{_section} is not symmetric in {Pair(first, second)}; each entry counts as written.";
+                lines.Warn("asymmetric matrices", _line, cause);
+            }
+
             var isWhole = _section == "QCMATRIX" || (IsTriangle && first != second);
             if (_row != MpsRows.Dropped)
                 draft.Products.Add((_row, new(first, second, isWhole ? value : value / 2)));
         }
 
-        _entries.Clear();
+        // Clearing would cost each later section the time of the largest.
+        _entries = [];
     }
 
     private string Pair(int first, int second) => $"{draft.Columns.Quote(first)} times {draft.Columns.Quote(second)}";

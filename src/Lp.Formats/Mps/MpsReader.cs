@@ -7,16 +7,18 @@ namespace Lp.Formats.Mps;
 /// <summary>Reads an MPS file, fixed or free, in one pass.</summary>
 internal sealed class MpsReader
 {
+    /// <summary>COIN-OR's writers put this word after the model's name, to say that the form is free.</summary>
+    public const string FreeFormMark = "FREE";
+
     private readonly LineReader _lines;
     private readonly MpsRecord _record;
     private readonly Fields _fields;
     private readonly ModelDraft _draft;
     private readonly MpsRows _rows;
+    private readonly MpsColumns _columns;
     private readonly MpsBounds _bounds;
     private readonly MpsQuadratics _quadratics;
     private Section _section;
-    private int _column = -1;
-    private bool _inIntegers;
 
     public MpsReader(LineReader lines)
     {
@@ -25,6 +27,7 @@ internal sealed class MpsReader
         _fields = _record.Fields;
         _draft = new ModelDraft(lines);
         _rows = new MpsRows(lines, _record, _draft);
+        _columns = new MpsColumns(lines, _record, _rows, _draft);
         _bounds = new MpsBounds(lines, _record, _draft);
         _quadratics = new MpsQuadratics(lines, _record, _rows, _draft);
     }
@@ -48,30 +51,54 @@ internal sealed class MpsReader
 
     public NameTable Columns => _draft.Columns;
 
+    /// <summary>Whether an MPS file may have this as its first field.</summary>
+    public static bool CanStartFile(ReadOnlySpan<byte> field) =>
+        field[0] == '*' || Ascii.EqualsIgnoreCase(field, "NAME"u8) || Ascii.EqualsIgnoreCase(field, "ROWS"u8)
+        || Ascii.EqualsIgnoreCase(field, "OBJSENSE"u8);
+
     public Model Read()
     {
         ReadToEnd();
         _rows.CheckObjective();
-
-        // Some writers put a quadratic objective after a first ENDATA, under a second NAME.
-        for (var isSecondModel = false; _record.Next();)
-        {
-            RefuseUnsupported(_fields.Keyword(0));
-            if (_fields.Is(0, "ROWS"u8))
-            {
-                _lines.Warn("further models", "a second model follows ENDATA, and is ignored.");
-                isSecondModel = true;
-            }
-            else if (!isSecondModel && TryOpenQuadratic(_fields.Keyword(0)))
-            {
-                ReadToEnd();
-            }
-        }
-
+        ReadAfterEnd();
         _quadratics.Close();
         _bounds.ApplyDefaults();
         return _draft.Build();
     }
+
+    // Some writers put a quadratic objective after a first ENDATA, under a second NAME.
+    private void ReadAfterEnd()
+    {
+        var (isSecondModel, isOpen) = (false, false);
+        while (_record.Next())
+        {
+            var keyword = _fields.Keyword(0);
+            RefuseUnsupported(keyword);
+            if (keyword is "NAME" or "ENDATA")
+            {
+                isOpen = keyword == "NAME";
+            }
+            else if (keyword == "ROWS")
+            {
+                _lines.Warn("further models", "a second model follows ENDATA, and is ignored.");
+                isSecondModel = true;
+            }
+            else if (!isSecondModel && TryOpenQuadratic(keyword))
+            {
+                ReadToEnd();
+                isOpen = false;
+            }
+            else if (!isSecondModel)
+            {
+                _lines.WarnOnce("text after the end", "the text after ENDATA is ignored.");
+            }
+        }
+
+        if (isOpen && !isSecondModel)
+            throw CutShort();
+    }
+
+    private InputException CutShort() => _lines.Error("the file ends before ENDATA, so it may be cut short.");
 
     private void ReadToEnd()
     {
@@ -79,7 +106,7 @@ internal sealed class MpsReader
         while (_section != Section.End)
         {
             if (!_record.Next(onComment))
-                throw _lines.Error("the file ends before ENDATA, so it may be cut short.");
+                throw CutShort();
             if (!TryReadHeader())
                 ReadData();
         }
@@ -98,7 +125,10 @@ internal sealed class MpsReader
         var isAlone = _fields.Count == 1 || _fields[1][0] == '$' || IsHeaderWithSet();
         var isBeforeData = _section < Section.Rows;
         if (!isAlone && !isBeforeData && _lines.Line[0] <= ' ')
-            return _fields.Count == 2 && (_fields.Is(0, "QCMATRIX"u8) || _fields.Is(0, "QSECTION"u8)) && TryOpenQuadratic(_fields.Keyword(0));
+        {
+            var namesRow = _fields.Count == 2 && (_fields.Is(0, "QCMATRIX"u8) || _fields.Is(0, "QSECTION"u8));
+            return namesRow && TryOpenQuadratic(_fields.Keyword(0));
+        }
 
         var keyword = _fields.Keyword(0);
         if (isAlone || _fields.Count == 2 || keyword == "CSECTION")
@@ -108,7 +138,7 @@ internal sealed class MpsReader
         switch (keyword)
         {
             case "NAME" when _section == Section.None:
-                _draft.Name = Encoding.UTF8.GetString(_fields.From(1));
+                ReadName();
                 return true;
             case "OBJSENSE" or "OBJSENS" when isAlone || _fields.Count == 2 || isBeforeData:
                 _section = Section.Sense;
@@ -122,7 +152,8 @@ internal sealed class MpsReader
                 return true;
         }
 
-        Section? next = !isAlone || (_fields.Count > 1 && _lines.Line[0] <= ' ' && !IsHeaderWithSet()) ? null : keyword switch
+        var isData = !isAlone || (_fields.Count > 1 && _lines.Line[0] <= ' ' && !IsHeaderWithSet());
+        Section? next = isData ? null : keyword switch
         {
             "ROWS" => Section.Rows,
             "COLUMNS" => Section.Columns,
@@ -138,10 +169,11 @@ internal sealed class MpsReader
         return next is not null;
     }
 
-    // Some files repeat the set's name on the section's line. Data would have a number.
+    // Some files repeat the set's name on the section's line. Data would have a number, or at least an indented row's name.
     private bool IsHeaderWithSet() =>
         _fields.Count == 2 && (_fields.Is(0, "RHS"u8) || _fields.Is(0, "RANGES"u8) || _fields.Is(0, "BOUNDS"u8))
-        && !Numbers.TryParse(_fields[1], out _);
+        && !Numbers.TryParse(_fields[1], out _) && !Numbers.HasDecimalComma(_fields[1])
+        && !(_section is Section.Rhs or Section.Ranges && _lines.Line[0] <= ' ' && _rows.Names.Find(_fields[0]) >= 0);
 
     private void RefuseUnsupported(string keyword)
     {
@@ -163,7 +195,7 @@ internal sealed class MpsReader
         switch (_section)
         {
             case Section.Columns:
-                ReadColumn();
+                _columns.Read();
                 break;
             case Section.Rows:
                 _rows.ReadRow();
@@ -194,6 +226,13 @@ internal sealed class MpsReader
         }
     }
 
+    private void ReadName()
+    {
+        var name = Encoding.UTF8.GetString(_fields.From(1));
+        var isMarked = _fields.Count > 2 && Ascii.Equals(_fields[_fields.Count - 1], FreeFormMark);
+        _draft.Name = isMarked ? name[..^FreeFormMark.Length].TrimEnd() : name;
+    }
+
     private void ReadSense(int index)
     {
         _draft.Sense = _fields.Keyword(index) switch
@@ -203,56 +242,5 @@ internal sealed class MpsReader
             _ => throw _lines.Error($"OBJSENSE must be MIN or MAX, not {_fields.Quote(index)}."),
         };
         _section = Section.None;
-    }
-
-    private void ReadColumn()
-    {
-        if (TryReadMarker())
-            return;
-
-        _record.ReadPairs(_rows.Names, nameIsOptional: false);
-        var name = _record.Name;
-        if (name.IsEmpty && _column < 0)
-            throw _lines.Error("the first column has no name.");
-        if (!name.IsEmpty && (_column < 0 || !name.SequenceEqual(_draft.Columns[_column])))
-        {
-            var known = _draft.Columns.Count;
-            _column = _draft.Column(name);
-            if (_column < known)
-                _lines.Warn("split columns", $"column {_draft.Columns.Quote(_column)} appears again; its parts are read as one column.");
-            if (_inIntegers)
-                _draft.Kinds[_column] = ColumnKind.Integer;
-        }
-
-        foreach (var (declared, value) in _record.Pairs)
-        {
-            var row = _rows.PlaceOf(declared);
-            if (!double.IsFinite(value))
-                throw _lines.Error(
-                    $"the coefficient of column {_draft.Columns.Quote(_column)} in row {_rows.Names.Quote(declared)} is infinite.");
-            if (row >= 0)
-                _draft.Entries.Add((row, _column, value));
-            else if (row == MpsRows.Objective)
-                _draft.AddCost(_column, value);
-        }
-    }
-
-    private bool TryReadMarker()
-    {
-        for (var k = 0; k < 3 && k + 1 < _fields.Count; k++)
-        {
-            if (_fields[k][0] != '\'' || !_fields.Is(k, "'MARKER'"u8))
-                continue;
-            _inIntegers = _fields.Keyword(k + 1) switch
-            {
-                "'INTORG'" => true,
-                "'INTEND'" => false,
-                "'SOSORG'" or "'SOSEND'" => throw _lines.Error("SOS constraints (marker SOSORG) are not supported."),
-                _ => throw _lines.Error($"a marker must be 'INTORG' or 'INTEND', not {_fields.Quote(k + 1)}."),
-            };
-            return true;
-        }
-
-        return false;
     }
 }

@@ -39,6 +39,8 @@ internal sealed class MpsRecord(LineReader lines)
                 continue;
             if (lines.Line[0] is not ((byte)'*' or (byte)'$'))
                 return true;
+            if (lines.Line[0] == '$')
+                WarnOfDollar();
             onComment?.Invoke();
         }
 
@@ -80,17 +82,25 @@ internal sealed class MpsRecord(LineReader lines)
     /// <summary>Reads <c>type [set] column [value]</c>.</summary>
     public (int Column, double Value) ReadBound(NameTable columns, bool needsValue, out ReadOnlySpan<byte> set)
     {
-        (int Column, double Value) bound;
         var isRead = !_isFixed && TryBound(columns, 2, needsValue, out _);
         if (!isRead && !(Fields.TrySplitAt(BoundLayout) && TryBound(columns, 2, needsValue, out _)))
             Fields.Split();
-        var hasSet = TryBound(columns, 2, needsValue, out bound);
+        var hasSet = TryBound(columns, 2, needsValue, out var bound);
         set = hasSet ? Fields[1] : [];
         if (hasSet || TryBound(columns, 1, needsValue, out bound))
             return bound;
 
-        var at = Fields.Count > 3 || (Fields.Count == 3 && (!needsValue || columns.Find(Fields[2]) >= 0)) ? 2 : 1;
-        throw lines.Error(
+        throw ExplainBound(columns, needsValue);
+    }
+
+    private InputException ExplainBound(NameTable columns, bool needsValue)
+    {
+        if (!Fields.TrySplitAt(BoundLayout) || Fields.Count != 4 || (!_isFixed && columns.Find(Fields[2]) < 0))
+            Fields.Split();
+        var namesSet = Fields.Count > 3
+            || (Fields.Count == 3 && (columns.Find(Fields[2]) >= 0 || !(needsValue || Numbers.HasDecimalComma(Fields[2]))));
+        var at = namesSet ? 2 : 1;
+        return lines.Error(
             at < Fields.Count && columns.Find(Fields[at]) < 0 ? $"column {Fields.Quote(at)} is not in the COLUMNS section."
             : at + 1 < Fields.Count && !Numbers.TryParse(Fields[at + 1], out _) ? Numbers.Explain(Fields[at + 1])
             : "expected a bound's type, set, column and value.");
@@ -109,7 +119,7 @@ internal sealed class MpsRecord(LineReader lines)
         {
             var row = rows.Find(Fields[k]);
             if (row < 0)
-                return k > 0 && (_pairCount > 0 ? EndsAt(k) : Fields[k] is [(byte)'$', ..]);
+                return k > 0 && (_pairCount > 0 || Fields[k] is [(byte)'$', ..]) && EndsAt(k);
             if (k + 1 == Fields.Count || !Numbers.TryParse(Fields[k + 1], out var value))
                 return false;
             if (_pairCount == _pairs.Length)
@@ -135,5 +145,16 @@ internal sealed class MpsRecord(LineReader lines)
     }
 
     // Whether the line ends before this field, or goes on with a comment.
-    private bool EndsAt(int index) => index >= Fields.Count || Fields[index] is [(byte)'$' or (byte)'*', ..];
+    private bool EndsAt(int index)
+    {
+        if (index >= Fields.Count || Fields[index] is [(byte)'*', ..])
+            return true;
+        if (Fields[index] is not [(byte)'$', ..])
+            return false;
+        WarnOfDollar();
+        return true;
+    }
+
+    // Other readers take such text for a name.
+    private void WarnOfDollar() => lines.WarnOnce("dollar comments", "text from '$' to the end of its line is read as a comment.");
 }

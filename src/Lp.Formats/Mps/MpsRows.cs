@@ -19,6 +19,9 @@ internal sealed class MpsRows(LineReader lines, MpsRecord record, ModelDraft dra
     /// </summary>
     public const string ExactBoundComment = "*EXACT";
 
+    /// <summary>A range and its sum with a bound are each rounded once, which together is less than this share of the sum.</summary>
+    private const double Rounding = 1e-15;
+
     private readonly MpsSet _rhsSet = new(lines, "RHS");
     private readonly MpsSet _rangeSet = new(lines, "RANGES");
     private readonly List<int> _places = [];
@@ -70,6 +73,7 @@ internal sealed class MpsRows(LineReader lines, MpsRecord record, ModelDraft dra
         if (!isNew)
             throw lines.Error($"row {Names.Quote(declared)} is declared twice.");
 
+        draft.CheckSize(declared);
         _rows.Add((type, null, null));
         if (type != 'N')
         {
@@ -100,9 +104,10 @@ internal sealed class MpsRows(LineReader lines, MpsRecord record, ModelDraft dra
             return;
 
         // The comment corrects rounding only, so it does no harm once the row has been edited.
-        var bounds = _rows[declared].Type == 'G' ? draft.RowUpper : draft.RowLower;
-        if (Math.Abs(bounds[_places[declared]] - exact) <= 1e-15 * Math.Abs(exact))
-            bounds[_places[declared]] = exact;
+        var (lower, upper) = BoundsAt(declared, RightHandSideOf(declared));
+        var (rounded, bounds) = _rows[declared].Type == 'G' ? (upper, draft.RowUpper) : (lower, draft.RowLower);
+        if (Math.Abs(rounded - exact) <= Rounding * Math.Abs(exact))
+            bounds[_places[declared]] = Numbers.AsBound(exact);
     }
 
     private void ReadValues(MpsSet set, bool isRange)

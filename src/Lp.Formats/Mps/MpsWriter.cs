@@ -12,7 +12,7 @@ internal sealed class MpsWriter(Model model, TextWriter text, Action<string> war
     public void Write()
     {
         var objective = _rows.Claim("OBJ");
-        text.WriteLine($"NAME          {WritableNames.OneLine(model.Name)}".TrimEnd());
+        WriteName();
         if (model.Sense == ObjectiveSense.Maximize)
             text.WriteLine("OBJSENSE\n    MAX");
         text.WriteLine($"ROWS\n N  {objective}");
@@ -35,6 +35,14 @@ internal sealed class MpsWriter(Model model, TextWriter text, Action<string> war
     // since readers drop N rows.
     private char TypeOf(int row) =>
         model.RowLower[row] == model.RowUpper[row] ? 'E' : Math.Abs(model.RowLower[row]) < Math.Abs(model.RowUpper[row]) ? 'G' : 'L';
+
+    // A reader takes the mark of the free form off a name, so a name that ends like it gets the mark.
+    private void WriteName()
+    {
+        const string Mark = " " + MpsReader.FreeFormMark;
+        var name = WritableNames.OneLine(model.Name);
+        text.WriteLine($"NAME          {name}{(name.EndsWith(Mark, StringComparison.Ordinal) ? Mark : "")}".TrimEnd());
+    }
 
     private void WriteColumns(string objective)
     {

@@ -8,10 +8,8 @@ namespace Lp.Formats.Text;
 /// </summary>
 internal sealed class LineReader(Stream source, string fileName, Action<string>? warn) : IDisposable
 {
-    /// <summary>The longest line, in bytes. LP files may hold a whole objective on one.</summary>
-    public const int MaxLineLength = 64 << 20;
-
     private const int WarningsOfAKind = 3;
+    private const int QuotedLength = 80;
 
     private Stream? _decoded;
     private byte[] _buffer = new byte[1 << 16];
@@ -25,6 +23,8 @@ internal sealed class LineReader(Stream source, string fileName, Action<string>?
 
     public string FileName => fileName;
 
+    public InputLimits Limits { get; } = (source as LimitedInput)?.Limits ?? new();
+
     /// <summary>The number of the current line, from 1.</summary>
     public long Number { get; private set; }
 
@@ -34,9 +34,12 @@ internal sealed class LineReader(Stream source, string fileName, Action<string>?
     /// <summary>A user's text in quotes, short and printable enough for a message.</summary>
     public static string Quote(ReadOnlySpan<byte> text)
     {
-        var shown = Encoding.UTF8.GetString(text[..Math.Min(text.Length, 80)]).Select(c => char.IsControl(c) ? ' ' : c);
-        return $"'{string.Concat(shown)}{(text.Length > 80 ? "..." : "")}'";
+        var shown = Encoding.UTF8.GetString(text[..Math.Min(text.Length, QuotedLength)]).Select(c => char.IsControl(c) ? ' ' : c);
+        return $"'{string.Concat(shown)}{(text.Length > QuotedLength ? "..." : "")}'";
     }
+
+    /// <summary>A name in quotes, short and printable enough for a message.</summary>
+    public static string QuoteName(string name) => Quote(Encoding.UTF8.GetBytes(name, 0, Math.Min(name.Length, QuotedLength + 1)));
 
     /// <summary>Moves to the next line, if there is one.</summary>
     public bool Next()
@@ -77,16 +80,17 @@ internal sealed class LineReader(Stream source, string fileName, Action<string>?
     /// <summary>The file's first field, by which its format can be told. <see cref="Next"/> then gives that field's line.</summary>
     public ReadOnlySpan<byte> PeekFirstField()
     {
-        var fields = new Fields(this);
-        while (fields.Count == 0)
+        while (Next())
         {
-            if (!Next())
-                throw new InputException(fileName, null, "the file is empty.");
-            fields.Split();
+            var start = Line.AsSpan().IndexOfAnyExceptInRange((byte)0, (byte)' ');
+            if (start < 0)
+                continue;
+            _repeat = true;
+            var rest = Line.AsSpan(start);
+            return rest.IndexOfAnyInRange((byte)0, (byte)' ') is >= 0 and var end ? rest[..end] : rest;
         }
 
-        _repeat = true;
-        return fields[0];
+        throw new InputException(fileName, null, "the file is empty.");
     }
 
     /// <summary>An error at the current line.</summary>
@@ -108,11 +112,23 @@ internal sealed class LineReader(Stream source, string fileName, Action<string>?
             warn($"{fileName}: further warnings of {kind} are left out.");
     }
 
+    /// <summary>Warns of the current line, if no warning of this kind has been given.</summary>
+    public void WarnOnce(string kind, string cause)
+    {
+        if (_warnings?.ContainsKey(kind) != true)
+            Warn(kind, cause);
+    }
+
+    /// <summary>Whether a warning of this kind would be heard. It saves wording one that a file may earn on every line.</summary>
+    public bool WouldWarn(string kind) => warn is not null && (_warnings?.GetValueOrDefault(kind) ?? 0) <= WarningsOfAKind;
+
     public void Dispose() => _decoded?.Dispose();
 
     private void Take(int length)
     {
         Number++;
+        if (length > Limits.LineBytes)
+            throw Limits.LineTooLong(fileName, Number);
         Line = new ArraySegment<byte>(_buffer, _start, length);
         _start += length;
         if (_isAscii || IsAscii(Line))
@@ -125,26 +141,24 @@ internal sealed class LineReader(Stream source, string fileName, Action<string>?
     private void Fill()
     {
         var kept = _end - _start;
-        if (kept > MaxLineLength)
-            throw new InputException(fileName, Number + 1, $"the line is longer than the limit of {MaxLineLength >> 20} MiB.");
+        if (kept > Limits.LineBytes)
+            throw Limits.LineTooLong(fileName, Number + 1);
 
-        var target = kept > _buffer.Length / 2 ? new byte[Math.Min(2 * _buffer.Length, MaxLineLength + 1)] : _buffer;
+        var mustGrow = kept > _buffer.Length / 2 && _buffer.Length <= Limits.LineBytes;
+        var target = mustGrow ? new byte[2L * _buffer.Length < Limits.LineBytes ? 2 * _buffer.Length : Limits.LineBytes + 1] : _buffer;
         Buffer.BlockCopy(_buffer, _start, target, 0, kept);
         (_buffer, _start) = (target, 0);
         try
         {
-            _decoded ??= InputDecoder.Decode(source, fileName);
+            _decoded ??= InputDecoder.Decode(source, fileName, Limits);
             _end = kept + _decoded.ReadAtLeast(_buffer.AsSpan(kept), _buffer.Length - kept, throwOnEndOfStream: false);
         }
-        catch (InvalidDataException)
-        {
-            throw new InputException(fileName, null, "the gzip data is damaged or cut short.");
-        }
-        catch (IOException e)
+        catch (Exception e) when (e is IOException or InvalidDataException or UnauthorizedAccessException)
         {
             throw new InputException(fileName, null, $"the file cannot be read: {e.Message}");
         }
 
+        Limits.CountContent(fileName, _end - kept);
         _ended = _end < _buffer.Length;
         _isAscii = IsAscii(_buffer.AsSpan(0, _end));
     }

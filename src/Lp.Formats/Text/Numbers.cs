@@ -16,8 +16,8 @@ internal static class Numbers
 
     public static bool IsDigit(byte b) => (uint)(b - '0') <= 9;
 
-    public static bool IsInfinity(
-        ReadOnlySpan<byte> text) => Ascii.EqualsIgnoreCase(text, "inf"u8) || Ascii.EqualsIgnoreCase(text, "infinity"u8);
+    public static bool IsInfinity(ReadOnlySpan<byte> text) =>
+        Ascii.EqualsIgnoreCase(text, "inf"u8) || Ascii.EqualsIgnoreCase(text, "infinity"u8);
 
     /// <summary>Reads a whole field as a number or an infinity, never as NaN. Fortran's exponent letter D is allowed.</summary>
     public static bool TryParse(ReadOnlySpan<byte> text, out double value)
@@ -31,15 +31,18 @@ internal static class Numbers
         return parsed;
     }
 
-    /// <summary>Why a field is not a number, for a message.</summary>
-    public static string Explain(ReadOnlySpan<byte> text)
+    /// <summary>Whether a field would be a number but for its commas, as <c>2,5</c> and <c>1.234,5e3</c> would.</summary>
+    public static bool HasDecimalComma(ReadOnlySpan<byte> text)
     {
         var comma = text.IndexOf((byte)',');
-        var hasDecimalComma = comma >= 0 && comma + 1 < text.Length && IsDigit(text[comma + 1]) && (comma == 0 || text[comma - 1] <= '9');
-        return hasDecimalComma
-            ? $"{LineReader.Quote(text)} has a decimal comma. Write numbers with a decimal point and no thousands separator."
-            : $"{LineReader.Quote(text)} is not a number.";
+        return comma >= 0 && comma + 1 < text.Length && IsDigit(text[comma + 1])
+            && TryParse([.. text.ToArray().Where(b => (char)b is not (',' or '.'))], out _);
     }
+
+    /// <summary>Why a field is not a number, for a message.</summary>
+    public static string Explain(ReadOnlySpan<byte> text) => HasDecimalComma(text)
+        ? $"{LineReader.Quote(text)} has a decimal comma. Write numbers with a decimal point and no thousands separator."
+        : $"{LineReader.Quote(text)} is not a number.";
 
     // Digits that fit 53 bits and a power of ten up to 1e22 are both exact doubles, so one product or quotient rounds correctly.
     private static bool TryParseUnsigned(ReadOnlySpan<byte> text, out double value)

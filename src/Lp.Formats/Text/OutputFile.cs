@@ -1,14 +1,17 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using Lp.Formats.Packing;
 
 namespace Lp.Formats.Text;
 
-/// <summary>Writes a file, packed if its name ends in <c>.gz</c>. A write that fails leaves an earlier file of that name as it was.</summary>
+/// <summary>
+/// Writes a file, packed if its name ends in <c>.gz</c> or <c>.bz2</c>. A write that fails leaves an earlier file of that name as it was.
+/// </summary>
 internal static class OutputFile
 {
-    /// <summary>The extension that gives a file's format, in capitals and without any <c>.gz</c> after it.</summary>
-    public static string FormatExtension(string path) => Path.GetExtension(IsGzip(path) ? path[..^3] : path).ToUpperInvariant();
+    /// <summary>The extension that gives a file's format, in capitals and without any <c>.gz</c> or <c>.bz2</c> after it.</summary>
+    public static string FormatExtension(string path) => Path.GetExtension(InputPath.Unpacked(path)).ToUpperInvariant();
 
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Number(double value) => value == 0 ? "0" : value.ToString(CultureInfo.InvariantCulture);
@@ -37,7 +40,7 @@ internal static class OutputFile
             {
                 if (draft is not null && old.Exists && !OperatingSystem.IsWindows())
                     File.SetUnixFileMode(draft, old.UnixFileMode);
-                using Stream stream = IsGzip(path) ? new GZipStream(file, CompressionLevel.Optimal) : file;
+                using var stream = Compression.Pack(file, path, CompressionLevel.Optimal);
                 write(stream);
             }
 
@@ -58,6 +61,4 @@ internal static class OutputFile
                 File.Delete(draft);
         }
     }
-
-    private static bool IsGzip(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 }
