@@ -8,7 +8,9 @@ internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeat
 
     private bool _isWarm;
 
-    /// <summary>Whether a peer is stopped at the time of the fastest before it, which is all that a comparison with the fastest needs.</summary>
+    /// <summary>
+    /// Whether a peer is stopped at the time of the fastest before it, which is all that a comparison with the fastest needs.
+    /// </summary>
     public bool StopsSlowerPeers { get; init; }
 
     /// <summary>The gap for models with integers, or null if those are relaxed.</summary>
@@ -70,7 +72,8 @@ internal sealed class Benchmark(IReadOnlyList<IContender> contenders, int repeat
                 best = next;
         }
 
-        if (StopsSlowerPeers && best.IsSolved && contender is (HighsPeer or ClpPeer or CbcPeer) && !(model.TimeToBeat?.TotalSeconds < best.Seconds))
+        var isPeer = contender is HighsPeer or ClpPeer or CbcPeer;
+        if (StopsSlowerPeers && best.IsSolved && isPeer && !(model.TimeToBeat?.TotalSeconds < best.Seconds))
             model.TimeToBeat = TimeSpan.FromSeconds(best.Seconds);
         return best;
     }

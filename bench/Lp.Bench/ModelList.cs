@@ -27,5 +27,6 @@ internal static class ModelList
         ? listed
         : [.. Directory.GetFiles(folder).Where(IsModel).Order(StringComparer.Ordinal)];
 
-    private static bool IsModel(string file) => Path.GetExtension(Unpacked(file)).ToUpperInvariant() is ".MPS" or ".LP" or ".COR" or ".CORE";
+    private static bool IsModel(string file) =>
+        Path.GetExtension(Unpacked(file)).ToUpperInvariant() is ".MPS" or ".LP" or ".COR" or ".CORE";
 }

@@ -14,7 +14,8 @@ var dec = new Option<bool>("--dec") { Description = "Use the .dec or .block file
 var direct = new Option<bool>("--direct") { Description = "Also time that lpf with --method direct." };
 var fastest = new Option<bool>("--fastest") { Description = "Stop each peer at the time of the fastest before it." };
 var disguise = Flags.Count("--disguise", "Shuffle rows and columns and rescale them by powers of ten up to 1000, with this seed.");
-var repeat = Flags.Count("--repeat", $"Take the best of N runs (default 3), unless one without --lpf takes over {Benchmark.SlowSeconds} s.");
+var repeat = Flags.Count(
+    "--repeat", $"Take the best of N runs (default 3), unless one without --lpf takes over {Benchmark.SlowSeconds} s.");
 var skip = new Option<string[]>("--skip") { Description = "Leave out the model with this stem. May be repeated.", HelpName = "STEM" };
 var peers = new Option<string>("--peers")
 {

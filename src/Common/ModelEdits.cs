@@ -8,7 +8,8 @@ internal static class ModelEdits
     public static Model WithCosts(this Model model, ReadOnlySpan<int> columns, ReadOnlySpan<double> costs) =>
         model with { Costs = Set(model.Costs, columns, costs) };
 
-    public static Model WithColumnBounds(this Model model, ReadOnlySpan<int> columns, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
+    public static Model WithColumnBounds(
+        this Model model, ReadOnlySpan<int> columns, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
         model with { ColumnLower = Set(model.ColumnLower, columns, lower), ColumnUpper = Set(model.ColumnUpper, columns, upper) };
 
     public static Model WithRowBounds(this Model model, ReadOnlySpan<int> rows, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
@@ -48,7 +49,8 @@ internal static class ModelEdits
     public static Model WithoutColumns(this Model model, ReadOnlySpan<int> columns)
     {
         var kept = Others(model.ColumnCount, columns);
-        return OnColumns(model, Pick(model.Matrix, kept), Pick(model.Costs, kept), Pick(model.ColumnLower, kept), Pick(model.ColumnUpper, kept));
+        return OnColumns(
+            model, Pick(model.Matrix, kept), Pick(model.Costs, kept), Pick(model.ColumnLower, kept), Pick(model.ColumnUpper, kept));
     }
 
     public static Model WithoutRows(this Model model, ReadOnlySpan<int> rows)

@@ -99,7 +99,9 @@ internal readonly record struct Rational : IComparable<Rational>, IAdditionOpera
         : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
 
     public override string ToString() =>
-        IsWhole ? Numerator.ToString(CultureInfo.InvariantCulture) : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");
+        IsWhole
+            ? Numerator.ToString(CultureInfo.InvariantCulture)
+            : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");
 
     private static Rational OfScientific(string text)
     {

@@ -53,7 +53,8 @@ internal sealed class RestartingSession(IAlgorithm algorithm, Model model, IRead
     public void AddRows(SparseMatrix entries, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
     {
         _model = _model.WithRows(entries, lower, upper);
-        _basis = _basis is null ? null : new(_basis.Columns, [.. _basis.Rows, .. Enumerable.Repeat(BasisStatus.Basic, entries.ColumnCount)]);
+        var slacks = Enumerable.Repeat(BasisStatus.Basic, entries.ColumnCount);
+        _basis = _basis is null ? null : new(_basis.Columns, [.. _basis.Rows, .. slacks]);
     }
 
     public void RemoveColumns(ReadOnlySpan<int> columns)

@@ -2,7 +2,9 @@ using Lp.Engine.Structure;
 
 namespace Lp.Engine;
 
-/// <summary>Chooses the method for a model with integer columns. Left to itself, it decomposes only a given structure, and exactly.</summary>
+/// <summary>
+/// Chooses the method for a model with integer columns. Left to itself, it decomposes only a given structure, and exactly.
+/// </summary>
 internal static class IntegerChoice
 {
     /// <inheritdoc cref="MethodChoice.For"/>
@@ -17,7 +19,8 @@ internal static class IntegerChoice
             if (asked == SolveMethod.Benders)
             {
                 throw new InputException(
-                    "Benders needs a continuous second stage, and this one has integer columns. Use --method lagrangian or direct, or --relax.");
+                    "Benders needs a continuous second stage, and this one has integer columns. "
+                    + "Use --method lagrangian or direct, or --relax.");
             }
         }
 
@@ -60,7 +63,11 @@ internal static class IntegerChoice
 
         var shape = new BlockShape(model, new BlockLayout(model, new BlockStructure([.. blockOfRow]), isLinking));
         return shape.BlockCount > 0
-            ? choice with { Shape = shape, Reason = $"{choice.Reason} The blocks' integer columns ({count}) move to the master.".TrimStart() }
+            ? choice with
+            {
+                Shape = shape,
+                Reason = $"{choice.Reason} The blocks' integer columns ({count}) move to the master.".TrimStart(),
+            }
             : throw new InputException(
                 "Benders needs continuous columns in the blocks, and these have only integer ones. Use --method dantzig-wolfe or direct.");
     }

@@ -61,7 +61,11 @@ internal sealed record MethodChoice(SolveMethod Method, Problem Problem, BlockSh
     private static MethodChoice Decomposed(Problem problem, SolveMethod method, Func<bool>? shouldStop)
     {
         if (problem.Structure is { BlockCount: 0 })
-            throw new InputException($"{NameOf(method)} needs blocks, but the structure has no blocks. Leave --dec out to search for some.");
+        {
+            throw new InputException(
+                $"{NameOf(method)} needs blocks, but the structure has no blocks. Leave --dec out to search for some.");
+        }
+
         if (problem.Structure is not null)
         {
             var given = GivenShape(problem);
@@ -87,7 +91,8 @@ internal sealed record MethodChoice(SolveMethod Method, Problem Problem, BlockSh
         var estimate = new CostEstimate(problem.Model, shape);
         return estimate.IsClearLoss
             ? Direct(problem, $"the structure given ({shape}) has too many links to gain from")
-            : new MethodChoice(estimate.Method, problem, shape, $"Using {NameOf(estimate.Method)}: {shape}{Change(estimate.Method, shape)}.");
+            : new MethodChoice(
+                estimate.Method, problem, shape, $"Using {NameOf(estimate.Method)}: {shape}{Change(estimate.Method, shape)}.");
     }
 
     /// <summary>With only a matrix to go by, both the search and the decomposition must earn their cost.</summary>

@@ -88,7 +88,9 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
         await _calls.RunAsync(1, _ => plugin, Open, cancellation).ConfigureAwait(false);
 
         void Open(int index, CancellationToken token) => Keep(
-            _sessions, session, new NumberedSession(plugin, plugin.OpenSession(model, algorithm.Options), model.HasIntegers) { Gap = algorithm.Gap });
+            _sessions,
+            session,
+            new NumberedSession(plugin, plugin.OpenSession(model, algorithm.Options), model.HasIntegers) { Gap = algorithm.Gap });
     }
 
     public async Task<Solution> ResolveAsync(int session, IReadOnlyList<SessionChange> changes, CancellationToken cancellation)
@@ -98,7 +100,8 @@ internal sealed class LocalWorker(PluginCatalog catalog, SolverThreads threads, 
             held = _sessions.GetValueOrDefault(session) ?? throw new WorkerException($"Session {session} is not open on this worker.");
 
         Solution? solution = null;
-        await _calls.RunAsync(1, _ => held.Plugin, (_, token) => solution = held.Resolve(changes, token), cancellation).ConfigureAwait(false);
+        await _calls.RunAsync(1, _ => held.Plugin, (_, token) => solution = held.Resolve(changes, token), cancellation)
+            .ConfigureAwait(false);
         return solution!;
     }
 

@@ -184,11 +184,13 @@ public sealed class BendersTests(Fleet fleet)
     /// <summary>Stock is bought at 1 before the demand, which is 1, 2, 3 and so on, is known. What is short then costs 3.</summary>
     private static Problem Newsvendor(ImmutableArray<double> probabilities)
     {
-        var core = ModelText.Parse("Minimize \n stock + 3 short \n Subject To \n demand: stock + short >= 1 \n Bounds \n stock <= 1e4").Model;
+        var core = ModelText.Parse(
+            "Minimize \n stock + 3 short \n Subject To \n demand: stock + short >= 1 \n Bounds \n stock <= 1e4").Model;
         ImmutableArray<double> demands = [.. Enumerable.Range(1, probabilities.Length).Select(demand => (double)demand)];
         return Problem.Stochastic(core, new ScenarioSet(0, 1, [new(RandomPlaceKind.RowLower, 0, -1)], probabilities, demands));
     }
 
     private static double NewsvendorOptimum(int count) =>
-        Enumerable.Range(0, count + 1).Min(stock => stock + (3 * Enumerable.Range(1, count).Average(demand => Math.Max(0, demand - stock))));
+        Enumerable.Range(0, count + 1)
+            .Min(stock => stock + (3 * Enumerable.Range(1, count).Average(demand => Math.Max(0, demand - stock))));
 }

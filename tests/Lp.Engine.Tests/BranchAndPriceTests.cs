@@ -92,7 +92,11 @@ public sealed class BranchAndPriceTests(Fleet fleet)
             Task StopOnceBounded(CancellationToken token) => recorder.HasBothBounds ? stop.CancelAsync() : Task.CompletedTask;
 
             var result = await fleet.SolveAsync(
-                problem, Exact, observer: recorder, wrap: worker => new WatchedWorker(worker) { BeforePricing = StopOnceBounded }, stop: stop);
+                problem,
+                Exact,
+                observer: recorder,
+                wrap: worker => new WatchedWorker(worker) { BeforePricing = StopOnceBounded },
+                stop: stop);
 
             if (result.Solution is not { Status: SolveStatus.Cancelled } solution)
                 continue;
@@ -152,7 +156,8 @@ public sealed class BranchAndPriceTests(Fleet fleet)
         Assert.False(model.Sign() * (bound - optimum) > 1e-5, $"The bound {bound} is beyond the optimum {optimum}.");
     }
 
-    private async Task<Solution> DirectAsync(Problem problem) => (await fleet.SolveAsync(problem, Exact with { Method = SolveMethod.Direct })).Solution;
+    private async Task<Solution> DirectAsync(Problem problem) =>
+        (await fleet.SolveAsync(problem, Exact with { Method = SolveMethod.Direct })).Solution;
 
     private async Task<double?> AgreesAsync(Problem problem, Solution found, int seed)
     {
@@ -164,7 +169,11 @@ public sealed class BranchAndPriceTests(Fleet fleet)
         Assert.InRange(Residuals.OfPoint(problem.Model, found.Values.AsSpan()), 0, 1e-6);
         Assert.All(found.Values.Where((_, j) => problem.Model.ColumnKinds[j] == ColumnKind.Integer), x => Assert.Equal(Math.Round(x), x));
         if (direct.Objective is { } optimum)
-            Assert.True(Math.Abs(optimum - problem.Model.ObjectiveAt(found.Values.AsSpan())) < 1e-5, $"Seed {seed}: {found.Objective}, not {optimum}.");
+        {
+            var objective = problem.Model.ObjectiveAt(found.Values.AsSpan());
+            Assert.True(Math.Abs(optimum - objective) < 1e-5, $"Seed {seed}: {found.Objective}, not {optimum}.");
+        }
+
         return direct.Objective;
     }
 }

@@ -28,7 +28,9 @@ public sealed class ClassicBlockSolverTests(Fleet fleet)
         Assert.InRange(result.Rounds!.Value, 2, int.MaxValue);
     }
 
-    /// <summary>Each ration keeps its nutrients near those of a hidden recipe, and the stocks are little more than the recipes need.</summary>
+    /// <summary>
+    /// Each ration keeps its nutrients near those of a hidden recipe, and the stocks are little more than the recipes need.
+    /// </summary>
     private static Problem Feed(int rations, int ingredients, int nutrients)
     {
         var (random, builder) = (new Random(1), new ModelBuilder());

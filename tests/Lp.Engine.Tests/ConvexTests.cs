@@ -21,7 +21,8 @@ public sealed class ConvexTests(Fleet fleet)
 
             var result = await fleet.SolveAsync(new(planted.Model), new(), kind);
 
-            Assert.Equal((seed, SolveStatus.Optimal, null, "kelley"), (seed, result.Solution.Status, result.Solution.Message, result.Algorithm));
+            Assert.Equal(
+                (seed, SolveStatus.Optimal, null, "kelley"), (seed, result.Solution.Status, result.Solution.Message, result.Algorithm));
             Assert.Equal(planted.Optimum, result.Solution.Objective!.Value, 2e-6 * Math.Max(1, Math.Abs(planted.Optimum)));
             Assert.Equal(planted.Optimum, result.Solution.Bound!.Value, 2e-6 * Math.Max(1, Math.Abs(planted.Optimum)));
         }

@@ -52,7 +52,8 @@ public sealed class LagrangianTests(Fleet fleet)
         var problem = ModelText.Parse("Maximize \n x \n Subject To \n share: y <= 6 \n b0_follow: x - y <= 0");
         var recorder = new Recorder();
 
-        var result = await fleet.SolveAsync(problem, Fleet.Lagrangian with { LagrangianStart = LagrangianStart.Volume }, observer: recorder);
+        var options = Fleet.Lagrangian with { LagrangianStart = LagrangianStart.Volume };
+        var result = await fleet.SolveAsync(problem, options, observer: recorder);
 
         Assert.Equal(6, result.Solution.Objective!.Value, 1e-5);
         Assert.Contains(recorder.Notes, note => note.Contains("no subgradient", StringComparison.Ordinal));

@@ -24,7 +24,8 @@ internal static class EmittedPlugin
             code.Emit(OpCodes.Ldstr, algorithm);
             code.Emit(OpCodes.Ret);
         });
-        var name = new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(File.ReadAllBytes(library))).GetType("Main")!.GetMethod("Name")!;
+        var loaded = new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(File.ReadAllBytes(library)));
+        var name = loaded.GetType("Main")!.GetMethod("Name")!;
 
         return Save(Path.Combine(folder, $"{Path.GetFileName(folder)}.dll"), 1, type =>
         {
@@ -65,7 +66,8 @@ internal static class EmittedPlugin
     {
         var method = typeof(IAlgorithm).GetMethod(name)!;
         Type[] parameters = [.. method.GetParameters().Select(parameter => parameter.ParameterType)];
-        var code = type.DefineMethod(name, MethodAttributes.Public | MethodAttributes.Virtual, method.ReturnType, parameters).GetILGenerator();
+        var code = type.DefineMethod(name, MethodAttributes.Public | MethodAttributes.Virtual, method.ReturnType, parameters)
+            .GetILGenerator();
         result(code);
         code.Emit(OpCodes.Ret);
     }

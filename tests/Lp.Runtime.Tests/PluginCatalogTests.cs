@@ -15,7 +15,9 @@ public sealed class PluginCatalogTests : IDisposable
     {
         var catalog = Load(BuildOutput.TestPlugins, BuildOutput.TestPlugins + "/");
 
-        Assert.Superset(new HashSet<string> { "dual", "primal", "throws", "waits" }, catalog.Plugins.Select(plugin => plugin.Name).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "dual", "primal", "throws", "waits" },
+            catalog.Plugins.Select(plugin => plugin.Name).ToHashSet());
         Assert.StartsWith(PluginCatalog.BuiltInFolder, catalog.Resolve(Given.Algorithm("dual")).Source);
         Assert.Collection(_warnings, first => Assert.Contains("no licence", first), second => Assert.Contains("skipped 'dual'", second));
     }

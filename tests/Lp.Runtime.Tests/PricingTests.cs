@@ -101,7 +101,8 @@ public sealed class PricingTests
         using var runtime = algorithm.Start();
         await using var job = runtime.OpenJob();
 
-        var error = await Assert.ThrowsAsync<InputException>(() => job.LoadBlocksAsync([new(0, Triangle, Links)], Scripted.Choice, Given.Token));
+        var error = await Assert.ThrowsAsync<InputException>(
+            () => job.LoadBlocksAsync([new(0, Triangle, Links)], Scripted.Choice, Given.Token));
 
         Assert.Contains("capabilities: Certificates", error.Message);
     }

@@ -36,7 +36,8 @@ public sealed class Waits : IAlgorithm
 
     public Solution Solve(Model model, IReadOnlyDictionary<string, string> options, SolveContext context)
     {
-        Console.WriteLine($"assemblies {string.Join(' ', AppDomain.CurrentDomain.GetAssemblies().Select(assembly => assembly.GetName().Name))}");
+        var assemblies = AppDomain.CurrentDomain.GetAssemblies().Select(assembly => assembly.GetName().Name);
+        Console.WriteLine($"assemblies {string.Join(' ', assemblies)}");
         Console.WriteLine($"waiting in {Environment.ProcessId}");
         var cancelled = context.Cancellation.WaitHandle.WaitOne(context.TimeLimit ?? TimeSpan.FromMinutes(2));
         return new Solution { Status = cancelled ? SolveStatus.Cancelled : SolveStatus.Limit };

@@ -8,7 +8,9 @@ public sealed class DenseModel
     private readonly Random _random;
     private readonly double _density;
 
-    /// <summary>Small whole numbers make ties and degenerate vertices common. Most rows hold at a hidden point, so all statuses occur.</summary>
+    /// <summary>
+    /// Small whole numbers make ties and degenerate vertices common. Most rows hold at a hidden point, so all statuses occur.
+    /// </summary>
     public DenseModel(Random random, int maxSize)
     {
         _random = random;

@@ -14,7 +14,9 @@ public sealed class PrivateAuthority : IDisposable
 
     public string CaFile { get; }
 
-    /// <summary>Issues a server's certificate for a host name or IP address, and returns the Kestrel settings that name its files.</summary>
+    /// <summary>
+    /// Issues a server's certificate for a host name or IP address, and returns the Kestrel settings that name its files.
+    /// </summary>
     public Dictionary<string, string?> Issue(string host = "127.0.0.1", bool expired = false, bool viaIntermediate = false)
     {
         using var intermediate = viaIntermediate ? Authority(_root) : null;

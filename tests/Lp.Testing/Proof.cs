@@ -27,8 +27,11 @@ public static class Proof
                 Assert.True(costs.Zip(solution.Ray, (cost, x) => cost * x).Sum() < 0, "The ray does not improve the objective.");
                 break;
             case SolveStatus.Infeasible:
-                var crossed = model.ColumnLower.Concat(model.RowLower).Zip(model.ColumnUpper.Concat(model.RowUpper)).Any(b => b.First > b.Second);
-                Assert.True(crossed || DualBound(model, new double[costs.Length], Normalised(solution.Farkas)) > 0, "The multipliers prove nothing.");
+                var crossed = model.ColumnLower.Concat(model.RowLower).Zip(model.ColumnUpper.Concat(model.RowUpper))
+                    .Any(b => b.First > b.Second);
+                Assert.True(
+                    crossed || DualBound(model, new double[costs.Length], Normalised(solution.Farkas)) > 0,
+                    "The multipliers prove nothing.");
                 break;
             default:
                 Assert.Fail($"Status {solution.Status} proves nothing. {solution.Message}");

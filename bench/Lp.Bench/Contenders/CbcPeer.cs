@@ -48,7 +48,8 @@ internal sealed partial class CbcPeer : IContender
             : Says("Problem proven infeasible") || Says("Problem is infeasible") || Says("relaxation infeasible") ? "infeasible"
             : Says("unbounded") ? Measurement.NoOptimum
             : "failed";
-        long? iterations = long.TryParse(Iterations().Match(log).Groups[1].Value, CultureInfo.InvariantCulture, out var count) ? count : null;
+        var counted = Iterations().Match(log).Groups[1].Value;
+        long? iterations = long.TryParse(counted, CultureInfo.InvariantCulture, out var count) ? count : null;
         return new Measurement(status, model.ObjectiveOf(Objective().Match(log).Groups[1].Value), iterations, seconds);
     }
 

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Lp.Bench;
 
-/// <summary>A COIN-OR program, driven at its prompt. Its own clock shows only hundredths, so a command is timed until the next prompt.</summary>
+/// <summary>
+/// A COIN-OR program, driven at its prompt. Its own clock shows only hundredths, so a command is timed until the next prompt.
+/// </summary>
 internal sealed class CoinPrompt : IDisposable
 {
     private readonly Process _process;

@@ -45,7 +45,8 @@ internal sealed class HighsPeer : IContender
             var start = Stopwatch.GetTimestamp();
             var outcome = HighsLibrary.Run(highs);
             var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-            var counted = HighsLibrary.GetInfo(highs, $"{(model.Gap is null ? _solver : "simplex")}_iteration_count", out var iterations) == 0;
+            var counter = $"{(model.Gap is null ? _solver : "simplex")}_iteration_count";
+            var counted = HighsLibrary.GetInfo(highs, counter, out var iterations) == 0;
             var status = outcome < 0 ? "failed" : StatusName(HighsLibrary.GetModelStatus(highs));
             return new Measurement(status, HighsLibrary.GetObjective(highs), counted ? iterations : null, seconds);
         }

@@ -20,10 +20,13 @@ internal sealed class PublishedLpf(string program, IReadOnlyList<string> solveFl
 
     public Measurement Solve(ModelCase model) => Solve(model, times: 1)[0];
 
-    /// <summary>Solves a model several times with one start of the program, so that the later solves find it and its workers warm.</summary>
+    /// <summary>
+    /// Solves a model several times with one start of the program, so that the later solves find it and its workers warm.
+    /// </summary>
     public Measurement[] Solve(ModelCase model, int times)
     {
-        using var process = Start(["solve", .. Enumerable.Repeat(model.Files.ModelPath, times), "--json", .. FlagsOf(model.Files), .. solveFlags]);
+        var paths = Enumerable.Repeat(model.Files.ModelPath, times);
+        using var process = Start(["solve", .. paths, "--json", .. FlagsOf(model.Files), .. solveFlags]);
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         Watch?.Invoke(process);
         process.WaitForExit();

@@ -53,7 +53,9 @@ internal static class ReadBenchmark
         }
     }
 
-    /// <summary>A model whose rows are met in no order, with names of one length, so that its file grows in step with its columns.</summary>
+    /// <summary>
+    /// A model whose rows are met in no order, with names of one length, so that its file grows in step with its columns.
+    /// </summary>
     private static Model Generate(int columnCount)
     {
         var random = new Random(1);

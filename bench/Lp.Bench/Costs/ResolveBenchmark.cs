@@ -22,7 +22,10 @@ internal sealed class ResolveBenchmark(Model model, ISession session)
         var algorithm = Flags.Text("--algorithm", "NAME", "The plugin (default dual).");
         var plugins = Flags.Plugins();
         var changes = Flags.Count("--changes", "The changes of each kind (default 500).");
-        var command = new Command("resolve", "Time warm re-solves after a change of one cost or bound.") { paths, algorithm, plugins, changes };
+        var command = new Command("resolve", "Time warm re-solves after a change of one cost or bound.")
+        {
+            paths, algorithm, plugins, changes,
+        };
         command.SetAction(parsed =>
         {
             var files = ModelList.Find(Flags.NotFlags(parsed.GetRequiredValue(paths)), []);
@@ -53,7 +56,8 @@ internal sealed class ResolveBenchmark(Model model, ISession session)
             foreach (var group in groups.OrderBy(group => group.Key))
             {
                 Console.WriteLine(
-                    $"| {ModelList.Stem(file)} | {kind} | {PivotRanges[group.Key].Name} | {group.Count()} | {group.Average(s => s.Pivots):F1} "
+                    $"| {ModelList.Stem(file)} | {kind} | {PivotRanges[group.Key].Name} | {group.Count()} "
+                    + $"| {group.Average(s => s.Pivots):F1} "
                     + $"| {Median(group, s => s.Microseconds):F1} | {Median(group, s => s.Bytes)} | {group.Average(s => s.Bytes):F0} |");
             }
         }

@@ -17,7 +17,8 @@ internal static class TraceBenchmark
         command.SetAction(parsed =>
         {
             string[] flags = ["--threads=1", .. parsed.GetValue(workers) is { } count ? [$"--workers={count}"] : Array.Empty<string>()];
-            Console.WriteLine("| Model | Run | Median s | Best s | Median over off | Best over off |\n| --- | --- | ---: | ---: | ---: | ---: |");
+            Console.WriteLine("| Model | Run | Median s | Best s | Median over off | Best over off |");
+            Console.WriteLine("| --- | --- | ---: | ---: | ---: | ---: |");
             foreach (var model in cases.Read(parsed))
                 Run(model, cases.Program(parsed), parsed.GetValue(baseline), flags, parsed.GetValue(repeat) ?? 11);
         });

@@ -21,11 +21,15 @@ internal sealed class FaultsBenchmark(string lpf, ProblemFiles files, SolveOptio
         only.AcceptOnlyFromAmong([.. Scenario.All.Select(scenario => scenario.Name)]);
         var inside = new Option<string>(Network.Flag) { Hidden = true };
         var solve = new SolveFlags();
-        var command = new Command("faults", "Show the answer and the time lost after faults in mid-solve.") { program, model, dec, only, inside };
+        var command = new Command("faults", "Show the answer and the time lost after faults in mid-solve.")
+        {
+            program, model, dec, only, inside,
+        };
         solve.AddTo(command);
         command.SetAction(async (parsed, _) =>
         {
-            Scenario[] chosen = [.. Scenario.All.Where(one => parsed.GetValue(only) is not { Length: > 0 } names || names.Contains(one.Name))];
+            var names = parsed.GetValue(only) ?? [];
+            Scenario[] chosen = [.. Scenario.All.Where(one => names.Length == 0 || names.Contains(one.Name))];
             var network = parsed.GetValue(inside) is { } name ? new Network(name) : null;
             var (exitCode, obstacle) = network is null && chosen.Any(one => one.NeedsNetwork) ? Network.RunInside() : default;
             var files = new ProblemFiles(parsed.GetRequiredValue(model)) { StructurePath = parsed.GetValue(dec) };
@@ -56,7 +60,8 @@ internal sealed class FaultsBenchmark(string lpf, ProblemFiles files, SolveOptio
                 : !(Math.Abs(found.Objective!.Value - wanted) <= (options.Gap ?? 1e-6) * Math.Max(1, Math.Abs(wanted))) ? "wrong"
                 : wasFelt ? null : "right, but the fault was not felt as planned";
             Console.WriteLine(
-                $"| {scenario.Description} | {found.Objective:G10} | {verdict ?? "right"} | {result.Rounds} | {result.SolveTime.TotalSeconds:F1} "
+                $"| {scenario.Description} | {found.Objective:G10} | {verdict ?? "right"} | {result.Rounds} "
+                + $"| {result.SolveTime.TotalSeconds:F1} "
                 + $"| {(result.SolveTime - calm.SolveTime).TotalSeconds:F1} | {story.LongestPause:F2} |");
             allRight &= verdict is null;
             if (verdict is not null)

@@ -27,7 +27,9 @@ internal sealed class JobStory : ISolveObserver
     /// <summary>Completes when that round has ended and the master has a worker.</summary>
     public Task Midway => _midway.Task;
 
-    /// <summary>The longest time between two rounds from the fault on: by the job's own clock, or across a resumption by the client's.</summary>
+    /// <summary>
+    /// The longest time between two rounds from the fault on: by the job's own clock, or across a resumption by the client's.
+    /// </summary>
     public double LongestPause => Rounds.Zip(Rounds.Skip(1)).Where(pair => pair.First.Round >= FaultRound)
         .Select(pair => (pair.Second.Elapsed - pair.First.Elapsed).TotalSeconds).Append(_outage).Max();
 

@@ -18,7 +18,9 @@ internal sealed class Network(string name)
 
     private string Far => $"{name}-far";
 
-    /// <summary>Runs this command again inside new namespaces, and removes them. Returns its exit code, or why it could not be done.</summary>
+    /// <summary>
+    /// Runs this command again inside new namespaces, and removes them. Returns its exit code, or why it could not be done.
+    /// </summary>
     public static (int? ExitCode, string? Obstacle) RunInside()
     {
         if (!OperatingSystem.IsLinux() || !Environment.IsPrivilegedProcess)

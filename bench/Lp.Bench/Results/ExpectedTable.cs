@@ -13,7 +13,8 @@ internal static class ExpectedTable
 
     private static readonly string[] IntegerTitles = ["mip_objective", "objective"];
 
-    public static Measurement? Find(string modelFile, bool withIntegers) => RowOf(modelFile) is { } row ? AnswerOf(row, withIntegers) : null;
+    public static Measurement? Find(string modelFile, bool withIntegers) =>
+        RowOf(modelFile) is { } row ? AnswerOf(row, withIntegers) : null;
 
     /// <summary>The paths of a folder's stochastic programs that have an answer.</summary>
     public static string[] StochasticPrograms(string folder) =>

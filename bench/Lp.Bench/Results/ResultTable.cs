@@ -60,7 +60,8 @@ internal sealed class ResultTable(IReadOnlyList<string> contenders)
         {
             var gains = timed.ConvertAll(row => row.Skip(1).Min(result => result.Seconds) / row[0].Seconds);
             Console.WriteLine(
-                $"The fastest other's time over ours, unshifted: {Math.Exp(gains.Average(Math.Log)):F1} in the mean, and at least {gains.Min():F2}.");
+                $"The fastest other's time over ours, unshifted: {Math.Exp(gains.Average(Math.Log)):F1} in the mean, "
+                + $"and at least {gains.Min():F2}.");
         }
     }
 

@@ -7,7 +7,8 @@ namespace Lp.Bench;
 internal sealed class CaseFlags
 {
     private readonly Argument<string> _program = new("LPF") { Description = "A published lpf." };
-    private readonly Argument<string[]> _paths = new("PATH") { Description = "Models, as for the comparison.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _paths =
+        new("PATH") { Description = "Models, as for the comparison.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<bool> _dec = new("--dec") { Description = "Use the .dec or .block file that has the model's stem." };
     private readonly SmpsFlags _smps = new();
 

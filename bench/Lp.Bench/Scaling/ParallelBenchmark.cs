@@ -3,7 +3,9 @@ using Lp.Cli;
 
 namespace Lp.Bench;
 
-/// <summary>Times one worker process, two, and two threads in process, in turns; each in new processes, and again in the same ones.</summary>
+/// <summary>
+/// Times one worker process, two, and two threads in process, in turns; each in new processes, and again in the same ones.
+/// </summary>
 internal static class ParallelBenchmark
 {
     private static readonly string[][] Setups = [["--workers=1", "--threads=1"], ["--workers=2", "--threads=1"], ["--threads=2"]];
@@ -36,7 +38,8 @@ internal static class ParallelBenchmark
         {
             var best = Array.ConvertAll(runs, run => run.Min(pair => pair[solve].Seconds));
             Console.WriteLine(
-                $"| {model.Name} | {name} | {best[0]:F2} | {best[1]:F2} | {best[2]:F2} | {best[0] / best[1]:F2} | {best[1] / best[2]:F2} |");
+                $"| {model.Name} | {name} | {best[0]:F2} | {best[1]:F2} | {best[2]:F2} "
+                + $"| {best[0] / best[1]:F2} | {best[1] / best[2]:F2} |");
         }
     }
 }

@@ -21,7 +21,8 @@ internal sealed class PeakMemory
                     .SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries));
                 foreach (var member in children.Append(id))
                 {
-                    if (File.ReadLines($"/proc/{member}/status").FirstOrDefault(line => line.StartsWith("VmHWM:", StringComparison.Ordinal)) is { } peak)
+                    var status = File.ReadLines($"/proc/{member}/status");
+                    if (status.FirstOrDefault(line => line.StartsWith("VmHWM:", StringComparison.Ordinal)) is { } peak)
                         _kilobytes[member] = long.Parse(peak["VmHWM:".Length..^"kB".Length], CultureInfo.InvariantCulture);
                 }
             }

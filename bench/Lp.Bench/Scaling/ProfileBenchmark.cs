@@ -35,7 +35,8 @@ internal static class ProfileBenchmark
         {
             string[] flags = [$"--workers={Workers}", "--threads=1", "--trace", journal, "--trace-level=rounds"];
             var result = new PublishedLpf(program, flags) { Watch = memory.Follow }.Solve(model);
-            var lines = File.ReadLines(journal).Select(line => JsonElement.Parse(line)).ToLookup(line => line.GetProperty("kind").GetString());
+            var lines = File.ReadLines(journal).Select(line => JsonElement.Parse(line))
+                .ToLookup(line => line.GetProperty("kind").GetString());
             var (blocks, rounds) = (lines["block"].Count(), lines["round"].Count());
             if (!result.IsSolved || rounds == 0)
                 throw new InputException($"{model.Name} was not solved by decomposition: it ended as {result.Status}.");
@@ -46,8 +47,9 @@ internal static class ProfileBenchmark
             double Projected(int workers) => result.Seconds - inBlocks + (calls.Sum(call => call.Bytes) / BytesPerSecond)
                 + shared.Sum(call => (call.End - call.Start) / Math.Min(workers, call.IsInRound ? blocks : Workers * call.Blocks));
             Console.WriteLine(
-                $"| {model.Name} | {Verdict.Describe(result)} | {blocks} | {rounds} | {result.Seconds:F2} | {memory.Megabytes:F0} | {inBlocks:F2} "
-                + $"| {inCalls - inBlocks:F2} | {result.Seconds - inCalls:F2} | {calls.Where(call => call.IsInRound).Sum(call => call.Bytes) / 1e6 / rounds:F1} "
+                $"| {model.Name} | {Verdict.Describe(result)} | {blocks} | {rounds} | {result.Seconds:F2} | {memory.Megabytes:F0} "
+                + $"| {inBlocks:F2} | {inCalls - inBlocks:F2} | {result.Seconds - inCalls:F2} "
+                + $"| {calls.Where(call => call.IsInRound).Sum(call => call.Bytes) / 1e6 / rounds:F1} "
                 + $"| {Projected(64):F1} | {Projected(1000):F1} |");
         }
         finally

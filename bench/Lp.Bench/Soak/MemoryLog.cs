@@ -5,7 +5,9 @@ namespace Lp.Bench;
 /// <summary>The resident memory of some processes, sampled each time that a job finishes.</summary>
 internal sealed class MemoryLog((string Name, int Id)[] processes)
 {
-    /// <summary>The first two fifths are left to the compiler and to heaps finding their size. From then on, this much growth is flat.</summary>
+    /// <summary>
+    /// The first two fifths are left to the compiler and to heaps finding their size. From then on, this much growth is flat.
+    /// </summary>
     private const double AllowedGrowth = 0.15;
 
     private const int Parts = 5, Settled = 2;

@@ -23,7 +23,8 @@ internal sealed record PlantedJob(Problem Problem, SolveOptions Options, double 
         var (linkingRows, linkingColumns) = method == SolveMethod.Benders ? (0, links) : (links, 0);
         var matrix = DrawMatrix(random, blocks, linkingRows, linkingColumns);
 
-        double[] x = [.. Enumerable.Range(0, matrix.ColumnCount).Select(_ => random.Next(3) switch { 0 => 0, 1 => Upper, _ => Between(1, 9) })];
+        double Value() => random.Next(3) switch { 0 => 0, 1 => Upper, _ => Between(1, 9) };
+        double[] x = [.. Enumerable.Range(0, matrix.ColumnCount).Select(_ => Value())];
         double[] y = [.. Enumerable.Range(0, matrix.RowCount).Select(_ => random.Next(3) == 0 ? 0 : Between(-3, 3))];
         double[] costs = [.. x.Select((value, j) => matrix.Dot(j, y) + (value == 0 ? Between(0, 2) : value == Upper ? Between(-2, 0) : 0))];
         var activities = matrix.Multiply(x);

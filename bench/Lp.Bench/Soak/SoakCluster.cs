@@ -21,7 +21,8 @@ internal sealed class SoakCluster : IDisposable
     public ConcurrentQueue<ServerProcess> Killed { get; } = [];
 
     /// <summary>The processes that live for the whole run.</summary>
-    public (string Name, int Id)[] Lasting => [("Coordinator", Coordinators[0].Id), ("Worker", Workers[0].Id), ("Redis", _redis!.Process.Id)];
+    public (string Name, int Id)[] Lasting =>
+        [("Coordinator", Coordinators[0].Id), ("Worker", Workers[0].Id), ("Redis", _redis!.Process.Id)];
 
     public async Task StartAsync(string lpf)
     {

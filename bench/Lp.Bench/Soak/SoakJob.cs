@@ -3,7 +3,9 @@ using Lp.Client;
 
 namespace Lp.Bench;
 
-/// <summary>One job of the soak, as its client sees it. The model is drawn again when needed, so that the soak holds few at a time.</summary>
+/// <summary>
+/// One job of the soak, as its client sees it. The model is drawn again when needed, so that the soak holds few at a time.
+/// </summary>
 internal sealed class SoakJob(int number, int seed) : ISolveObserver
 {
     private readonly List<double> _bounds = [];
@@ -70,7 +72,12 @@ internal sealed class SoakJob(int number, int seed) : ISolveObserver
 
     private static SolveResult Summary(SolveResult result) => result with
     {
-        Solution = new() { Status = result.Solution.Status, Objective = result.Solution.Objective, Iterations = result.Solution.Iterations },
+        Solution = new()
+        {
+            Status = result.Solution.Status,
+            Objective = result.Solution.Objective,
+            Iterations = result.Solution.Iterations,
+        },
     };
 
     private string? Judge(PlantedJob planted, Solution answer)

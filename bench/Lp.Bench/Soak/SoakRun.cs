@@ -24,7 +24,9 @@ internal sealed class SoakRun
         Jobs = [.. Enumerable.Range(0, jobs).Select(number => new SoakJob(number, random.Next()))];
         for (var kill = 0; kill < jobs / JobsPerKill; kill++)
         {
-            var victim = kill % KillsPerCoordinatorKill == 3 ? cluster.Coordinators[1] : cluster.Workers[random.Next(1, cluster.Workers.Count)];
+            var victim = kill % KillsPerCoordinatorKill == 3
+                ? cluster.Coordinators[1]
+                : cluster.Workers[random.Next(1, cluster.Workers.Count)];
             _plan[(kill * JobsPerKill) + random.Next(JobsPerKill)] = (victim, TimeSpan.FromSeconds(2 * random.NextDouble()));
         }
     }
@@ -49,7 +51,8 @@ internal sealed class SoakRun
         try
         {
             using var auditor = new CoordinatorClient(_cluster.Coordinators[0].Address);
-            var listed = (await auditor.ListJobsAsync(CancellationToken.None).ToListAsync(CancellationToken.None)).ToLookup(job => job.Name);
+            var listed = (await auditor.ListJobsAsync(CancellationToken.None).ToListAsync(CancellationToken.None))
+                .ToLookup(job => job.Name);
             foreach (var job in Jobs)
                 await job.AuditAsync(auditor, [.. listed[job.Name]]);
         }

@@ -74,7 +74,9 @@ internal static class WhatIfBenchmark
             int[] inner =
                 [.. Enumerable.Range(0, point.Length).Where(j => point[j] > model.ColumnLower[j] && point[j] < model.ColumnUpper[j])];
             var j =
-                inner.Length > 0 ? inner[random.Next(inner.Length)] : throw new InputException(file, null, "there is no optimum to cut off.");
+                inner.Length > 0
+                    ? inner[random.Next(inner.Length)]
+                    : throw new InputException(file, null, "there is no optimum to cut off.");
             var (name, lower, upper, step) =
                 (model.ColumnName(j), model.ColumnLower[j], model.ColumnUpper[j], 0.1 * Math.Max(1, Math.Abs(point[j])));
             var change = point[j] - step >= lower

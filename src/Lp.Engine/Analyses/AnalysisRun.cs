@@ -5,7 +5,9 @@ using Lp.Workers;
 
 namespace Lp.Engine.Analyses;
 
-/// <summary>Answers a solve's <see cref="SolveOptions.Analysis"/>, once the model has its checked answer. A worker makes any pivots.</summary>
+/// <summary>
+/// Answers a solve's <see cref="SolveOptions.Analysis"/>, once the model has its checked answer. A worker makes any pivots.
+/// </summary>
 internal sealed class AnalysisRun(Model model, Solution answer, string? algorithm, SolveRun run, CancellationToken cancellation)
 {
     /// <summary>The plugin that analyses, unless the user's algorithm can.</summary>

@@ -11,7 +11,9 @@ namespace Lp.Engine.Benders;
 /// </summary>
 internal sealed class BendersMethod : IRoundMethod
 {
-    /// <summary>A master that stays where it is for this many rounds, though its point or ray is cut off, has run out of precision.</summary>
+    /// <summary>
+    /// A master that stays where it is for this many rounds, though its point or ray is cut off, has run out of precision.
+    /// </summary>
     private const int MostRepeats = 5;
 
     /// <summary>The first margin of a feasibility cut that was too shallow to move the master. It grows tenfold a repeat.</summary>

@@ -56,7 +56,8 @@ internal sealed class BlockEvaluator(Model first, Parcelling parcelling, SolveRu
     private static string Describe(PlacedParcel placed, Func<int, string> block) =>
         placed.Count == 1 ? block(placed.FirstBlock) : $"{block(placed.FirstBlock)} or one of the next {placed.Count - 1}";
 
-    private static long Numbers(PlacedParcel placed) => (long)placed.Count * (placed.Family.Model.RowCount + placed.Family.Model.ColumnCount);
+    private static long Numbers(PlacedParcel placed) =>
+        (long)placed.Count * (placed.Family.Model.RowCount + placed.Family.Model.ColumnCount);
 
     private static bool IsUsable(RecourseAnswer answer, PlacedParcel placed) => (uint)answer.Member < placed.Count && answer.Status switch
     {

@@ -34,7 +34,9 @@ internal sealed class Evaluation
     /// <summary>The point with every block's values, when all are feasible.</summary>
     public StageVector Values => new(_point, _answers.Select((answer, parcel) => (1.0, new Share(parcel, 0, answer.Values))));
 
-    /// <summary>A ray of the whole model, if a block has one of its own or if this is a direction along which the objective falls.</summary>
+    /// <summary>
+    /// A ray of the whole model, if a block has one of its own or if this is a direction along which the objective falls.
+    /// </summary>
     public StageVector? Ray(bool isDirection) =>
         Array.FindIndex(_answers, answer => answer.Status == SolveStatus.Unbounded) is >= 0 and var parcel
             ? new StageVector(new double[_point.Length], [(1, ProofOf(parcel))])

@@ -3,7 +3,9 @@ namespace Lp.Engine.Benders;
 /// <summary>The expected-value problem: the core with each random number at its mean.</summary>
 internal static class ExpectedValue
 {
-    /// <summary>Its optimal first stage, or null if it has none or if there is only one scenario, which would be the whole problem.</summary>
+    /// <summary>
+    /// Its optimal first stage, or null if it has none or if there is only one scenario, which would be the whole problem.
+    /// </summary>
     public static async Task<double[]?> SolveAsync(Model core, ScenarioSet scenarios, Model first, SolveRun run, CancellationToken stop)
     {
         var total = scenarios.Probabilities.Sum();

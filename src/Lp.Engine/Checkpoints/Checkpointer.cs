@@ -2,7 +2,9 @@ using Lp.Engine.Structure;
 
 namespace Lp.Engine.Checkpoints;
 
-/// <summary>One solve's use of its checkpoints: it finds the newest that fits, and saves new ones. No fault of theirs ends the solve.</summary>
+/// <summary>
+/// One solve's use of its checkpoints: it finds the newest that fits, and saves new ones. No fault of theirs ends the solve.
+/// </summary>
 internal sealed class Checkpointer(ICheckpoints store, Problem problem, ISolveObserver? observer)
 {
     // A solve that ends before its first save pays for neither.
@@ -47,7 +49,10 @@ internal sealed class Checkpointer(ICheckpoints store, Problem problem, ISolveOb
     {
         _method = method;
         if (layout is not null && form is not null)
-            _division = new(() => new Division(layout.BlockOfRow, [.. layout.LinkingColumns], form.MovedBlocks, Fingerprint.Of(form.Model)));
+        {
+            _division = new(
+                () => new Division(layout.BlockOfRow, [.. layout.LinkingColumns], form.MovedBlocks, Fingerprint.Of(form.Model)));
+        }
     }
 
     /// <summary>Saves the progress after a number of rounds, if that is new and the store wants it.</summary>

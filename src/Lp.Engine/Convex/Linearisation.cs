@@ -1,6 +1,8 @@
 namespace Lp.Engine.Convex;
 
-/// <summary>A convex function lies above any mean of its tangents, so a model with those in place of its functions is a relaxation.</summary>
+/// <summary>
+/// A convex function lies above any mean of its tangents, so a model with those in place of its functions is a relaxation.
+/// </summary>
 internal static class Linearisation
 {
     /// <summary>The relaxation. A row without a usable tangent is free in it, and an objective without one is bounded by nothing.</summary>

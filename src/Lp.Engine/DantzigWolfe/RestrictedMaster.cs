@@ -51,7 +51,8 @@ internal sealed class RestrictedMaster
         (_own, _violationWeights, _box) = (model.Master, model.ViolationWeights(), new PriceBox(model.PriceScales, startsNear));
         _factory = factory;
         var start = MasterModel.Build(_own, _factory);
-        (_pool, _session, _firstGenerated) = (new GeneratorPool(start.RowCount), new MasterSession(start, placement, run), start.ColumnCount);
+        (_pool, _firstGenerated) = (new GeneratorPool(start.RowCount), start.ColumnCount);
+        _session = new MasterSession(start, placement, run);
     }
 
     public MasterPhase Phase { get; private set; }
@@ -168,7 +169,9 @@ internal sealed class RestrictedMaster
 
     private bool Improves(Generator column) => _last is null || column.Undercuts(_last.Duals.AsSpan(), CostWeight);
 
-    /// <summary>After the start, columns retire only when the objective has fallen, so that the same ones cannot come and go for ever.</summary>
+    /// <summary>
+    /// After the start, columns retire only when the objective has fallen, so that the same ones cannot come and go for ever.
+    /// </summary>
     private void RetireOldColumns()
     {
         if (_last is null)

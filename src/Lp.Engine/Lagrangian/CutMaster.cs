@@ -165,7 +165,8 @@ internal sealed class CutMaster
         SendCosts(_costs);
     }
 
-    private void SendCosts(double[] costs) => _session.Change(new SessionChange.SetCosts([.. Enumerable.Range(0, costs.Length)], [.. costs]));
+    private void SendCosts(double[] costs) =>
+        _session.Change(new SessionChange.SetCosts([.. Enumerable.Range(0, costs.Length)], [.. costs]));
 
     private void Confine(Func<int, double> lower, Func<int, double> upper)
     {

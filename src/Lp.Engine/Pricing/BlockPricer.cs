@@ -36,7 +36,8 @@ internal sealed class BlockPricer(RowLinkedModel model, SolveRun run)
         {
             cancellation.ThrowIfCancellationRequested();
             var block = model.Describe(failure.Block);
-            throw new WorkerException($"Algorithm {Placement.Algorithm} gave no answer with a proof for {block} (status: {failure.Status}).");
+            throw new WorkerException(
+                $"Algorithm {Placement.Algorithm} gave no answer with a proof for {block} (status: {failure.Status}).");
         }
 
         return new LagrangianPoint(model.Master, prices, proposals);

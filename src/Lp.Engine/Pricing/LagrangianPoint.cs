@@ -43,7 +43,8 @@ internal sealed class LagrangianPoint
             }
         }
 
-        Subgradient = [.. Activities.Select((activity, i) => Minimiser(prices.Values[i], master.RowLower[i], master.RowUpper[i]) - activity)];
+        double Side(int i) => Minimiser(prices.Values[i], master.RowLower[i], master.RowUpper[i]);
+        Subgradient = [.. Activities.Select((activity, i) => Side(i) - activity)];
     }
 
     public Prices Prices { get; }

@@ -25,7 +25,8 @@ internal sealed class RowLinkedModel
 
     private RowLinkedModel(RowLinkedModel whole, int[] blocks, Model master)
     {
-        (Original, _masterPart, _slicer, Master, PriceScales) = (whole.Original, whole._masterPart, whole._slicer, master, whole.PriceScales);
+        (Original, _masterPart, _slicer) = (whole.Original, whole._masterPart, whole._slicer);
+        (Master, PriceScales) = (master, whole.PriceScales);
         Blocks = Array.ConvertAll(blocks, block => whole.Blocks[block]);
         _numbers = Array.ConvertAll(blocks, block => whole._numbers?[block] ?? block);
     }

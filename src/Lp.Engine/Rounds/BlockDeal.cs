@@ -1,6 +1,8 @@
 namespace Lp.Engine.Rounds;
 
-/// <summary>Decides which worker has each block. A move costs a warm start, so blocks stay unless they must go or it clearly pays.</summary>
+/// <summary>
+/// Decides which worker has each block. A move costs a warm start, so blocks stay unless they must go or it clearly pays.
+/// </summary>
 internal sealed class BlockDeal(BlockTimes times)
 {
     /// <summary>Blocks are not moved to shorten a round by less than this share.</summary>
@@ -35,12 +37,15 @@ internal sealed class BlockDeal(BlockTimes times)
     /// <summary>Evens the loads whatever it costs, so that a worker that has joined takes its share.</summary>
     public void Share(Member[] members) => Move(Plan(members).Moves);
 
-    /// <summary>Evens the loads after a window of rounds, once the time lost to them exceeds the price of the moves. Says if it did.</summary>
+    /// <summary>
+    /// Evens the loads after a window of rounds, once the time lost to them exceeds the price of the moves. Says if it did.
+    /// </summary>
     public bool Balance(Member[] members, int rounds)
     {
         var (moves, before, after) = Plan(members);
         _wasted = before - after > LeastGain * before ? (_wasted.Seconds + (rounds * (before - after)), _wasted.Windows + 1) : default;
-        var price = moves.GroupBy(move => move.To, move => times.ColdSeconds(move.Block)).Select(taken => taken.Sum()).DefaultIfEmpty().Max();
+        var price = moves.GroupBy(move => move.To, move => times.ColdSeconds(move.Block))
+            .Select(taken => taken.Sum()).DefaultIfEmpty().Max();
         if (_wasted.Windows < LeastWindows || _wasted.Seconds < price)
             return false;
         Move(moves);

@@ -66,7 +66,9 @@ internal sealed class BlockPlacement
         }
     }
 
-    /// <summary>Visits the workers until every block is loaded and has answered. Returns the visits, unless one had to be repeated.</summary>
+    /// <summary>
+    /// Visits the workers until every block is loaded and has answered. Returns the visits, unless one had to be repeated.
+    /// </summary>
     private async Task<Visit[]> ExchangeAsync(Func<IWorker, int[], Task>? ask, CancellationToken cancellation)
     {
         for (int[]? unanswered = null; ;)

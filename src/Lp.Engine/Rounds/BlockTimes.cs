@@ -22,7 +22,9 @@ internal sealed class BlockTimes(IReadOnlyList<double> sizes)
     /// <summary>What it last took to load a block and solve it from nothing, which is the price of moving it.</summary>
     public double ColdSeconds(int block) => _coldSeconds[block];
 
-    /// <summary>Each member's seconds for a unit of effort. One that has not been timed is taken to be average, thread for thread.</summary>
+    /// <summary>
+    /// Each member's seconds for a unit of effort. One that has not been timed is taken to be average, thread for thread.
+    /// </summary>
     public double[] Rates(Member[] members)
     {
         var usual = _rates.Count == 0 ? 1 : _rates.Average(timed => timed.Value * timed.Key.Threads);
@@ -37,7 +39,9 @@ internal sealed class BlockTimes(IReadOnlyList<double> sizes)
             _coldSeconds[block] = (isLoad ? 0 : _coldSeconds[block]) + (seconds * sizes[block] / size);
     }
 
-    /// <summary>Notes a round in which every block was warm. Returns the rounds in the window if this one ends it, and otherwise zero.</summary>
+    /// <summary>
+    /// Notes a round in which every block was warm. Returns the rounds in the window if this one ends it, and otherwise zero.
+    /// </summary>
     public int AddRound(Visit[] visits, Func<int, double> pivots)
     {
         // A member's ordinary and isolated calls overlap.

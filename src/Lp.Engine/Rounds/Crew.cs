@@ -55,7 +55,10 @@ internal sealed class Crew(IFleet fleet, SolveWatch watch, TimeProvider clock) :
             if (doubt is not null && (doubt.IsCompleted || view is { IsComplete: true, Trouble: "" }))
                 throw Unknown(algorithm, view);
             if (view.Changed is null)
-                throw new WorkerException(_lastLoss is null ? "There is no worker to solve on." : $"No worker is left. {_lastLoss.Message}");
+            {
+                throw new WorkerException(
+                    _lastLoss is null ? "There is no worker to solve on." : $"No worker is left. {_lastLoss.Message}");
+            }
 
             var news = $"Waiting for a worker with the algorithm '{algorithm}'. {view.Trouble}".TrimEnd();
             if (news != said)

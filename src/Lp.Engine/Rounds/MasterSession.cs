@@ -36,7 +36,9 @@ internal sealed class MasterSession(Model start, BlockPlacement? placement, Solv
         return copy.ToModel();
     }
 
-    /// <summary>Solves the master. The answer is optimal with duals, unbounded with a ray, or if allowed infeasible with multipliers.</summary>
+    /// <summary>
+    /// Solves the master. The answer is optimal with duals, unbounded with a ray, or if allowed infeasible with multipliers.
+    /// </summary>
     /// <exception cref="WorkerException">The algorithm gave any other answer.</exception>
     public async Task<Solution> SolveAsync(CancellationToken cancellation, bool mayBeInfeasible = false)
     {

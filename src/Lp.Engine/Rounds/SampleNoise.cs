@@ -1,9 +1,13 @@
 namespace Lp.Engine.Rounds;
 
-/// <summary>How far a sample's optimum is from the whole model's. Solving a sample more closely than this only fits its own noise.</summary>
+/// <summary>
+/// How far a sample's optimum is from the whole model's. Solving a sample more closely than this only fits its own noise.
+/// </summary>
 internal static class SampleNoise
 {
-    /// <summary>An estimate's error falls with the root of the sample's size, and its cost near an optimum with the error's square.</summary>
+    /// <summary>
+    /// An estimate's error falls with the root of the sample's size, and its cost near an optimum with the error's square.
+    /// </summary>
     private const double OfOneBlock = 0.03;
 
     private const double Least = 1e-4;

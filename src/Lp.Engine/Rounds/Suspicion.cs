@@ -12,7 +12,9 @@ internal struct Suspicion
     /// <summary>The first crash may have been in company, and one alone may have been a stray signal.</summary>
     public const int MostCrashes = 3;
 
-    /// <summary>Isolation cannot contain what ends a whole machine or container. This many losses in a row are not taken for chance.</summary>
+    /// <summary>
+    /// Isolation cannot contain what ends a whole machine or container. This many losses in a row are not taken for chance.
+    /// </summary>
     public const int MostLosses = 20;
 
     private byte _crashes;

@@ -6,10 +6,14 @@ namespace Lp.Engine.Structure;
 /// </summary>
 internal sealed class CostEstimate
 {
-    /// <summary>The simplex method makes about a pivot a row, and a pivot's work grows with the nonzeros. The rate is a typical one.</summary>
+    /// <summary>
+    /// The simplex method makes about a pivot a row, and a pivot's work grows with the nonzeros. The rate is a typical one.
+    /// </summary>
     private const double SecondsPerRowAndNonzero = 4e-10;
 
-    /// <summary>Re-solving a block from its last basis costs this share of its first solve, which tells against a few large blocks.</summary>
+    /// <summary>
+    /// Re-solving a block from its last basis costs this share of its first solve, which tells against a few large blocks.
+    /// </summary>
     private const double ResolveShare = 0.1;
 
     /// <summary>A round also prices every nonzero.</summary>

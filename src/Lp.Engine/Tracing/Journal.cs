@@ -40,7 +40,9 @@ internal sealed class Journal(ISolveObserver observer, JournalLevel level, Func<
         }
     }
 
-    /// <summary>An observer's exception is kept for <see cref="ThrowIfFailed"/>, since on a solver thread a plugin would be blamed for it.</summary>
+    /// <summary>
+    /// An observer's exception is kept for <see cref="ThrowIfFailed"/>, since on a solver thread a plugin would be blamed for it.
+    /// </summary>
     public void Traced(ReadOnlySpan<byte> lines)
     {
         lock (_gate)

@@ -6,7 +6,9 @@ using System.Text.Json;
 
 namespace Lp.Engine.Tracing;
 
-/// <summary>Builds JSON text for the pivots, of which a solve makes a million a second. A general writer takes longer than they do.</summary>
+/// <summary>
+/// Builds JSON text for the pivots, of which a solve makes a million a second. A general writer takes longer than they do.
+/// </summary>
 internal ref struct LineBuffer(int capacity) : IDisposable
 {
     /// <summary>Scaling by a power of ten rounds, so the last digits of a double could not be trusted.</summary>

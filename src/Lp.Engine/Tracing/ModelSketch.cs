@@ -3,7 +3,9 @@ using Lp.Engine.Structure;
 
 namespace Lp.Engine.Tracing;
 
-/// <summary>The journal's <c>matrix</c> and <c>plane</c> lines: enough of a model to draw it, in a size that does not grow with it.</summary>
+/// <summary>
+/// The journal's <c>matrix</c> and <c>plane</c> lines: enough of a model to draw it, in a size that does not grow with it.
+/// </summary>
 internal static class ModelSketch
 {
     /// <summary>The most rows that a <c>plane</c> line holds.</summary>
@@ -89,7 +91,8 @@ internal static class ModelSketch
 
         return (Sources(region.Corners.Select(corner => corner.Edge)), isExact);
 
-        static IEnumerable<int> Sources(IEnumerable<HalfPlane> edges) => edges.Select(edge => edge.Source).Where(i => i >= 0).Distinct().Order();
+        static IEnumerable<int> Sources(IEnumerable<HalfPlane> edges) =>
+            edges.Select(edge => edge.Source).Where(i => i >= 0).Distinct().Order();
     }
 
     /// <summary>Rows are often listed around the region. In a shuffled order, those that are kept lie on every side of it.</summary>

@@ -15,7 +15,8 @@ internal static class SolveMeters
         null,
         new() { HistogramBucketBoundaries = [0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300] });
 
-    private static readonly Gauge<double> Gap = Instruments.Meter.CreateGauge<double>("lp.gap", "1", "Relative gap after the latest round.");
+    private static readonly Gauge<double> Gap =
+        Instruments.Meter.CreateGauge<double>("lp.gap", "1", "Relative gap after the latest round.");
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Pivoted(long count, string work) => Pivots.Add(count, new KeyValuePair<string, object?>("lp.work", work));

@@ -104,7 +104,8 @@ internal sealed class SolveWatch : IDisposable
     public void End(SolveResult result)
     {
         var solution = result.Solution;
-        _span?.Set("lp.status", JournalLines.NameOf(solution.Status)).Set("lp.objective", solution.Objective).Set("lp.bound", solution.Bound)
+        _span?.Set("lp.status", JournalLines.NameOf(solution.Status))
+            .Set("lp.objective", solution.Objective).Set("lp.bound", solution.Bound)
             .Set("lp.algorithm", result.Algorithm).Set("lp.rounds", result.Rounds).Set("lp.iterations", solution.Iterations);
         if (solution.Status == SolveStatus.Failed)
             _span?.Fail(solution.Message);

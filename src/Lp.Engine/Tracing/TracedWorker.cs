@@ -35,7 +35,8 @@ internal sealed class TracedWorker(IWorker worker, SolveWatch watch) : IWorker
     public Task LoadRecourseAsync(IReadOnlyList<RecourseFamily> families, AlgorithmChoice algorithm, CancellationToken cancellation) =>
         LoadAsync(families.Sum(family => family.Parcels.Count), () => worker.LoadRecourseAsync(families, algorithm, cancellation));
 
-    public Task<IReadOnlyList<RecourseAnswer>> SolveRecourseAsync(RecourseRequest request, CancellationToken cancellation) => watch.CallAsync(
+    public Task<IReadOnlyList<RecourseAnswer>> SolveRecourseAsync(RecourseRequest request, CancellationToken cancellation) =>
+        watch.CallAsync(
         "blocks",
         Name,
         request.Parcels.Length,
@@ -46,7 +47,12 @@ internal sealed class TracedWorker(IWorker worker, SolveWatch watch) : IWorker
     public Task<Plugins.Analyzed> AnalyzeAsync(
         Model model, Solution answer, AnalysisRequest request, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken stop) =>
         watch.CallAsync(
-            "solve", Name, null, model, () => worker.AnalyzeAsync(model, answer, request, algorithm, timeLimit, stop), one => PivotsOf(one.Solution));
+            "solve",
+            Name,
+            null,
+            model,
+            () => worker.AnalyzeAsync(model, answer, request, algorithm, timeLimit, stop),
+            one => PivotsOf(one.Solution));
 
     public Task<GeneratedParts> GenerateAsync(GenerationCall call, CancellationToken cancellation) =>
         watch.CallAsync("blocks", Name, null, null, () => worker.GenerateAsync(call, cancellation), _ => 0);

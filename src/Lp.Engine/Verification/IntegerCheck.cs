@@ -11,12 +11,18 @@ internal static class IntegerCheck
 
     private static readonly CheckResiduals Nothing = new(null, null, null);
 
-    /// <summary>The answer, with its point and integrality checked on the original model and its bound against that point; or a failure.</summary>
+    /// <summary>
+    /// The answer, with its point and integrality checked on the original model and its bound against that point; or a failure.
+    /// </summary>
     public static Solution Verify(Model model, Solution claim, double gap)
     {
         var relaxed = model.Relaxed();
         if (claim.Status == SolveStatus.Infeasible)
-            return model.IsLinear && SolutionCheck.Verify(relaxed, claim) is { Status: SolveStatus.Infeasible } proven ? proven : Unproven(claim);
+        {
+            return model.IsLinear && SolutionCheck.Verify(relaxed, claim) is { Status: SolveStatus.Infeasible } proven
+                ? proven
+                : Unproven(claim);
+        }
 
         var status = claim.Status == SolveStatus.Optimal ? SolveStatus.Limit : claim.Status;
         var point = SolutionCheck.Verify(relaxed, claim with { Status = status, Duals = [], Basis = null });

@@ -4,7 +4,9 @@ using static Lp.Workers.RecoursePart;
 
 namespace Lp.Engine.Verification;
 
-/// <summary>A point or ray, measured. The two vectors are in the deterministic equivalent's order, and empty unless they are kept.</summary>
+/// <summary>
+/// A point or ray, measured. The two vectors are in the deterministic equivalent's order, and empty unless they are kept.
+/// </summary>
 /// <param name="Violation">The worst relative violation of a bound.</param>
 /// <param name="Cost">The cost, as that of a minimisation.</param>
 /// <param name="Magnitude">The sum of the cost's terms' sizes.</param>
@@ -70,7 +72,9 @@ internal sealed class ScenarioResiduals(TwoStageModel model, PlacedParcel[] parc
         });
 
         return new ColumnMeasure(
-            parts.Aggregate(isRay ? Residuals.OfRay(_first, x) : Residuals.OfPoint(_first, x), (worst, part) => Math.Max(worst, part.Worst)),
+            parts.Aggregate(
+                isRay ? Residuals.OfRay(_first, x) : Residuals.OfPoint(_first, x),
+                (worst, part) => Math.Max(worst, part.Worst)),
             _first.ObjectiveAt(x) + parts.Sum(part => part.Cost),
             x.Select((value, j) => Math.Abs(value * _first.Costs[j])).Sum() + parts.Sum(part => part.Magnitude),
             values,
@@ -167,7 +171,8 @@ internal sealed class ScenarioResiduals(TwoStageModel model, PlacedParcel[] parc
         var parts = new T[parcels.Length];
         try
         {
-            Parallel.For(0, parts.Length, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, k => parts[k] = measure(parcels[k]));
+            var limits = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+            Parallel.For(0, parts.Length, limits, k => parts[k] = measure(parcels[k]));
         }
         catch (AggregateException error) when (error.InnerException is WorkerException cause)
         {

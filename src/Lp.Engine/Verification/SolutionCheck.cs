@@ -25,7 +25,9 @@ internal static class SolutionCheck
             Status = claim.Status,
             Iterations = claim.Iterations,
             Message = claim.Message,
-            Basis = claim.Basis is { } basis && basis.Rows.Length == model.RowCount && basis.Columns.Length == model.ColumnCount ? basis : null,
+            Basis = claim.Basis is { } basis && basis.Rows.Length == model.RowCount && basis.Columns.Length == model.ColumnCount
+                ? basis
+                : null,
             Algorithm = claim.Algorithm,
         };
         return claim.Status switch

@@ -4,7 +4,9 @@ using Lp.Workers;
 
 namespace Lp.Runtime;
 
-/// <summary>A loaded algorithm. What it declares is read once, so that a plugin cannot fail later while it is only being described.</summary>
+/// <summary>
+/// A loaded algorithm. What it declares is read once, so that a plugin cannot fail later while it is only being described.
+/// </summary>
 internal sealed class Plugin
 {
     private const AlgorithmCapabilities NeededToDecompose = AlgorithmCapabilities.Duals | AlgorithmCapabilities.Certificates;
@@ -83,7 +85,8 @@ internal sealed class Plugin
         {
             throw new InputException(
                 $"The model has integer columns or semi-continuous ones, which the algorithm '{Name}' cannot solve. Choose one that can, "
-                + $"such as {(model.IsLinear ? "branch-and-cut" : "kelley")}, or use --relax (SolveOptions.Relax) to solve the relaxation.");
+                + $"such as {(model.IsLinear ? "branch-and-cut" : "kelley")}, "
+                + "or use --relax (SolveOptions.Relax) to solve the relaxation.");
         }
     }
 
@@ -104,17 +107,25 @@ internal sealed class Plugin
     public void CheckCanStart()
     {
         if ((Capabilities & AlgorithmCapabilities.Basis) == 0)
-            throw new InputException($"The algorithm '{Name}' cannot start from a basis. Choose another algorithm, or leave the basis out.");
+        {
+            throw new InputException(
+                $"The algorithm '{Name}' cannot start from a basis. Choose another algorithm, or leave the basis out.");
+        }
     }
 
     /// <summary>Refuses an algorithm that would drop a block's integrality.</summary>
     public void CheckCanPriceIntegers()
     {
         if ((Capabilities & AlgorithmCapabilities.Integers) == 0)
-            throw new InputException($"The algorithm '{Name}' cannot solve blocks with integer columns. Choose another, such as branch-and-cut.");
+        {
+            throw new InputException(
+                $"The algorithm '{Name}' cannot solve blocks with integer columns. Choose another, such as branch-and-cut.");
+        }
     }
 
-    /// <summary>Refuses an algorithm that cannot serve a master or a block, whose prices and rays come from duals and certificates.</summary>
+    /// <summary>
+    /// Refuses an algorithm that cannot serve a master or a block, whose prices and rays come from duals and certificates.
+    /// </summary>
     public void CheckCanDecompose()
     {
         var missing = NeededToDecompose & ~Capabilities;

@@ -34,7 +34,10 @@ internal static class PluginAssembly
     private static Assembly Open(string file, bool inMemory)
     {
         // PluginLoader builds the same context, but first reads each runtimeconfig.json by reflection, which slows every start.
-        var builder = new AssemblyLoadContextBuilder().SetMainAssemblyPath(file).IsLazyLoaded(true).PreferDefaultLoadContextAssembly(Contracts);
+        var builder = new AssemblyLoadContextBuilder()
+            .SetMainAssemblyPath(file)
+            .IsLazyLoaded(true)
+            .PreferDefaultLoadContextAssembly(Contracts);
         if (!inMemory)
             return builder.Build().LoadFromAssemblyPath(file);
 

@@ -41,12 +41,16 @@ internal sealed class PluginScanner(Action<string> warn, Func<string, PluginFile
         return plugins;
     }
 
-    /// <summary>An entry assembly is named like its folder, or has the dependency file that the SDK writes for a project's output.</summary>
+    /// <summary>
+    /// An entry assembly is named like its folder, or has the dependency file that the SDK writes for a project's output.
+    /// </summary>
     private static bool IsEntry(string file) =>
         Path.GetFileNameWithoutExtension(file) == Path.GetFileName(Path.GetDirectoryName(file))
         || File.Exists(Path.ChangeExtension(file, ".deps.json"));
 
-    /// <summary>Loads a folder's entry assemblies or, when guessing and it has none, all its assemblies. Says whether there were any.</summary>
+    /// <summary>
+    /// Loads a folder's entry assemblies or, when guessing and it has none, all its assemblies. Says whether there were any.
+    /// </summary>
     private bool ScanOne(string folder, bool guess, List<Plugin> plugins)
     {
         var files = List(folder, () => Directory.GetFiles(folder, "*.dll", AnyCase));

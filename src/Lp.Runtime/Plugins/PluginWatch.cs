@@ -37,7 +37,9 @@ internal sealed class PluginWatch
         }
     }
 
-    /// <summary>The names, sizes and times of a plugin's files and native libraries, or null if they are changing too fast to list.</summary>
+    /// <summary>
+    /// The names, sizes and times of a plugin's files and native libraries, or null if they are changing too fast to list.
+    /// </summary>
     private static string? StampOf(DirectoryInfo folder)
     {
         try
@@ -59,7 +61,11 @@ internal sealed class PluginWatch
     {
         var stamp = StampOf(new FileInfo(file).Directory!);
         if (!_files.TryGetValue(file, out var known) || known.Stamp != stamp)
-            _files[file] = known = (stamp, _warned is null && PluginFile.IsBuiltIn(file) ? PluginFile.Load(file) : PluginFile.LoadCopy(file));
+        {
+            var isAtStart = _warned is null;
+            _files[file] = known = (stamp, isAtStart && PluginFile.IsBuiltIn(file) ? PluginFile.Load(file) : PluginFile.LoadCopy(file));
+        }
+
         return known.Loaded;
     }
 }

@@ -74,7 +74,11 @@ internal sealed class BlockSession(int id, Model model, BlockLinks links, Plugin
     {
         var iterations = Session.Iterations;
         if (status == SolveStatus.Infeasible)
-            return new Proposal(id, status, null, null, _isInteger ? [] : Checked(Session.Farkas, _rows, "Farkas multipliers").ToArray(), iterations);
+        {
+            var farkas = _isInteger ? [] : Checked(Session.Farkas, _rows, "Farkas multipliers").ToArray();
+            return new Proposal(id, status, null, null, farkas, iterations);
+        }
+
         if (status is not (SolveStatus.Optimal or SolveStatus.Unbounded))
             return new Proposal(id, SolveStatus.Failed, null, null, [], iterations);
 

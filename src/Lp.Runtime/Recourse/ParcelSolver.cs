@@ -122,7 +122,13 @@ internal sealed class ParcelSolver(RecourseFamily family, Func<RecourseSession> 
         var gradient = new double[family.Links.Length];
         AddGradient(gradient, farkas, 1);
         var constant = _session.Constant(farkas, areDuals: false);
-        return new RecourseAnswer(SolveStatus.Infeasible) { Constant = constant, Gradient = gradient, Member = member, Proof = Pack(farkas) };
+        return new RecourseAnswer(SolveStatus.Infeasible)
+        {
+            Constant = constant,
+            Gradient = gradient,
+            Member = member,
+            Proof = Pack(farkas),
+        };
     }
 
     /// <summary>Adds <c>-weight T'y</c>.</summary>

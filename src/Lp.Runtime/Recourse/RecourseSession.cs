@@ -40,7 +40,8 @@ internal sealed class RecourseSession : HeldSession
             Array.ConvertAll(places, k => model.Matrix.Values[k]));
 
         static bool Counts(double bound) => bound != 0 && double.IsFinite(bound);
-        _bounded = [.. _all.Take(model.ColumnCount).Where(j => Counts(model.ColumnLower[j]) || Counts(model.ColumnUpper[j])).Union(_columns)];
+        var bounded = _all.Take(model.ColumnCount).Where(j => Counts(model.ColumnLower[j]) || Counts(model.ColumnUpper[j]));
+        _bounded = [.. bounded.Union(_columns)];
     }
 
     /// <summary>The numbers of the block that the session stands for.</summary>

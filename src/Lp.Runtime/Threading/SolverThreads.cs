@@ -7,7 +7,9 @@ namespace Lp.Runtime;
 /// </summary>
 internal sealed class SolverThreads : IDisposable
 {
-    /// <summary>Room for a plugin that recurses, such as a depth-first search of a large sparse factor. Untouched pages cost nothing.</summary>
+    /// <summary>
+    /// Room for a plugin that recurses, such as a depth-first search of a large sparse factor. Untouched pages cost nothing.
+    /// </summary>
     private const int StackBytes = 16 << 20;
 
     private readonly ConcurrentQueue<Batch> _queue = new();

@@ -78,7 +78,14 @@ internal sealed class Recorder(CallTrace trace) : IPivotObserver
         for (var k = 0; k < columns.Length; k += 2)
         {
             var (next, coefficient) = k + 1 < columns.Length ? (columns[k + 1], coefficients[k + 1]) : (TraceRecord.NoVariable, 0);
-            Add(new() { Kind = TraceRecordKind.Terms, Entering = columns[k], Leaving = next, First = coefficients[k], Second = coefficient });
+            Add(new()
+            {
+                Kind = TraceRecordKind.Terms,
+                Entering = columns[k],
+                Leaving = next,
+                First = coefficients[k],
+                Second = coefficient,
+            });
         }
     }
 

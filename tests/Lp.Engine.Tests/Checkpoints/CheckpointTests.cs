@@ -19,7 +19,8 @@ public sealed class CheckpointTests(Fleet fleet)
             ? (TwoStages, new SolveOptions { Method = method, CutGroups = 1 }, new MemoryCheckpoints())
             : (RoundTests.Assignment(agents: 4, jobs: 24), new SolveOptions { Method = method }, new MemoryCheckpoints());
         var unbroken = await fleet.SolveAsync(problem, options, checkpoints: store);
-        var resumed = await fleet.SolveAsync(problem, options, checkpoints: new MemoryCheckpoints(store.States[store.States.Count * 2 / 3]));
+        var late = new MemoryCheckpoints(store.States[store.States.Count * 2 / 3]);
+        var resumed = await fleet.SolveAsync(problem, options, checkpoints: late);
 
         Assert.InRange(unbroken.Rounds!.Value, 9, 1000);
         Assert.InRange(resumed.Rounds!.Value, 0, (unbroken.Rounds.Value * 5 / 4) + 2);
@@ -36,7 +37,8 @@ public sealed class CheckpointTests(Fleet fleet)
         async Task<int> UnreportedRoundsAsync(MemoryCheckpoints store)
         {
             var (batches, recorder) = (0, new Recorder());
-            await fleet.SolveAsync(problem, new() { Method = method }, observer: recorder, checkpoints: store, workerCount: 1, wrap: worker =>
+            var options = new SolveOptions { Method = method };
+            await fleet.SolveAsync(problem, options, observer: recorder, checkpoints: store, workerCount: 1, wrap: worker =>
                 new WatchedWorker(worker) { BeforePricing = _ => Task.FromResult(++batches) });
             return batches - recorder.Rounds.Count;
         }
@@ -122,13 +124,14 @@ public sealed class CheckpointTests(Fleet fleet)
         var problem = new PlantedModel(seed: 2, Clue.Degree).Build(4, 2, 2, size: 10);
         var (options, recorder) = (new SolveOptions { Method = method }, new Recorder());
         var store = new MemoryCheckpoints { Due = () => stop.IsCancellationRequested };
-        await fleet.SolveAsync(problem, options, observer: recorder, stop: stop, checkpoints: store, wrap: worker => new WatchedWorker(worker)
+        await fleet.SolveAsync(problem, options, observer: recorder, stop: stop, checkpoints: store, wrap: one => new WatchedWorker(one)
         {
             OnChange = _ => (recorder.Rounds.Count >= 2 ? stop : null)?.Cancel(),
         });
 
         var again = new Recorder();
-        var resumed = await fleet.SolveAsync(problem, options, observer: again, checkpoints: new MemoryCheckpoints(Assert.Single(store.States)));
+        var saved = new MemoryCheckpoints(Assert.Single(store.States));
+        var resumed = await fleet.SolveAsync(problem, options, observer: again, checkpoints: saved);
         Assert.Equal(recorder.Rounds.Count + 1, again.Rounds[0].Round);
         Proof.Holds(problem.Model, resumed.Solution);
     }

@@ -57,7 +57,9 @@ public sealed class ResumePropertyTests(Fleet fleet)
         var outcomes = new HashSet<SolveStatus?>();
         for (var seed = 0; seed < Seeds / 375; seed++)
         {
-            var problem = method == SolveMethod.Benders ? RandomScenarios.Solvable(seed, 300) : RandomBlockModel.Sampled(seed, 1 + (seed % 12));
+            var problem = method == SolveMethod.Benders
+                ? RandomScenarios.Solvable(seed, 300)
+                : RandomBlockModel.Sampled(seed, 1 + (seed % 12));
             var groups = method == SolveMethod.Benders && seed % 2 == 0 ? 3 : (int?)null;
             outcomes.Add(await ResumesAsync(problem, new() { Method = method, CutGroups = groups }, seed));
         }

@@ -26,7 +26,8 @@ public sealed class DirectIntegerTests(Fleet fleet)
 
         var result = await fleet.SolveAsync(new Problem(Crates), new(), kind, told);
 
-        Assert.Equal((SolveStatus.Optimal, SolveMethod.Direct, "branch-and-cut"), (result.Solution.Status, result.Method, result.Algorithm));
+        Assert.Equal(
+            (SolveStatus.Optimal, SolveMethod.Direct, "branch-and-cut"), (result.Solution.Status, result.Method, result.Algorithm));
         Assert.Equal([0, 5], result.Solution.Values.Select(value => Math.Round(value, 9)));
         Assert.InRange(result.Solution.Bound!.Value, 40 - 1e-9, 40.004);
         Assert.Empty(result.Solution.Duals);
@@ -53,7 +54,7 @@ public sealed class DirectIntegerTests(Fleet fleet)
     [InlineData(0, 5, null, "no bound")]
     public void A_wrong_optimum_fails_its_check(double x, double y, double? bound, string cause)
     {
-        var answer = SolutionCheck.VerifyInteger(Crates, new Solution { Status = SolveStatus.Optimal, Values = [x, y], Bound = bound }, 1e-4);
+        var answer = IntegerCheck.Verify(Crates, new Solution { Status = SolveStatus.Optimal, Values = [x, y], Bound = bound }, 1e-4);
 
         Assert.Equal(SolveStatus.Failed, answer.Status);
         Assert.Contains(cause, answer.Message);
@@ -110,7 +111,9 @@ public sealed class DirectIntegerTests(Fleet fleet)
         }
     }
 
-    /// <summary>Cornuéjols and Dawande's market split, with a fixed cost of 1000. Points are easy to find, and no search closes its gap.</summary>
+    /// <summary>
+    /// Cornuéjols and Dawande's market split, with a fixed cost of 1000. Points are easy to find, and no search closes its gap.
+    /// </summary>
     private static Model MarketSplit()
     {
         var (random, columns, rows) = (new Random(1), Enumerable.Range(0, 50).ToList(), Enumerable.Range(0, 6).ToList());

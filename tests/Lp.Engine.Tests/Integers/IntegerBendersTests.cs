@@ -36,7 +36,8 @@ public sealed class IntegerBendersTests(Fleet fleet)
                 continue;
             }
 
-            Assert.True(direct.Status == found.Status, $"Seed {seed}: {direct.Status} {direct.Message}, but {found.Status} {found.Message}");
+            Assert.True(
+                direct.Status == found.Status, $"Seed {seed}: {direct.Status} {direct.Message}, but {found.Status} {found.Message}");
             outcomes.Add(found.Status);
             if (direct.Objective is not { } optimum)
                 continue;
@@ -70,7 +71,8 @@ public sealed class IntegerBendersTests(Fleet fleet)
     [InlineData("2 x = 1", SolveStatus.Infeasible)]
     public async Task A_ray_of_the_relaxation_counts_only_with_an_integer_point(string row, SolveStatus status)
     {
-        var problem = ModelText.Parse($"Maximize \n u + v \n Subject To \n own: {row} \n b0_u: u - x >= 0 \n b1_v: v - x <= 1 \n General \n x");
+        var problem = ModelText.Parse(
+            $"Maximize \n u + v \n Subject To \n own: {row} \n b0_u: u - x >= 0 \n b1_v: v - x <= 1 \n General \n x");
 
         Assert.Equal(status, (await fleet.SolveAsync(problem, Benders)).Solution.Status);
     }
@@ -83,7 +85,8 @@ public sealed class IntegerBendersTests(Fleet fleet)
         var core = program.Model with { ColumnKinds = [.. program.Model.Costs.Select(_ => ColumnKind.Integer)] };
 
         Assert.Contains("dantzig-wolfe", (await Assert.ThrowsAsync<InputException>(() => fleet.SolveAsync(blocks, Benders))).Message);
-        var recourse = await Assert.ThrowsAsync<InputException>(() => fleet.SolveAsync(Problem.Stochastic(core, program.Scenarios!), Benders));
+        var recourse = await Assert.ThrowsAsync<InputException>(
+            () => fleet.SolveAsync(Problem.Stochastic(core, program.Scenarios!), Benders));
         Assert.Contains("lagrangian", recourse.Message);
     }
 

@@ -50,7 +50,8 @@ internal sealed class MortalWorker(string name, ScriptedFleet fleet, MortalWorke
     public Task<IReadOnlyList<Proposal>> PriceAsync(PricingRequest request, CancellationToken cancellation) =>
         AskAsync("blocks", request.Blocks, () => _inner.PriceAsync(request, cancellation));
 
-    public Task LoadRecourseAsync(IReadOnlyList<RecourseFamily> families, AlgorithmChoice algorithm, CancellationToken cancellation) => TellAsync(
+    public Task LoadRecourseAsync(IReadOnlyList<RecourseFamily> families, AlgorithmChoice algorithm, CancellationToken cancellation) =>
+        TellAsync(
         "load",
         Keep(families.SelectMany(family => family.Parcels, (_, parcel) => parcel.Id)),
         () => _inner.LoadRecourseAsync(families, algorithm, cancellation));

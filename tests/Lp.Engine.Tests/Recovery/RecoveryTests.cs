@@ -8,7 +8,8 @@ public sealed class RecoveryTests(Fleet steady)
 {
     public static TheoryData<SolveMethod> Decompositions => [SolveMethod.DantzigWolfe, SolveMethod.Lagrangian, SolveMethod.Benders];
 
-    public static TheoryData<SolveMethod> Methods => [SolveMethod.DantzigWolfe, SolveMethod.Lagrangian, SolveMethod.Benders, SolveMethod.Direct];
+    public static TheoryData<SolveMethod> Methods =>
+        [SolveMethod.DantzigWolfe, SolveMethod.Lagrangian, SolveMethod.Benders, SolveMethod.Direct];
 
     [Theory]
     [MemberData(nameof(Methods))]
@@ -154,7 +155,8 @@ public sealed class RecoveryTests(Fleet steady)
     {
         await using var fleet = new ScriptedFleet(2) { Script = call => call.Hold.Kill() };
 
-        var result = await SolveEngine.SolveAsync(ModelText.TwoPlants, Fleet.Direct, fleet.All, null, TestContext.Current.CancellationToken);
+        var result = await SolveEngine.SolveAsync(
+            ModelText.TwoPlants, Fleet.Direct, fleet.All, null, TestContext.Current.CancellationToken);
 
         Assert.Equal((SolveStatus.Failed, "No worker is left. Worker w1 Vanished."), (result.Solution.Status, result.Solution.Message));
     }

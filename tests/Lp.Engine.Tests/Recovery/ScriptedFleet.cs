@@ -56,7 +56,7 @@ internal sealed class ScriptedFleet : IFleet, ISolveObserver
 
     public async Task<Solution> SolveAsync(
         Problem problem, SolveOptions options, CancellationTokenSource? stop = null, TimeProvider? clock = null) =>
-        (await SolveEngine.SolveAsync(problem, options, this, this, stop?.Token ?? TestContext.Current.CancellationToken, clock: clock)).Solution;
+        (await SolveEngine.SolveAsync(problem, options, this, this, stop?.Token ?? TestContext.Current.CancellationToken, clock)).Solution;
 
     public void RoundEnded(RoundEvent round) => Rounds = round.Round;
 

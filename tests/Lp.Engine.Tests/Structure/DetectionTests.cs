@@ -64,7 +64,10 @@ public sealed class DetectionTests
     {
         const int Side = 8;
         var arcs = Enumerable.Range(0, Side * Side)
-            .SelectMany(v => new[] { (From: v, To: v % Side < Side - 1 ? v + 1 : -1), (From: v, To: v + Side < Side * Side ? v + Side : -1) })
+            .SelectMany(v => new[]
+            {
+                (From: v, To: v % Side < Side - 1 ? v + 1 : -1), (From: v, To: v + Side < Side * Side ? v + Side : -1),
+            })
             .Where(arc => arc.To >= 0).SelectMany(arc => new[] { arc, (From: arc.To, To: arc.From) }).ToList();
         string Flows(int k, string sign, Func<(int From, int To), bool> at) =>
             string.Concat(arcs.Where(at).Select(arc => $" {sign} f{k}_{arc.From}_{arc.To}"));

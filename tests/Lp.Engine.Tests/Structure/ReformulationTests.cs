@@ -37,7 +37,8 @@ public sealed class ReformulationTests(Fleet fleet)
         for (var seed = 0; seed < Seeds; seed++)
         {
             var problem = Entangled(seed);
-            var result = await fleet.SolveAsync(problem, new() { Method = method }, seed % 10 == 0 ? WorkerKind.Grpc : WorkerKind.InProcess);
+            var kind = seed % 10 == 0 ? WorkerKind.Grpc : WorkerKind.InProcess;
+            var result = await fleet.SolveAsync(problem, new() { Method = method }, kind);
             Assert.Equal(method, result.Method);
             await AssertAgreesAsync(problem.Model, result.Solution, seed);
             outcomes.Add(result.Solution.Status);
@@ -82,7 +83,9 @@ public sealed class ReformulationTests(Fleet fleet)
     {
         var (problem, random) = (RandomBlockModel.Small(seed), new Random(seed));
         var blocks = problem.Structure!.BlockOfRow
-            .Select(block => block == BlockStructure.Master && random.Next(2) < seed % 3 ? random.Next(problem.Structure.BlockCount) : block);
+            .Select(block => block == BlockStructure.Master && random.Next(2) < seed % 3
+                ? random.Next(problem.Structure.BlockCount)
+                : block);
         return new Problem(problem.Model, new BlockStructure([.. blocks]));
     }
 

@@ -28,8 +28,11 @@ internal sealed class RandomBlockModel
     /// <summary>A feasible and bounded model of a given size.</summary>
     public static Problem Solvable(int seed, int blocks, int links) => new RandomBlockModel(seed).Build(blocks, links, open: 0, astray: 0);
 
-    /// <summary>A solvable model with enough blocks to be sampled. None is empty, since the rows of an empty block would be links.</summary>
-    public static Problem Sampled(int seed, int links) => new RandomBlockModel(seed).Build(300, links, open: 0, astray: 0, fewestColumns: 1);
+    /// <summary>
+    /// A solvable model with enough blocks to be sampled. None is empty, since the rows of an empty block would be links.
+    /// </summary>
+    public static Problem Sampled(int seed, int links) =>
+        new RandomBlockModel(seed).Build(300, links, open: 0, astray: 0, fewestColumns: 1);
 
     private Problem Build(int blocks, int links, double open, double astray, int fewestColumns = 0)
     {

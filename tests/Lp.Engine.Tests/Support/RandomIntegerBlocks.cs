@@ -31,7 +31,8 @@ internal sealed class RandomIntegerBlocks
 
         for (var i = 0; i < links; i++)
         {
-            var (lower, upper) = Around(_columns.Sum(column => column.Entries.GetValueOrDefault(i) * column.Hidden) + (seed % 5 == 0 ? 0.5 : 0));
+            var activity = _columns.Sum(column => column.Entries.GetValueOrDefault(i) * column.Hidden);
+            var (lower, upper) = Around(activity + (seed % 5 == 0 ? 0.5 : 0));
 
             // Several dense equations make a market-split problem, which no search of this kind ends soon.
             _rows[i] = (BlockStructure.Master, i >= 2 && lower == upper ? double.NegativeInfinity : lower, upper);
@@ -65,13 +66,18 @@ internal sealed class RandomIntegerBlocks
             columns[0] = columns[0] with { Kind = ColumnKind.Integer };
         else if (_random.Next(8) == 0)
             columns[0] = columns[0] with { Kind = ColumnKind.Continuous, Upper = double.PositiveInfinity };
-        double[][] rows = [.. Enumerable.Range(0, _random.Next(1, 3)).Select(_ => Array.ConvertAll(columns, _ => (double)_random.Next(-2, 6)))];
+        double[] NewRow() => Array.ConvertAll(columns, _ => (double)_random.Next(-2, 6));
+        double[][] rows = [.. Enumerable.Range(0, _random.Next(1, 3)).Select(_ => NewRow())];
         rows[0] = Array.ConvertAll(rows[0], entry => entry == 0 ? 1 : entry);
         var sides = Array.ConvertAll(rows, row => Around(row.Zip(columns, (entry, column) => entry * column.Hidden).Sum()));
         for (var block = firstBlock; block < firstBlock + copies; block++)
         {
             foreach (var (j, column) in columns.Index())
-                _columns.Add(column with { Entries = new(column.Entries.Concat(rows.Select((row, i) => KeyValuePair.Create(_rows.Count + i, row[j])))) });
+            {
+                var own = rows.Select((row, i) => KeyValuePair.Create(_rows.Count + i, row[j]));
+                _columns.Add(column with { Entries = new(column.Entries.Concat(own)) });
+            }
+
             _rows.AddRange(sides.Select(side => (block, side.Lower, side.Upper)));
         }
 

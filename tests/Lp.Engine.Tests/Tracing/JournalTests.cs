@@ -28,7 +28,8 @@ public sealed class JournalTests(Fleet fleet)
         var inCalls = journal.Of("call").Where(call => call.GetProperty("pivots").GetInt32() > 0)
             .ToDictionary(call => call.GetProperty("span").GetString()!, call => call.GetProperty("pivots").GetInt32());
         Assert.Equal(inCalls, journal.Of("pivot").CountBy(pivot => pivot.GetProperty("span").GetString()!).ToDictionary());
-        var ofBlocks = journal.Of("pivot").Select(pivot => pivot.GetProperty("block")).Where(block => block.ValueKind != JsonValueKind.Null);
+        var ofBlocks = journal.Of("pivot").Select(pivot => pivot.GetProperty("block"))
+            .Where(block => block.ValueKind != JsonValueKind.Null);
         Assert.Equal(
             ofBlocks.CountBy(block => block.GetInt32()).ToDictionary(),
             journal.Of("block").Where(total => total.GetProperty("pivots").GetInt32() > 0)
@@ -110,12 +111,16 @@ public sealed class JournalTests(Fleet fleet)
         ActivitySource.AddActivityListener(listener);
 
         var result = await fleet.SolveAsync(
-            RandomBlockModel.Solvable(1, blocks: 5, links: 3), Fleet.Decomposed with { Trace = JournalLevel.Pivots }, WorkerKind.Grpc, journal);
+            RandomBlockModel.Solvable(1, blocks: 5, links: 3),
+            Fleet.Decomposed with { Trace = JournalLevel.Pivots },
+            WorkerKind.Grpc,
+            journal);
 
         var byId = spans.ToDictionary(span => span.SpanId.ToHexString());
         Assert.All(spans, span => Assert.True(span.ParentSpanId == root.SpanId || byId.ContainsKey(span.ParentSpanId.ToHexString())));
         Assert.All(journal.Of("round"), line => Assert.Equal("round", byId[line.GetProperty("span").GetString()!].OperationName));
-        Assert.All(journal.Of("call"), line => Assert.Contains(spans, span => span.ParentSpanId.ToHexString() == line.GetProperty("span").GetString()));
+        var parents = spans.Select(span => span.ParentSpanId.ToHexString()).ToList();
+        Assert.All(journal.Of("call"), line => Assert.Contains(line.GetProperty("span").GetString()!, parents));
         Assert.Equal(result.Solution.Iterations, spans.Sum(span => span.GetTagItem("lp.pivots") as long?));
         Assert.Equal(root.TraceId.ToHexString(), journal.All[0].GetProperty("trace").GetString());
     }
@@ -125,12 +130,15 @@ public sealed class JournalTests(Fleet fleet)
     {
         var random = new Random(0);
         double[] edges = [0, -0.0, 1, 0.1, -0.5, 1e-32, 9.9999999999999e-33, 99999999999.99999, 0.99999999999999, 1e11, 1e300, 5e-324];
-        foreach (var number in edges.Concat(Enumerable.Range(0, 20000).Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-40, 20)))))
+        var drawn = Enumerable.Range(0, 20000).Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-40, 20)));
+        foreach (var number in edges.Concat(drawn))
         {
             using var text = new LineBuffer(1);
             text.Add(number);
             var read = JsonElement.Parse(text.Written).GetDouble();
-            Assert.True(Math.Abs(read - number) <= 6e-12 * Math.Abs(number), string.Create(CultureInfo.InvariantCulture, $"{number} became {read}"));
+            Assert.True(
+                Math.Abs(read - number) <= 6e-12 * Math.Abs(number),
+                string.Create(CultureInfo.InvariantCulture, $"{number} became {read}"));
         }
 
         using var names = new LineBuffer(1);

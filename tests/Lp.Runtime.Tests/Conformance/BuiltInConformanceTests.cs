@@ -35,7 +35,8 @@ public sealed class BuiltInConformanceTests
         var pairs = algorithm.Options.Where(other => other.Name != option)
             .SelectMany(other => other.Choices.Select(choice => new Dictionary<string, string>(alone) { [other.Name] = choice }));
         bool IsTaken(Dictionary<string, string> options) =>
-            ConformanceKit.RunCase(algorithm, "optimal/maximise", options).Reason?.StartsWith("It refused", StringComparison.Ordinal) != true;
+            ConformanceKit.RunCase(algorithm, "optimal/maximise", options)
+                .Reason?.StartsWith("It refused", StringComparison.Ordinal) != true;
 
         Passes(algorithm, pairs.Prepend(alone).FirstOrDefault(IsTaken, alone));
     }

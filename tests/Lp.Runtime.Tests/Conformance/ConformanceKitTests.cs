@@ -22,7 +22,8 @@ public sealed class ConformanceKitTests
         ["wrong dual sign"] = (Answers(answer => answer with { Duals = Negated(answer.Duals) }), "proofs/duals", "wrong sign"),
         ["no duals"] = (Answers(answer => answer with { Duals = default }), "optimal/ranges", "0 duals where 2"),
         ["zero duals"] = (Answers(answer => answer with { Duals = [0, 0, 0] }), "optimal/maximise", "do not prove"),
-        ["wrong reduced costs"] = (Answers(answer => answer with { ReducedCosts = Negated(answer.ReducedCosts) }), "planted/wide", "c - A'y"),
+        ["wrong reduced costs"] = (
+            Answers(answer => answer with { ReducedCosts = Negated(answer.ReducedCosts) }), "planted/wide", "c - A'y"),
         ["wrong Farkas sign"] = (Answers(answer => answer with { Farkas = Negated(answer.Farkas) }), "proofs/farkas", "wrong sign"),
         ["wrong ray"] = (Answers(answer => answer with { Ray = Negated(answer.Ray) }), "proofs/rays", "Its ray"),
         ["wrong bound"] = (Answers(answer => answer with { Bound = 35 }), "optimal/maximise", "cuts off"),
@@ -53,7 +54,8 @@ public sealed class ConformanceKitTests
         ["drops a basis"] = (new Forgetful("RestoreBasis"), "basis/session", "from the optimum"),
         ["refuses undeclared"] = (new Boxes(), "optimal/maximise", "ISpecializedAlgorithm"),
         ["no samples"] = (new DeclaredBoxes(), "declaration/samples", "must give a sample"),
-        ["wrong on its sample"] = (new DeclaredBoxes(new SampleModel(Box, SolveStatus.Optimal, -6)), "declaration/samples", "optimum is -6"),
+        ["wrong on its sample"] = (
+            new DeclaredBoxes(new SampleModel(Box, SolveStatus.Optimal, -6)), "declaration/samples", "optimum is -6"),
         ["refuses its sample"] = (
             new DeclaredBoxes(new SampleModel(Box with { ColumnUpper = [double.PositiveInfinity, 3] }, SolveStatus.Optimal, -5)),
             "declaration/samples",
@@ -132,7 +134,8 @@ public sealed class ConformanceKitTests
     public void An_option_may_rule_out_sessions_but_must_be_declared()
     {
         var dual = BuiltInConformanceTests.Algorithm("dual");
-        CaseResult Run(string name, string option) => ConformanceKit.RunCase(dual, name, new Dictionary<string, string> { [option] = "on" });
+        CaseResult Run(string name, string option) =>
+            ConformanceKit.RunCase(dual, name, new Dictionary<string, string> { [option] = "on" });
 
         Assert.StartsWith("The options rule it out", Run("warm/set-costs", "presolve").Reason);
         Assert.Equal(CaseOutcome.Failed, Run("declaration/name-and-options", "turbo").Outcome);

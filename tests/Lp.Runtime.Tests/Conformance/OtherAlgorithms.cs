@@ -41,7 +41,8 @@ internal sealed class Branching(bool isHasty) : Tampered
         while (open.TryPop(out var node) && !(isHasty && best.Status == SolveStatus.Optimal))
         {
             var left = context.TimeLimit - Stopwatch.GetElapsedTime(start);
-            var relaxed = base.Solve(node, options, context with { IterationLimit = context.IterationLimit - iterations, TimeLimit = left });
+            var rest = context with { IterationLimit = context.IterationLimit - iterations, TimeLimit = left };
+            var relaxed = base.Solve(node, options, rest);
             iterations += relaxed.Iterations;
             if (relaxed.Status is SolveStatus.Limit or SolveStatus.Cancelled)
                 return new Solution { Status = relaxed.Status, Iterations = iterations };

@@ -6,7 +6,9 @@ using System.Net.Sockets;
 
 namespace Lp.Testing.Processes;
 
-/// <summary>A real server that can be killed, signalled and started again. It needs no test framework, so benchmarks compile it too.</summary>
+/// <summary>
+/// A real server that can be killed, signalled and started again. It needs no test framework, so benchmarks compile it too.
+/// </summary>
 public sealed class ServerProcess : IDisposable
 {
     private const string Listening = "Listening on ";

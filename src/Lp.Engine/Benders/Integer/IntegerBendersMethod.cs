@@ -123,7 +123,10 @@ internal sealed class IntegerBendersMethod : IRoundMethod
         var allowed = Math.Max(_task.Gap, SolutionCheck.Tolerance) * Math.Max(1, Math.Abs(bounds.Objective ?? 0));
         return bounds.Upper - bounds.Lower <= allowed
             ? BestSoFar(SolveStatus.Optimal)
-            : BestSoFar(SolveStatus.Limit) with { Message = "The cuts no longer move the master, so the gap stays open. Try --method direct." };
+            : BestSoFar(SolveStatus.Limit) with
+            {
+                Message = "The cuts no longer move the master, so the gap stays open. Try --method direct.",
+            };
     }
 
     private Solution Finish(StagedAnswer answer)

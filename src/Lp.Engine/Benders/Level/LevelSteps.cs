@@ -79,6 +79,8 @@ internal sealed class LevelSteps(Model first, int groups)
             _pause = (1 << Math.Min(_failures++, 20)) - 1;
         }
 
-        return optimum is null ? null : new Trial(TrialKind.Guess, master.Clamped(Centre.Zip(optimum, (a, b) => a + (InOutShare * (b - a)))));
+        return optimum is null
+            ? null
+            : new Trial(TrialKind.Guess, master.Clamped(Centre.Zip(optimum, (a, b) => a + (InOutShare * (b - a)))));
     }
 }

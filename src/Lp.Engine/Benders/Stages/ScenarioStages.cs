@@ -8,7 +8,8 @@ internal static class ScenarioStages
     public static TwoStageModel Of(Model core, ScenarioSet scenarios)
     {
         var (rows, columns, sign) = (scenarios.FirstStageRows, scenarios.FirstStageColumns, core.Sign());
-        var random = scenarios.Places.Where(place => place.Kind == RandomPlaceKind.Entry).ToLookup(place => place.Column, place => place.Row);
+        var random = scenarios.Places.Where(place => place.Kind == RandomPlaceKind.Entry)
+            .ToLookup(place => place.Column, place => place.Row);
         SparseMatrix Entries(IEnumerable<int> of, int top, int bottom) => Slice(core.Matrix, of, top, bottom, random);
         Model Stage(int top, int bottom, int left, int right) => new(Entries(Enumerable.Range(left, right - left), top, bottom))
         {

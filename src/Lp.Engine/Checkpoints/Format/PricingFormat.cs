@@ -55,7 +55,8 @@ internal static class PricingFormat
 
     public static PricingState Read(FrameReader reader)
     {
-        var all = reader.List(() => new Generator(reader.Number<double>(), reader.Vector(), reader.Number<int>(), reader.List(reader.Vector)));
+        var all = reader.List(
+            () => new Generator(reader.Number<double>(), reader.Vector(), reader.Number<int>(), reader.List(reader.Vector)));
         var pool = reader.Optional(() => new SavedPool(
             reader.List(() => new GeneratorGroup(reader.Number<int>()..reader.Number<int>(), reader.Number<double>(), reader.Vector())),
             reader.List(() => reader.OneOf(all)),

@@ -3,7 +3,9 @@ using Lp.Workers;
 
 namespace Lp.Engine.DantzigWolfe;
 
-/// <summary>Blocks that are the same column for column, in their own rows and in the linking ones, and the patterns found for them.</summary>
+/// <summary>
+/// Blocks that are the same column for column, in their own rows and in the linking ones, and the patterns found for them.
+/// </summary>
 internal sealed class BlockClass(PricingBlock block)
 {
     /// <summary>The pool keeps this many patterns for each row that a basis of them can cover.</summary>

@@ -36,7 +36,8 @@ internal sealed record Box(double[] Lower, double[] Upper)
     /// <summary>What a worker must change in a block that it has loaded.</summary>
     public BlockBounds Against(Model loaded, int block)
     {
-        int[] columns = [.. Enumerable.Range(0, Lower.Length).Where(j => Lower[j] != loaded.ColumnLower[j] || Upper[j] != loaded.ColumnUpper[j])];
+        bool Differs(int j) => Lower[j] != loaded.ColumnLower[j] || Upper[j] != loaded.ColumnUpper[j];
+        int[] columns = [.. Enumerable.Range(0, Lower.Length).Where(Differs)];
         return new(block, columns, Array.ConvertAll(columns, j => Lower[j]), Array.ConvertAll(columns, j => Upper[j]));
     }
 

@@ -12,7 +12,10 @@ internal static class BranchAndPrice
     public static async Task<Solution> SolveAsync(Model model, BlockShape shape, SolveRun run, CancellationToken cancellation)
     {
         if (model.ColumnKinds.TakeWhile(kind => !kind.IsSemi()).Count() is var semi && semi < model.ColumnCount)
-            throw new InputException($"Dantzig-Wolfe cannot branch on the semi-continuous column {model.ColumnName(semi)}. Use --method direct.");
+        {
+            throw new InputException(
+                $"Dantzig-Wolfe cannot branch on the semi-continuous column {model.ColumnName(semi)}. Use --method direct.");
+        }
 
         var form = Reformulation.For(SolveMethod.DantzigWolfe, model, shape);
         var whole = form.Model;

@@ -10,7 +10,9 @@ internal static class CohortBranching
     /// <summary>The merit of a split that the master's solution survives, and that only prepares for one that it does not.</summary>
     private const double Preparing = 1e-3;
 
-    /// <summary>A fraction this small is branched on only for want of another: times a large entry, it can keep a point from rounding.</summary>
+    /// <summary>
+    /// A fraction this small is branched on only for want of another: times a large entry, it can keep a point from rounding.
+    /// </summary>
     private const double Faint = 1e-11;
 
     /// <summary>The two children, with the more promising one last; or none if no integer column is fractional.</summary>

@@ -46,7 +46,8 @@ internal sealed class CohortPricer(RowLinkedModel model, SolveRun run)
                 proposals[cohort.Class.Members[cohort.First + k]] = proposal;
         }
 
-        return new LagrangianPoint(model.Master with { ColumnLower = [.. node.Own.Lower], ColumnUpper = [.. node.Own.Upper] }, prices, proposals);
+        var master = model.Master with { ColumnLower = [.. node.Own.Lower], ColumnUpper = [.. node.Own.Upper] };
+        return new LagrangianPoint(master, prices, proposals);
 
         async Task<IReadOnlyList<Proposal?>> AskAsync(IWorker worker, int[] blocks)
         {
@@ -55,7 +56,8 @@ internal sealed class CohortPricer(RowLinkedModel model, SolveRun run)
             {
                 Bounds = Array.FindAll(bounds, one => one.Columns.Length > 0),
             };
-            var found = (bounds.Length == 0 ? [] : await worker.PriceAsync(request, cancellation).ConfigureAwait(false)).ToLookup(one => one.Block);
+            var priced = bounds.Length == 0 ? [] : await worker.PriceAsync(request, cancellation).ConfigureAwait(false);
+            var found = priced.ToLookup(one => one.Block);
             return Array.ConvertAll(blocks, block => found[block].FirstOrDefault());
         }
     }

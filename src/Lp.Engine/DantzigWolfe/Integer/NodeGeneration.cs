@@ -71,7 +71,10 @@ internal sealed class NodeGeneration(PriceNode node, NodeMaster master, CohortPr
         }
 
         if (prices.CostWeight > 0 && point.Value > _centreValue)
-            (_centreValue, Node) = (point.Value, Node with { Centre = point.Prices, Bound = Math.Max(Node.Bound, step.RoundUp(point.Value)) });
+        {
+            _centreValue = point.Value;
+            Node = Node with { Centre = point.Prices, Bound = Math.Max(Node.Bound, step.RoundUp(point.Value)) };
+        }
 
         var added = master.Offer(Node, point.Proposals);
         if (prices.CostWeight > 0)
@@ -85,7 +88,8 @@ internal sealed class NodeGeneration(PriceNode node, NodeMaster master, CohortPr
         return added;
     }
 
-    private bool HasReached(Solution answer) => answer.Objective is { } value && Node.Bound >= value - (Reached * Math.Max(1, Math.Abs(value)));
+    private bool HasReached(Solution answer) =>
+        answer.Objective is { } value && Node.Bound >= value - (Reached * Math.Max(1, Math.Abs(value)));
 
     private async Task SolveMasterAsync(CancellationToken cancellation)
     {

@@ -46,7 +46,9 @@ internal sealed class NodeMaster(RowLinkedModel model, BlockPlacement placement,
         _session.Change(new SessionChange.SetColumnBounds([.. Enumerable.Range(0, OwnCount)], node.Own.Lower, node.Own.Upper));
 
         var wanted = node.Cohorts
-            .SelectMany(cohort => cohort.Class.Patterns.Where(pattern => pattern.Fits(cohort.Box)), (cohort, pattern) => (cohort.Block, pattern))
+            .SelectMany(
+                cohort => cohort.Class.Patterns.Where(pattern => pattern.Fits(cohort.Box)),
+                (cohort, pattern) => (cohort.Block, pattern))
             .ToList();
         _present.IntersectWith(wanted);
         int[] unwanted = [.. Enumerable.Range(OwnCount, _columns.Count).Where(j => !_present.Contains(_columns[j - OwnCount]))];
@@ -82,7 +84,9 @@ internal sealed class NodeMaster(RowLinkedModel model, BlockPlacement placement,
     {
         var answer = await _session.SolveAsync(cancellation, mayBeInfeasible: true).ConfigureAwait(false);
         var largest = answer.Farkas.Select(Math.Abs).DefaultIfEmpty().Max();
-        Multipliers = answer.Status == SolveStatus.Infeasible ? [.. answer.Farkas.Select(y => largest > 0 ? y / largest : 0)] : [.. answer.Duals];
+        Multipliers = answer.Status == SolveStatus.Infeasible
+            ? [.. answer.Farkas.Select(y => largest > 0 ? y / largest : 0)]
+            : [.. answer.Duals];
         return Answer = answer;
     }
 
@@ -131,7 +135,10 @@ internal sealed class NodeMaster(RowLinkedModel model, BlockPlacement placement,
             return 0;
         Answer = null;
         _session.Change(new SessionChange.AddColumns(
-            entries.Build(model.LinkCount + model.BlockCount), [.. costs], new double[costs.Count], [.. costs.Select(_ => double.PositiveInfinity)]));
+            entries.Build(model.LinkCount + model.BlockCount),
+            [.. costs],
+            new double[costs.Count],
+            [.. costs.Select(_ => double.PositiveInfinity)]));
         return costs.Count;
     }
 }

@@ -20,7 +20,8 @@ internal sealed class NodeMixture(
     /// <summary>The value of each of the model's columns.</summary>
     public ImmutableArray<double> Values => field.IsDefault ? field = model.Values(own.AsSpan(), node.Cohorts.SelectMany(Deal)) : field;
 
-    public IEnumerable<(Pattern Pattern, double Weight)> PointsOf(Cohort cohort) => weights[cohort.Block].Where(term => !term.Pattern.IsRay);
+    public IEnumerable<(Pattern Pattern, double Weight)> PointsOf(Cohort cohort) =>
+        weights[cohort.Block].Where(term => !term.Pattern.IsRay);
 
     /// <summary>The values that a column has in the blocks of a cohort.</summary>
     public IEnumerable<double> ValuesOf(Cohort cohort, int column) =>

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Lp.Engine.DantzigWolfe;
 
-/// <summary>Where only integer columns have costs, and whole ones, every objective is a multiple of their greatest common divisor.</summary>
+/// <summary>
+/// Where only integer columns have costs, and whole ones, every objective is a multiple of their greatest common divisor.
+/// </summary>
 internal sealed class ObjectiveStep(Model model)
 {
     /// <summary>A bound is first lowered by this many steps, and by the share below of itself, for the error in its sums.</summary>

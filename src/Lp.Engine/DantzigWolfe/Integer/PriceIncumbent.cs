@@ -44,7 +44,8 @@ internal sealed class PriceIncumbent(Model model, double gap)
         bounds.Reduce(Bounds.Upper);
     }
 
-    public Solution ToSolution(SolveStatus status) => new() { Status = status, Values = _values, Objective = Bounds.Objective, Bound = Bounds.Bound };
+    public Solution ToSolution(SolveStatus status) =>
+        new() { Status = status, Values = _values, Objective = Bounds.Objective, Bound = Bounds.Bound };
 
     private bool IsWithin(double bound, double allowed)
     {

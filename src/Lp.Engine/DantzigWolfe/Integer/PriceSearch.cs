@@ -77,7 +77,10 @@ internal sealed class PriceSearch : IRoundMethod
 
     private Solution Verdict() => _incumbent.IsProven ? BestSoFar(SolveStatus.Optimal)
         : !_incumbent.Exists && double.IsPositiveInfinity(_tree.Bound) ? new Solution { Status = SolveStatus.Infeasible }
-        : BestSoFar(SolveStatus.Limit) with { Message = "Rounding error kept branch and price from settling some nodes. Try --method direct." };
+        : BestSoFar(SolveStatus.Limit) with
+        {
+            Message = "Rounding error kept branch and price from settling some nodes. Try --method direct.",
+        };
 
     /// <summary>Moves the master to the dive's next node, or else to the tree's best that still matters.</summary>
     private NodeGeneration? NextNode()

@@ -32,7 +32,8 @@ internal sealed class ChangedBlocks(RowLinkedModel model, Func<Model, Model> cha
             cancellation).ConfigureAwait(false);
 
         cancellation.ThrowIfCancellationRequested();
-        if (Array.Find(proposals, one => one.Status is not (SolveStatus.Optimal or SolveStatus.Unbounded or SolveStatus.Infeasible)) is { } failure)
+        static bool HasFailed(Proposal one) => one.Status is not (SolveStatus.Optimal or SolveStatus.Unbounded or SolveStatus.Infeasible);
+        if (Array.Find(proposals, HasFailed) is { } failure)
             throw new WorkerException($"Algorithm {algorithm.Name} gave no answer for block {failure.Block - count + 1}.");
         return new LagrangianPoint(model.Master, prices, [.. proposals.Select((proposal, block) => proposal with { Block = block })]);
     }

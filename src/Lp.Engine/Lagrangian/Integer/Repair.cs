@@ -53,7 +53,8 @@ internal sealed class Repair(Reformulation form, Incumbent incumbent, SolveRun r
             var (lower, upper) = (_model.ColumnLower.ToArray(), _model.ColumnUpper.ToArray());
             foreach (var j in settled[..count])
                 lower[j] = upper[j] = Math.Round(guide[j]);
-            var found = await SearchAsync(_model with { ColumnLower = [.. lower], ColumnUpper = [.. upper] }, cancellation).ConfigureAwait(false);
+            var rest = _model with { ColumnLower = [.. lower], ColumnUpper = [.. upper] };
+            var found = await SearchAsync(rest, cancellation).ConfigureAwait(false);
             if (found.Values.Length == _model.ColumnCount)
                 incumbent.Offer(form.Restore(found).Values);
         }

@@ -64,7 +64,11 @@ internal sealed class ScenarioDecomposition(ScenarioForm form, Incumbent incumbe
         var hasStalled = _distances.Count > Window && !(_distances[^1] < Stalled * _distances[^(Window + 1)]);
         _isExcluding = (hasStalled || _dual.End is not null) && form.IsBinary;
         if (_isExcluding && !incumbent.IsOptimal)
-            run.Observer?.Noted("The first stage is binary: keeping the best multipliers, and excluding the candidates that have been tried.");
+        {
+            run.Observer?.Noted(
+                "The first stage is binary: keeping the best multipliers, and excluding the candidates that have been tried.");
+        }
+
         return new RoundOutcome(added, _dual.End is null || _isExcluding ? null : Final());
     }
 
@@ -88,7 +92,9 @@ internal sealed class ScenarioDecomposition(ScenarioForm form, Incumbent incumbe
         .OrderByDescending(votes => votes.Value)
         .Select(votes => votes.Key);
 
-    /// <summary>Solves every scenario at each new candidate, unless their relaxations show that it is no better than the incumbent.</summary>
+    /// <summary>
+    /// Solves every scenario at each new candidate, unless their relaxations show that it is no better than the incumbent.
+    /// </summary>
     private async Task TryAsync(IEnumerable<double[]> candidates, int mostSolved, CancellationToken cancellation)
     {
         var none = new Prices(new double[Model.LinkCount], CostWeight: 1);

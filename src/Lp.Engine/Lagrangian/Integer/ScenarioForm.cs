@@ -78,7 +78,9 @@ internal sealed class ScenarioForm
         && layout.Blocks.SelectMany(block => block.Columns).All(j => Enumerable.Range(model.Matrix.Starts[j], model.Matrix.RowsOf(j).Length)
             .All(k => model.Matrix.Values[k] == 0 || layout.BlockOfRow[model.Matrix.Rows[k]] != BlockStructure.Master));
 
-    /// <summary>The linking columns of a block's point or of a point of <see cref="Model"/>, each at the nearest value of its kind.</summary>
+    /// <summary>
+    /// The linking columns of a block's point or of a point of <see cref="Model"/>, each at the nearest value of its kind.
+    /// </summary>
     public double[] Candidate(IEnumerable<(int Column, double Value)> point)
     {
         var candidate = new double[TiedCount];

@@ -84,7 +84,9 @@ internal static class NetClasses
         return Number(keys);
     }
 
-    /// <summary>Numbers the keys from the commonest down, and by value among equally common ones. The rarest share the last number.</summary>
+    /// <summary>
+    /// Numbers the keys from the commonest down, and by value among equally common ones. The rarest share the last number.
+    /// </summary>
     private static int[] Number(long[] keys)
     {
         var counts = new Dictionary<long, int>();

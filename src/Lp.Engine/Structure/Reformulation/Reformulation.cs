@@ -33,5 +33,6 @@ internal sealed record Reformulation(Model Original, Model Model, BlockLayout La
         Message = answer.Message,
     };
 
-    private static ImmutableArray<double> Leading(ImmutableArray<double> vector, int count) => vector.IsDefaultOrEmpty ? [] : vector[..count];
+    private static ImmutableArray<double> Leading(ImmutableArray<double> vector, int count) =>
+        vector.IsDefaultOrEmpty ? [] : vector[..count];
 }

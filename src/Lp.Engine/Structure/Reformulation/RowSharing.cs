@@ -85,7 +85,8 @@ internal static class RowSharing
     }
 
     /// <summary>Whether moving the columns makes no more links than shares would, and leaves the block at least half its columns.</summary>
-    private static bool AreFewColumns(List<(int Column, int Entry)> contacts, SparseMatrix matrix, int size, int block, int[] lastBlockOfRow)
+    private static bool AreFewColumns(
+        List<(int Column, int Entry)> contacts, SparseMatrix matrix, int size, int block, int[] lastBlockOfRow)
     {
         var (columns, rows, lastColumn) = (0, 0, -1);
         foreach (var (j, k) in contacts)
