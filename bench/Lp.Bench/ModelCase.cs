@@ -7,7 +7,7 @@ namespace Lp.Bench;
 /// <summary>A model under test, and the temporary files in which the peers get it.</summary>
 internal sealed class ModelCase(string path, ProblemFiles files, Problem problem) : IDisposable
 {
-    private DirectoryInfo? _folder;
+    private TemporaryFolder? _folder;
 
     public string Name => ModelList.Stem(path);
 
@@ -68,9 +68,9 @@ internal sealed class ModelCase(string path, ProblemFiles files, Problem problem
     public double? ObjectiveOf(string text) =>
         double.TryParse(text, CultureInfo.InvariantCulture, out var value) ? (Sign * value) + Problem.Model.ObjectiveConstant : null;
 
-    public void Dispose() => _folder?.Delete(recursive: true);
+    public void Dispose() => _folder?.Dispose();
 
-    private string Temporary(string name) => Path.Combine((_folder ??= Directory.CreateTempSubdirectory("lp-bench-")).FullName, name);
+    private string Temporary(string name) => (_folder ??= new()).PathOf(name);
 
     private string Unpack()
     {

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Lp.Common;
 
-/// <summary>A session's changes as copies of an immutable, continuous model. A new matrix drops the names.</summary>
+/// <summary>A session's changes as copies of an immutable model. A new matrix drops the names.</summary>
 internal static class ModelEdits
 {
     public static Model WithCosts(this Model model, ReadOnlySpan<int> columns, ReadOnlySpan<double> costs) =>
@@ -35,28 +35,36 @@ internal static class ModelEdits
             matrix.EndColumn();
         }
 
-        return OnRows(model, matrix.Build(model.RowCount), model.RowLower, model.RowUpper);
+        return model.OnRows(matrix.Build(model.RowCount), model.RowLower, model.RowUpper);
     }
 
     public static Model WithColumns(
-        this Model model, SparseMatrix entries, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
-        OnColumns(model, Join(model.Matrix, entries),
-            [.. model.Costs, .. costs], [.. model.ColumnLower, .. lower], [.. model.ColumnUpper, .. upper]);
+        this Model model, SparseMatrix entries, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
+    {
+        var wider = OnColumns(
+            model,
+            Join(model.Matrix, entries),
+            [.. model.Costs, .. costs],
+            [.. model.ColumnLower, .. lower],
+            [.. model.ColumnUpper, .. upper]);
+        return model.HasIntegers ? wider with { ColumnKinds = [.. model.ColumnKinds, .. new ColumnKind[costs.Length]] } : wider;
+    }
 
     public static Model WithRows(this Model model, SparseMatrix entries, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
-        OnRows(model, Join(model.Matrix.Transpose(), entries).Transpose(), [.. model.RowLower, .. lower], [.. model.RowUpper, .. upper]);
+        model.OnRows(Join(model.Matrix.Transpose(), entries).Transpose(), [.. model.RowLower, .. lower], [.. model.RowUpper, .. upper]);
 
     public static Model WithoutColumns(this Model model, ReadOnlySpan<int> columns)
     {
         var kept = Others(model.ColumnCount, columns);
-        return OnColumns(
+        var narrower = OnColumns(
             model, Pick(model.Matrix, kept), Pick(model.Costs, kept), Pick(model.ColumnLower, kept), Pick(model.ColumnUpper, kept));
+        return model.HasIntegers ? narrower with { ColumnKinds = Pick(model.ColumnKinds, kept) } : narrower;
     }
 
     public static Model WithoutRows(this Model model, ReadOnlySpan<int> rows)
     {
         var kept = Others(model.RowCount, rows);
-        return OnRows(model, Pick(model.Matrix.Transpose(), kept).Transpose(), Pick(model.RowLower, kept), Pick(model.RowUpper, kept));
+        return model.OnRows(Pick(model.Matrix.Transpose(), kept).Transpose(), Pick(model.RowLower, kept), Pick(model.RowUpper, kept));
     }
 
     /// <summary>The values at the places that are not listed.</summary>
@@ -74,18 +82,6 @@ internal static class ModelEdits
             ColumnUpper = upper,
             RowLower = model.RowLower,
             RowUpper = model.RowUpper,
-        };
-
-    private static Model OnRows(Model model, SparseMatrix matrix, ImmutableArray<double> lower, ImmutableArray<double> upper) =>
-        new(matrix)
-        {
-            Sense = model.Sense,
-            ObjectiveConstant = model.ObjectiveConstant,
-            Costs = model.Costs,
-            ColumnLower = model.ColumnLower,
-            ColumnUpper = model.ColumnUpper,
-            RowLower = lower,
-            RowUpper = upper,
         };
 
     private static ImmutableArray<double> Set(ImmutableArray<double> old, ReadOnlySpan<int> places, ReadOnlySpan<double> values)

@@ -4,7 +4,7 @@ namespace Lp.Engine;
 
 /// <summary>The method that will run, on what, and why.</summary>
 /// <param name="Method">Never <see cref="SolveMethod.Auto"/>.</param>
-/// <param name="Problem">The problem as given; but a stochastic one is written out for any method other than Benders.</param>
+/// <param name="Problem">The problem as given; but a stochastic one is written out unless Benders takes its scenarios.</param>
 /// <param name="Shape">The blocks of a decomposition, unless they are the problem's scenarios.</param>
 /// <param name="Reason">One line for the user, where something was chosen or found for them.</param>
 internal sealed record MethodChoice(SolveMethod Method, Problem Problem, BlockShape? Shape = null, string? Reason = null)
@@ -36,7 +36,7 @@ internal sealed record MethodChoice(SolveMethod Method, Problem Problem, BlockSh
         }
 
         if (problem.Scenarios is { } scenarios)
-            return ForScenarios(problem, scenarios.Count, asked);
+            return ForScenarios(problem, scenarios, asked);
         return asked switch
         {
             SolveMethod.Direct => new MethodChoice(asked, problem),
@@ -46,8 +46,15 @@ internal sealed record MethodChoice(SolveMethod Method, Problem Problem, BlockSh
         };
     }
 
-    private static MethodChoice ForScenarios(Problem problem, int count, SolveMethod asked)
+    private static MethodChoice ForScenarios(Problem problem, ScenarioSet scenarios, SolveMethod asked)
     {
+        // Relaxing such a column widens each scenario's own bounds, which relaxing the core would not do.
+        bool IsSemiBound(RandomPlace place) =>
+            place.Kind is RandomPlaceKind.ColumnLower or RandomPlaceKind.ColumnUpper && problem.Model.ColumnKinds[place.Column].IsSemi();
+        if (problem.Model.HasIntegers && scenarios.Places.Any(IsSemiBound))
+            return For(problem.Equivalent!.Build(withNames: false), asked);
+
+        var count = scenarios.Count;
         if (asked == SolveMethod.Benders)
             return new MethodChoice(asked, problem);
         if (asked == SolveMethod.Auto && count > 1)

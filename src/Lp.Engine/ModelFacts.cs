@@ -21,6 +21,12 @@ internal static class ModelFacts
         return model with { ColumnKinds = [], ColumnLower = [.. lower], ColumnUpper = [.. upper] };
     }
 
+    /// <summary>What a check measures a gap against: the objective with its constant or without, or 1, whichever is largest.</summary>
+    public static double GapScale(this Model model, double objective) =>
+        Math.Max(1, Math.Max(Math.Abs(objective), Math.Abs(objective - model.ObjectiveConstant)));
+
+    public static bool IsWhole(this ColumnKind kind) => kind is ColumnKind.Integer or ColumnKind.SemiInteger;
+
     public static bool IsSemi(this ColumnKind kind) => kind is ColumnKind.SemiContinuous or ColumnKind.SemiInteger;
 
     private static bool AnyCrossed(ImmutableArray<double> lower, ImmutableArray<double> upper)

@@ -7,6 +7,8 @@ internal static class OptionCheck
     {
         if (!Enum.IsDefined(options.Method))
             throw new InputException($"There is no method {options.Method}.");
+        if (!Enum.IsDefined(options.Trace))
+            throw new InputException($"There is no trace level {options.Trace}.");
         if (!Enum.IsDefined(options.LagrangianStart))
             throw new InputException($"There is no Lagrangian start {options.LagrangianStart}.");
         if (options is { LagrangianStart: not LagrangianStart.None, Method: not SolveMethod.Lagrangian })

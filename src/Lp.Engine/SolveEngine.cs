@@ -61,13 +61,11 @@ internal static class SolveEngine
             run.Observer?.Warned("The master's algorithm and options are not used, since the model is solved directly.");
         await fleet.Started.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-        // Scenarios are never written out as one model, so Benders checks their answer itself.
-        var model = choice.Problem.Model.Relaxed();
-        var solution = run.IsConvex ? await SolveConvexAsync(problem, options, run, cancellation).ConfigureAwait(false)
-            : generation is not null ? await generation.SolveAsync(model, cancellation).ConfigureAwait(false)
-            : isInteger ? await SolveIntegerAsync(choice, run, cancellation).ConfigureAwait(false)
-            : choice.Problem.Scenarios is { } scenarios ? await BendersSolver.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false)
-            : SolutionCheck.Verify(model, await ClaimAsync(model, problem.Start, choice, run, cancellation).ConfigureAwait(false), run.Gap);
+        var solution = await (
+            run.IsConvex ? SolveConvexAsync(problem, options, run, cancellation)
+            : generation is not null ? generation.SolveAsync(problem.Model.Relaxed(), cancellation)
+            : isInteger ? SolveIntegerAsync(choice, problem.Start, run, cancellation)
+            : SolveLinearAsync(choice, problem.Start, run, cancellation)).ConfigureAwait(false);
         AnalysisResult? analysis = null;
         if (options.Analysis is { } request)
             (solution, analysis) = await AnalysisRun.RunAsync(problem, solution, request, options.Algorithm, run, cancellation)
@@ -92,14 +90,24 @@ internal static class SolveEngine
         return result;
     }
 
-    private static async Task<Solution> SolveConvexAsync(Problem problem, SolveOptions options, SolveRun run, CancellationToken cancellation)
+    private static async Task<Solution> SolveConvexAsync(
+        Problem problem, SolveOptions options, SolveRun run, CancellationToken cancellation)
     {
         var model = options.Relax ? problem.Model.Relaxed() : problem.Model;
         var claim = await run.SolveDirectlyAsync(model, problem.Start, cancellation).ConfigureAwait(false);
         return ConvexCheck.Verify(model, claim, options.Gap ?? (model.HasIntegers ? IntegerCheck.UsualGap : SolutionCheck.Tolerance));
     }
 
-    private static async Task<Solution> SolveIntegerAsync(MethodChoice choice, SolveRun run, CancellationToken cancellation)
+    private static async Task<Solution> SolveLinearAsync(MethodChoice choice, Basis? start, SolveRun run, CancellationToken cancellation)
+    {
+        // Scenarios are never written out as one model, so Benders checks their answer itself.
+        var model = choice.Problem.Model.Relaxed();
+        if (choice.Problem.Scenarios is { } scenarios)
+            return await BendersSolver.SolveAsync(model, scenarios, run, cancellation).ConfigureAwait(false);
+        return SolutionCheck.Verify(model, await ClaimAsync(model, start, choice, run, cancellation).ConfigureAwait(false), run.Gap);
+    }
+
+    private static async Task<Solution> SolveIntegerAsync(MethodChoice choice, Basis? start, SolveRun run, CancellationToken cancellation)
     {
         var model = choice.Problem.Model;
         if (choice.Problem.Scenarios is { } scenarios)
@@ -107,13 +115,13 @@ internal static class SolveEngine
         if (model.Relaxed() is var relaxed && relaxed.HasCrossedBounds())
             return SolutionCheck.Verify(relaxed, CrossedBounds());
 
-        var claim = choice.Shape is not { } shape ? run.SolveDirectlyAsync(model, choice.Problem.Start, cancellation) : choice.Method switch
+        var claim = choice.Shape is not { } shape ? run.SolveDirectlyAsync(model, start, cancellation) : choice.Method switch
         {
             SolveMethod.Benders => IntegerBenders.SolveAsync(model, shape, run, cancellation),
             SolveMethod.Lagrangian => IntegerLagrangian.SolveAsync(model, shape, run, cancellation),
             _ => BranchAndPrice.SolveAsync(model, shape, run, cancellation),
         };
-        return SolutionCheck.VerifyInteger(model, await claim.ConfigureAwait(false), run.Gap);
+        return IntegerCheck.Verify(model, await claim.ConfigureAwait(false), run.Gap);
     }
 
     public static Solution CrossedBounds() =>
@@ -147,7 +155,8 @@ internal static class SolveEngine
     }
 
     /// <summary>Runs a method on a layout that has only its kind of link.</summary>
-    private static Task<Solution> DecomposeAsync(SolveMethod method, Model model, BlockLayout layout, SolveRun run, CancellationToken stop) =>
+    private static Task<Solution> DecomposeAsync(
+        SolveMethod method, Model model, BlockLayout layout, SolveRun run, CancellationToken stop) =>
         method switch
         {
             SolveMethod.Benders => BendersSolver.SolveAsync(model, layout, run, stop),

@@ -21,9 +21,10 @@ internal static class SolvePlugins
     }
 
     /// <summary>Adds the plugins' names to a failure that no single call could be blamed for, such as one of the final check.</summary>
-    public static Solution NameIn(Solution solution, SolveMethod method, SolveRun run) => solution.Status != SolveStatus.Failed || run.HasWorkerFailed
-        ? solution
-        : solution with { Message = $"{solution.Message ?? "No answer was found."} {Credit(method, run)}" };
+    public static Solution NameIn(Solution solution, SolveMethod method, SolveRun run) =>
+        solution.Status != SolveStatus.Failed || run.HasWorkerFailed
+            ? solution
+            : solution with { Message = $"{solution.Message ?? "No answer was found."} {Credit(method, run)}" };
 
     /// <summary>A sentence that names the solve's plugins.</summary>
     public static string Credit(SolveMethod method, SolveRun run) =>

@@ -9,10 +9,11 @@ namespace Lp.Engine;
 /// <summary>What every method needs of the solve that it serves: the workers, the settled options, the clock and the tallies.</summary>
 internal sealed class SolveRun(SolveOptions options, Crew crew, SolveWatch watch, TimeProvider clock)
 {
-    private const string UsualSearch = "branch-and-cut";
+    /// <summary>The plugin for integer work, unless the user names another.</summary>
+    public const string UsualSearch = "branch-and-cut";
 
     /// <summary>An algorithm stops itself at the time limit, and so can return its point. One that overruns by this is cancelled.</summary>
-    private static readonly TimeSpan DirectGrace = TimeSpan.FromSeconds(2);
+    public static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     public Crew Crew => crew;
 
@@ -89,9 +90,8 @@ internal sealed class SolveRun(SolveOptions options, Crew crew, SolveWatch watch
     /// <summary>Solves the user's model directly. A search that is stopped gives its incumbent and bound.</summary>
     public async Task<Solution> SolveDirectlyAsync(Model model, Basis? start, CancellationToken cancellation)
     {
-        var answer = await GuardAsync(
-            stop => SendAsync(model, "the model", DirectAlgorithm, start, stop), status => new Solution { Status = status }, DirectGrace, cancellation)
-            .ConfigureAwait(false);
+        Task<Solution> SolveAsync(CancellationToken stop) => SendAsync(model, "the model", DirectAlgorithm, start, stop);
+        var answer = await GuardAsync(SolveAsync, status => new Solution { Status = status }, Grace, cancellation).ConfigureAwait(false);
         Transcript = answer.Transcript;
         var hasOverrun = answer.Status == SolveStatus.Cancelled && !cancellation.IsCancellationRequested && TimeLeft == TimeSpan.Zero;
         return hasOverrun ? answer with { Status = SolveStatus.Limit } : answer;

@@ -1,38 +1,22 @@
-using System.Globalization;
-using Lp.Testing;
-
 namespace Lp.Engine.Tests;
 
 public sealed class BendersPropertyTests(Fleet fleet)
 {
-    /// <summary>LP_SEEDS asks for a longer run.</summary>
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("LP_SEEDS") ?? "1500", CultureInfo.InvariantCulture);
-
-    public enum Shape
-    {
-        Scenarios,
-        LinkingColumns,
-        LinkingRows,
-    }
+    private static readonly int Seeds = SeedCount.Or(1500);
 
     [Theory]
-    [InlineData(Shape.Scenarios, WorkerKind.InProcess, "dual", 1)]
-    [InlineData(Shape.Scenarios, WorkerKind.InProcess, "primal", 5)]
-    [InlineData(Shape.Scenarios, WorkerKind.Grpc, "dual", 10)]
-    [InlineData(Shape.LinkingColumns, WorkerKind.InProcess, "dual", 1)]
-    [InlineData(Shape.LinkingColumns, WorkerKind.Grpc, "dual", 10)]
-    [InlineData(Shape.LinkingRows, WorkerKind.InProcess, "dual", 2)]
-    public async Task Benders_agrees_with_a_direct_solve(Shape shape, WorkerKind kind, string algorithm, int stride)
+    [InlineData(Linking.Scenarios, WorkerKind.InProcess, "dual", 1)]
+    [InlineData(Linking.Scenarios, WorkerKind.InProcess, "primal", 5)]
+    [InlineData(Linking.Scenarios, WorkerKind.Grpc, "dual", 10)]
+    [InlineData(Linking.Columns, WorkerKind.InProcess, "dual", 1)]
+    [InlineData(Linking.Columns, WorkerKind.Grpc, "dual", 10)]
+    [InlineData(Linking.Rows, WorkerKind.InProcess, "dual", 2)]
+    public async Task Benders_agrees_with_a_direct_solve(Linking linking, WorkerKind kind, string algorithm, int stride)
     {
         var outcomes = new HashSet<SolveStatus>();
         for (var seed = 0; seed < Seeds; seed += stride)
         {
-            var problem = shape switch
-            {
-                Shape.Scenarios => RandomScenarios.Small(seed),
-                Shape.LinkingColumns => RandomScenarios.Small(Seeds + seed).Equivalent!.Build(),
-                _ => RandomBlockModel.Small(seed),
-            };
+            var problem = RandomProblem.Small(linking, seed, Seeds);
             var options = new SolveOptions { Algorithm = algorithm, CutGroups = (seed % 3) switch { 0 => null, var groups => groups } };
             outcomes.Add(await AgreesAsync(problem, options with { Gap = seed % 7 == 0 ? 0 : null }, kind, seed));
         }
@@ -58,14 +42,6 @@ public sealed class BendersPropertyTests(Fleet fleet)
         var whole = problem.Equivalent?.Build(withNames: false) ?? problem;
         var direct = (await fleet.SolveAsync(whole, Fleet.Direct)).Solution;
         var decomposed = (await fleet.SolveAsync(problem, options with { Method = SolveMethod.Benders }, kind)).Solution;
-        var failure = Record.Exception(() =>
-        {
-            Assert.Equal(direct.Status, decomposed.Status);
-            Proof.Holds(whole.Model, decomposed);
-            if (direct.Objective is { } optimum)
-                Assert.Equal(optimum, decomposed.Objective!.Value, 1e-6 * Math.Max(1, Math.Abs(optimum)));
-        });
-        Assert.True(failure is null, $"Seed {seed}: {failure?.Message} {decomposed.Message}");
-        return decomposed.Status;
+        return Agreement.Holds(whole.Model, direct, decomposed, seed);
     }
 }

@@ -123,6 +123,21 @@ public sealed class BendersTests(Fleet fleet)
         Assert.Contains("failed its check", result.Solution.Message);
     }
 
+    [Theory]
+    [InlineData(SolveMethod.Auto)]
+    [InlineData(SolveMethod.Benders)]
+    [InlineData(SolveMethod.Direct)]
+    public async Task A_relaxed_semi_continuous_column_reaches_to_zero_in_every_scenario(SolveMethod method)
+    {
+        // A stock of 1 meets the demand, so nothing need be bought late, whatever the least order is.
+        var core = Newsvendor(1).Model with { ColumnKinds = [ColumnKind.Continuous, ColumnKind.SemiContinuous] };
+        var leastOrders = new ScenarioSet(0, 1, [new(RandomPlaceKind.ColumnLower, -1, 1)], [0.5, 0.5], [2, 4]);
+
+        var result = await fleet.SolveAsync(Problem.Stochastic(core, leastOrders), new() { Method = method, Relax = true });
+
+        Assert.Equal(1, result.Solution.Objective!.Value, 1e-9);
+    }
+
     [Fact]
     public async Task Crossed_bounds_in_one_scenario_make_the_program_infeasible()
     {

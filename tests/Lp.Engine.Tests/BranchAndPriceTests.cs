@@ -6,8 +6,7 @@ namespace Lp.Engine.Tests;
 
 public sealed class BranchAndPriceTests(Fleet fleet)
 {
-    /// <summary>LP_SEEDS asks for a longer run.</summary>
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("LP_SEEDS") ?? "200", CultureInfo.InvariantCulture);
+    private static readonly int Seeds = SeedCount.Or(200);
 
     private static readonly SolveOptions Exact = new() { Method = SolveMethod.DantzigWolfe, Gap = 0, TimeLimit = TimeSpan.FromSeconds(60) };
 

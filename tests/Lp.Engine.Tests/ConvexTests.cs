@@ -57,6 +57,18 @@ public sealed class ConvexTests(Fleet fleet)
     }
 
     [Theory]
+    [InlineData(Disc, SolveStatus.Optimal)]
+    [InlineData(Disc + "st\n x + y >= 3\n", SolveStatus.Infeasible)]
+    public async Task An_answer_names_the_tangents_on_which_its_multipliers_are_a_proof(string text, SolveStatus status)
+    {
+        var model = Read(text);
+        var solution = (await fleet.SolveAsync(new(model), new())).Solution;
+
+        Assert.Equal(status, solution.Status);
+        Proof.Holds(Linearisation.Of(model, solution.Tangents, out _), solution);
+    }
+
+    [Theory]
     [InlineData(SolveMethod.Auto, "dual")]
     [InlineData(SolveMethod.Direct, "branch-and-cut")]
     [InlineData(SolveMethod.Benders, null)]

@@ -1,12 +1,8 @@
-using System.Globalization;
-using Lp.Testing;
-
 namespace Lp.Engine.Tests;
 
 public sealed class DecompositionPropertyTests(Fleet fleet)
 {
-    /// <summary>LP_SEEDS asks for a longer run.</summary>
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("LP_SEEDS") ?? "1500", CultureInfo.InvariantCulture);
+    private static readonly int Seeds = SeedCount.Or(1500);
 
     [Theory]
     [InlineData(SolveMethod.DantzigWolfe, WorkerKind.InProcess, "dual", 1)]
@@ -52,15 +48,6 @@ public sealed class DecompositionPropertyTests(Fleet fleet)
     {
         var direct = (await fleet.SolveAsync(problem, Fleet.Direct)).Solution;
         var decomposed = (await fleet.SolveAsync(problem, options, kind)).Solution;
-        var failure = Record.Exception(() =>
-        {
-            Proof.Holds(problem.Model, direct);
-            Proof.Holds(problem.Model, decomposed);
-            Assert.Equal(direct.Status, decomposed.Status);
-            if (direct.Objective is { } optimum)
-                Assert.Equal(optimum, decomposed.Objective!.Value, 1e-6 * Math.Max(1, Math.Abs(optimum)));
-        });
-        Assert.True(failure is null, $"Seed {seed}: {failure?.Message}");
-        return decomposed.Status;
+        return Agreement.Holds(problem.Model, direct, decomposed, seed);
     }
 }

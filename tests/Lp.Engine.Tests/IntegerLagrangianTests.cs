@@ -5,8 +5,7 @@ namespace Lp.Engine.Tests;
 
 public sealed class IntegerLagrangianTests(Fleet fleet)
 {
-    /// <summary>Set LP_SEEDS to try more than the suite has time for.</summary>
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("LP_SEEDS"), out var seeds) ? seeds : 40;
+    private static readonly int Seeds = SeedCount.Or(40);
 
     private static readonly SolveOptions Lagrangian = new() { Method = SolveMethod.Lagrangian, Gap = 1e-6 };
 

@@ -59,6 +59,7 @@ public sealed class SolveEngineTests(Fleet fleet)
         await RefusesAsync(ModelText.TwoPlants, new SolveOptions { Gap = double.NaN }, "gap");
         await RefusesAsync(ModelText.TwoPlants, new SolveOptions { TimeLimit = TimeSpan.FromSeconds(-1) }, "time limit");
         await RefusesAsync(ModelText.TwoPlants, new SolveOptions { Method = (SolveMethod)99 }, "method");
+        await RefusesAsync(ModelText.TwoPlants, new SolveOptions { Trace = (JournalLevel)99 }, "trace level");
         await RefusesAsync(ModelText.TwoPlants, Fleet.Decomposed with { Algorithm = "abacus" }, "abacus");
         await RefusesAsync(ModelText.TwoPlants, Fleet.Direct with { Algorithm = "abacus" }, "abacus");
     }

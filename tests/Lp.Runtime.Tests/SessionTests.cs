@@ -52,6 +52,28 @@ public sealed class SessionTests
     }
 
     [Fact]
+    public void An_adapted_session_keeps_its_integer_columns_through_changes_of_the_matrix()
+    {
+        Model? solved = null;
+        var plugin = new Scripted((model, _) =>
+        {
+            solved = model;
+            return new Solution { Status = SolveStatus.Limit };
+        });
+        var start = Start with { ColumnKinds = [ColumnKind.Continuous, ColumnKind.Integer] };
+        using var session = new RestartingSession(plugin, start, Scripted.Choice.Options, isWarm: false);
+
+        session.AddRows(Given.Columns([1, 1]), [0], [3]);
+        session.AddColumns(Given.Columns([1, 0, 0]), [1], [0], [1]);
+        session.SetEntries([0], [0], [2]);
+        session.RemoveRows([1]);
+        session.RemoveColumns([0]);
+        session.Solve(default);
+
+        Assert.Equal([ColumnKind.Integer, ColumnKind.Continuous], solved!.ColumnKinds.ToArray());
+    }
+
+    [Fact]
     public async Task A_job_does_not_see_anothers_sessions()
     {
         using var runtime = new WorkerRuntime(Given.BuiltIn, 1);

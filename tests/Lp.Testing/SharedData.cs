@@ -1,5 +1,3 @@
-using Xunit;
-
 namespace Lp.Testing;
 
 /// <summary>Finds the public reference models and Redis, which are not part of the repository.</summary>
@@ -14,18 +12,14 @@ public static class SharedData
     public static string Require(params string[] parts)
     {
         var path = Path.GetFullPath(Path.Combine([Root, .. parts]));
-        if (Path.Exists(path))
-            return path;
-
-        Missing($"The reference data is absent ({path}). Set LP_DATA to its folder.");
+        Prerequisite.Require(Path.Exists(path), $"The reference data is absent ({path}). Set LP_DATA to its folder.");
         return path;
     }
 
     /// <summary>Starts a Redis of the test's own. Where there is none the test is skipped, or fails under CI.</summary>
     public static Task<Processes.RedisServer> RequireRedisAsync(bool durable = true)
     {
-        if (Processes.RedisServer.Program is null)
-            Missing("redis-server is not on the PATH. Install it to test clusters.");
+        Prerequisite.Require(Processes.RedisServer.Program is not null, "redis-server is not on the PATH. Install it to test clusters.");
         return Processes.RedisServer.StartAsync(durable);
     }
 
@@ -34,12 +28,6 @@ public static class SharedData
     {
         var lines = File.ReadAllLines(Require(folder, "expected.tsv")).Select(line => line.Split('\t')).ToList();
         return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary(cell => cell.First, cell => cell.Second))];
-    }
-
-    private static void Missing(string reason)
-    {
-        Assert.False(Environment.GetEnvironmentVariable("CI") == "true", reason);
-        Assert.Skip(reason);
     }
 
     private static string FindRepositoryRoot()

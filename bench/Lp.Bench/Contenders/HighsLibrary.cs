@@ -55,25 +55,18 @@ internal static partial class HighsLibrary
     private static void Fetch(string cache)
     {
         Console.Error.WriteLine($"Fetching HiGHS into {cache}");
-        var folder = Directory.CreateTempSubdirectory("lp-peers-");
-        try
-        {
-            File.WriteAllText(Path.Combine(folder.FullName, "fetch.csproj"), $"""
-                <Project Sdk="Microsoft.NET.Sdk">
-                  <PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>
-                  <ItemGroup><PackageDownload Include="{Package}" Version="[{Version}]" /></ItemGroup>
-                </Project>
-                """);
-            var start = new ProcessStartInfo("dotnet", ["restore", folder.FullName, "--packages", cache]) { RedirectStandardOutput = true };
-            using var restore = Process.Start(start)!;
-            var output = restore.StandardOutput.ReadToEnd();
-            restore.WaitForExit();
-            if (restore.ExitCode != 0)
-                throw new DllNotFoundException($"{Package} could not be fetched: {output.Trim()}");
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder.PathOf("fetch.csproj"), $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>
+              <ItemGroup><PackageDownload Include="{Package}" Version="[{Version}]" /></ItemGroup>
+            </Project>
+            """);
+        var start = new ProcessStartInfo("dotnet", ["restore", folder.FullName, "--packages", cache]) { RedirectStandardOutput = true };
+        using var restore = Process.Start(start)!;
+        var output = restore.StandardOutput.ReadToEnd();
+        restore.WaitForExit();
+        if (restore.ExitCode != 0)
+            throw new DllNotFoundException($"{Package} could not be fetched: {output.Trim()}");
     }
 }

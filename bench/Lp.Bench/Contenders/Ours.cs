@@ -14,13 +14,8 @@ internal sealed class Ours(Solver solver, SolveOptions options) : IContender
         // The garbage of reading, and of earlier runs, is not this run's cost.
         GC.Collect();
         var result = solver.SolveAsync(model.Problem, options).GetAwaiter().GetResult();
-        var solution = result.Solution;
-        if (solution.Status == SolveStatus.Failed)
-            Console.Error.WriteLine($"error: {model.Name}: {solution.Message}");
-        return new Measurement(
-            solution.Status.ToString().ToLowerInvariant(), solution.Objective, solution.Iterations, result.SolveTime.TotalSeconds)
-        {
-            Bound = solution.Bound,
-        };
+        if (result.Solution is { Status: SolveStatus.Failed } failure)
+            Console.Error.WriteLine($"error: {model.Name}: {failure.Message}");
+        return Measurement.Of(result);
     }
 }

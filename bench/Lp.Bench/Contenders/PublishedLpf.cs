@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
@@ -54,17 +53,10 @@ internal sealed class PublishedLpf(string program, IReadOnlyList<string> solveFl
 
     private Process Start(string[] arguments)
     {
-        try
-        {
-            var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
-            foreach (var (name, value) in Environment)
-                start.Environment[name] = value;
-            return Process.Start(start)!;
-        }
-        catch (Win32Exception error)
-        {
-            throw new InputException(program, null, $"the program cannot be started: {error.Message}");
-        }
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach (var (name, value) in Environment)
+            start.Environment[name] = value;
+        return Tool.Start(start);
     }
 
     private static IEnumerable<string> FlagsOf(ProblemFiles files)

@@ -23,34 +23,27 @@ internal static class ReadBenchmark
     private static void Run(int megabytes, int repeats)
     {
         var hasPeer = Peers.Open("highs", null).Count > 0;
-        var folder = Directory.CreateTempSubdirectory("lp-bench-");
-        try
-        {
-            var file = Path.Combine(folder.FullName, "generated.mps");
-            ModelFile.Write(file, Generate(SampleColumns));
-            var columns = (int)(megabytes * 1e6 / new FileInfo(file).Length * SampleColumns);
-            ModelFile.Write(file, Generate(columns));
+        using var folder = new TemporaryFolder();
+        var file = folder.PathOf("generated.mps");
+        ModelFile.Write(file, Generate(SampleColumns));
+        var columns = (int)(megabytes * 1e6 / new FileInfo(file).Length * SampleColumns);
+        ModelFile.Write(file, Generate(columns));
 
-            var (ours, theirs) = (double.PositiveInfinity, double.PositiveInfinity);
-            for (var run = 0; run < repeats; run++)
-            {
-                GC.Collect();
-                var start = Stopwatch.GetTimestamp();
-                var model = ModelFile.Read(file);
-                ours = Math.Min(ours, Stopwatch.GetElapsedTime(start).TotalSeconds);
-                if (model.Matrix.NonzeroCount != columns * EntriesInColumn)
-                    throw new InvalidOperationException("The model that was read is not the one that was written.");
-                theirs = hasPeer ? Math.Min(theirs, HighsPeer.ReadSeconds(file)) : double.NaN;
-            }
-
-            Console.WriteLine("| MB | Nonzeros | lpf s | highs s | lpf / highs |\n| ---: | ---: | ---: | ---: | ---: |");
-            Console.WriteLine(
-                $"| {new FileInfo(file).Length / 1e6:F1} | {columns * EntriesInColumn} | {ours:F3} | {theirs:F3} | {ours / theirs:F2} |");
-        }
-        finally
+        var (ours, theirs) = (double.PositiveInfinity, double.PositiveInfinity);
+        for (var run = 0; run < repeats; run++)
         {
-            folder.Delete(recursive: true);
+            GC.Collect();
+            var start = Stopwatch.GetTimestamp();
+            var model = ModelFile.Read(file);
+            ours = Math.Min(ours, Stopwatch.GetElapsedTime(start).TotalSeconds);
+            if (model.Matrix.NonzeroCount != columns * EntriesInColumn)
+                throw new InvalidOperationException("The model that was read is not the one that was written.");
+            theirs = hasPeer ? Math.Min(theirs, HighsPeer.ReadSeconds(file)) : double.NaN;
         }
+
+        Console.WriteLine("| MB | Nonzeros | lpf s | highs s | lpf / highs |\n| ---: | ---: | ---: | ---: | ---: |");
+        Console.WriteLine(
+            $"| {new FileInfo(file).Length / 1e6:F1} | {columns * EntriesInColumn} | {ours:F3} | {theirs:F3} | {ours / theirs:F2} |");
     }
 
     /// <summary>

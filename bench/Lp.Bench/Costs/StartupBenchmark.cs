@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.ComponentModel;
 using System.Diagnostics;
 using Lp.Cli;
 
@@ -21,25 +20,18 @@ internal static class StartupBenchmark
     private static void Run(string program, string model, int repeats)
     {
         // This run fills the file cache, and finds a wrong path before the build.
-        Milliseconds(program, "solve", model);
-        var folder = Directory.CreateTempSubdirectory("lp-bench-");
-        try
-        {
-            var empty = BuildEmptyProgram(folder.FullName);
-            var (ours, theirs) = (new double[repeats], new double[repeats]);
-            for (var run = 0; run < repeats; run++)
-                (ours[run], theirs[run]) = (Milliseconds(program, "solve", model), Milliseconds(empty));
+        Tool.Run(program, "solve", model);
+        using var folder = new TemporaryFolder();
+        var empty = BuildEmptyProgram(folder.FullName);
+        var (ours, theirs) = (new double[repeats], new double[repeats]);
+        for (var run = 0; run < repeats; run++)
+            (ours[run], theirs[run]) = (Milliseconds(program, "solve", model), Milliseconds(empty));
 
-            Array.Sort(ours);
-            Array.Sort(theirs);
-            Console.WriteLine($"| Of {repeats} runs | lpf ms | Empty program ms | Difference ms |\n| --- | ---: | ---: | ---: |");
-            foreach (var (name, k) in new[] { ("Median", repeats / 2), ("Best", 0) })
-                Console.WriteLine($"| {name} | {ours[k]:F0} | {theirs[k]:F0} | {ours[k] - theirs[k]:F0} |");
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        Array.Sort(ours);
+        Array.Sort(theirs);
+        Console.WriteLine($"| Of {repeats} runs | lpf ms | Empty program ms | Difference ms |\n| --- | ---: | ---: | ---: |");
+        foreach (var (name, k) in new[] { ("Median", repeats / 2), ("Best", 0) })
+            Console.WriteLine($"| {name} | {ours[k]:F0} | {theirs[k]:F0} | {ours[k] - theirs[k]:F0} |");
     }
 
     private static string BuildEmptyProgram(string folder)
@@ -51,28 +43,15 @@ internal static class StartupBenchmark
             </Project>
             """);
         var output = Path.Combine(folder, "out");
-        Milliseconds("dotnet", "publish", folder, "-c", "Release", "-o", output, "--disable-build-servers");
+        Tool.Run("dotnet", "publish", folder, "-c", "Release", "-o", output, "--disable-build-servers");
         return Path.Combine(output, "empty");
     }
 
-    /// <summary>Runs a program, which must succeed.</summary>
+    /// <summary>Times a program, which must succeed.</summary>
     private static double Milliseconds(string program, params string[] arguments)
     {
-        try
-        {
-            var start = Stopwatch.GetTimestamp();
-            using var process = Process.Start(
-                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-            var errors = process.StandardError.ReadToEndAsync();
-            var output = process.StandardOutput.ReadToEnd();
-            process.WaitForExit();
-            return process.ExitCode == 0
-                ? Stopwatch.GetElapsedTime(start).TotalMilliseconds
-                : throw new InputException(program, null, $"the program failed: {output}{errors.GetAwaiter().GetResult()}".TrimEnd());
-        }
-        catch (Win32Exception error)
-        {
-            throw new InputException(program, null, $"the program cannot be started: {error.Message}");
-        }
+        var start = Stopwatch.GetTimestamp();
+        Tool.Run(program, arguments);
+        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 }

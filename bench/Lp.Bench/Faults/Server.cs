@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 
 namespace Lp.Bench;
@@ -21,14 +20,7 @@ internal sealed class Server(string[] command, string listen = "http://127.0.0.1
         var start = new ProcessStartInfo(command[0], [.. command[1..], "--listen", Address]);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
-        try
-        {
-            _process = Process.Start(start)!;
-        }
-        catch (Win32Exception error)
-        {
-            throw new InputException(command[0], null, $"the program cannot be started: {error.Message}");
-        }
+        _process = Tool.Start(start);
 
         var errors = _process.StandardError.ReadToEndAsync();
         Address = await _process.StandardOutput.ReadLineAsync() is { } line && line.StartsWith(Announcement, StringComparison.Ordinal)
@@ -48,25 +40,4 @@ internal sealed class Server(string[] command, string listen = "http://127.0.0.1
     }
 
     public void Dispose() => Kill();
-}
-
-/// <summary>Runs the system's programs.</summary>
-internal static class Tool
-{
-    /// <exception cref="InputException">The program is missing, or failed.</exception>
-    public static void Run(string program, params string[] arguments)
-    {
-        try
-        {
-            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardError = true })!;
-            var errors = process.StandardError.ReadToEnd();
-            process.WaitForExit();
-            if (process.ExitCode != 0)
-                throw new InputException($"{program} {string.Join(' ', arguments)} failed: {errors.Trim()}");
-        }
-        catch (Win32Exception error)
-        {
-            throw new InputException($"{program} cannot be started: {error.Message}");
-        }
-    }
 }

@@ -43,17 +43,10 @@ internal static class FitBenchmark
     {
         using var solver = new Solver(new() { Threads = 1 });
         IContender[] contenders = [new Ours(solver, options), .. Peers.Open(peers, options.TimeLimit)];
-        var folder = Directory.CreateTempSubdirectory("lp-bench-");
-        try
-        {
-            var file = Path.Combine(folder.FullName, $"{model.Name}.mps");
-            ModelFile.Write(file, model);
-            return new Benchmark(contenders, repeats, withStructure: false, disguiseSeed: null).Run([new ProblemFiles(file)]) ? 0 : 1;
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var folder = new TemporaryFolder();
+        var file = folder.PathOf($"{model.Name}.mps");
+        ModelFile.Write(file, model);
+        return new Benchmark(contenders, repeats, withStructure: false, disguiseSeed: null).Run([new ProblemFiles(file)]) ? 0 : 1;
     }
 
     /// <summary>Normal columns with a common factor, and normal errors of which one in twenty is fifty times as large.</summary>

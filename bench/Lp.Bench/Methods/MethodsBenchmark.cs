@@ -73,8 +73,6 @@ internal static class MethodsBenchmark
             Algorithm = words[0],
             AlgorithmOptions = words.Skip(1).Select(option => option.Split('=')).ToDictionary(parts => parts[0], parts => parts[1]),
         };
-        var result = solver.SolveAsync(model, options).GetAwaiter().GetResult();
-        var solution = result.Solution;
-        return new(solution.Status.ToString().ToLowerInvariant(), solution.Objective, solution.Iterations, result.SolveTime.TotalSeconds);
+        return Measurement.Of(solver.SolveAsync(model, options).GetAwaiter().GetResult());
     }
 }

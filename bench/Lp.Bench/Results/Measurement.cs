@@ -17,6 +17,15 @@ internal sealed record Measurement(string Status, double? Objective = null, long
     /// <summary>The bound that we have proven.</summary>
     public double? Bound { get; init; }
 
+    public static Measurement Of(SolveResult result)
+    {
+        var (solution, seconds) = (result.Solution, result.SolveTime.TotalSeconds);
+        return new(solution.Status.ToString().ToLowerInvariant(), solution.Objective, solution.Iterations, seconds)
+        {
+            Bound = solution.Bound,
+        };
+    }
+
     /// <summary>Whether two runs end alike. With integers, each objective may be the gap away from the optimum.</summary>
     public bool Agrees(Measurement other, double? gap = null)
     {

@@ -7,7 +7,8 @@ internal sealed class PeakMemory
 {
     private readonly Dictionary<string, long> _kilobytes = [];
 
-    public double Megabytes => _kilobytes.Values.Sum() / 1024.0;
+    /// <summary>The sum, or null on a system that reports none.</summary>
+    public double? Megabytes => _kilobytes.Count == 0 ? null : _kilobytes.Values.Sum() / 1024.0;
 
     /// <summary>Reads the peaks again and again until the process ends.</summary>
     public void Follow(System.Diagnostics.Process process)

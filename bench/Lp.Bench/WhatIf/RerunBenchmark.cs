@@ -30,26 +30,19 @@ internal static class RerunBenchmark
 
     private static async Task<int> RunAsync(string lpf, ProblemFiles[] models, Move move, int count)
     {
-        var data = Directory.CreateTempSubdirectory("lp-bench-");
-        try
+        using var data = new TemporaryFolder();
+        using var server =
+            await ServerProcess.StartLpfAsync(lpf, "coordinator", "--listen", "http://127.0.0.1:0", "--data", data.FullName);
+        using var client = new CoordinatorClient(server.Address);
+        var passed = true;
+        Console.WriteLine("| Model | Cold s | Rounds | Re-run s | Rounds | Re-run / cold |\n| --- | --- | --- | --- | --- | --- |");
+        foreach (var files in models)
         {
-            using var server =
-                await ServerProcess.StartLpfAsync(lpf, "coordinator", "--listen", "http://127.0.0.1:0", "--data", data.FullName);
-            using var client = new CoordinatorClient(server.Address);
-            var passed = true;
-            Console.WriteLine("| Model | Cold s | Rounds | Re-run s | Rounds | Re-run / cold |\n| --- | --- | --- | --- | --- | --- |");
-            foreach (var files in models)
-            {
-                using var model = ModelCase.Read(files, withStructure: false);
-                passed &= await CompareAsync(client, model, move, count);
-            }
+            using var model = ModelCase.Read(files, withStructure: false);
+            passed &= await CompareAsync(client, model, move, count);
+        }
 
-            return passed ? 0 : 1;
-        }
-        finally
-        {
-            data.Delete(recursive: true);
-        }
+        return passed ? 0 : 1;
     }
 
     private static async Task<bool> CompareAsync(CoordinatorClient client, ModelCase model, Move move, int count)

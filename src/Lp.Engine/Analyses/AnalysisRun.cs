@@ -13,9 +13,6 @@ internal sealed class AnalysisRun(Model model, Solution answer, string? algorith
     /// <summary>The plugin that analyses, unless the user's algorithm can.</summary>
     private const string DefaultAnalyzer = "dual";
 
-    /// <summary>An analysis stops itself at the time limit, and is cancelled if it overruns by this.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
-
     /// <exception cref="InputException">The model is not linear and continuous, or the question does not fit it.</exception>
     public static void Check(Problem problem, SolveOptions options)
     {
@@ -69,7 +66,8 @@ internal sealed class AnalysisRun(Model model, Solution answer, string? algorith
             return SolutionCheck.Verify(model, claim, run.Gap);
         }
 
-        var solution = await run.GuardAsync(AskAsync, status => answer with { Status = status }, Grace, cancellation).ConfigureAwait(false);
+        var solution = await run.GuardAsync(AskAsync, status => answer with { Status = status }, SolveRun.Grace, cancellation)
+            .ConfigureAwait(false);
         return new(solution, solution.Status == SolveStatus.Failed ? null : result);
     }
 }

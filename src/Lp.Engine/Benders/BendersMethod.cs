@@ -174,20 +174,10 @@ internal sealed class BendersMethod : IRoundMethod
         return null;
     }
 
-    private Solution Answer(SolveStatus status, StageVector? farkas = null)
+    private Solution Answer(SolveStatus status, StageVector? farkas = null) => _task.Conclude(new StagedAnswer(status, _parcelling.Parcels)
     {
-        try
-        {
-            return _task.Finish(new StagedAnswer(status, _parcelling.Parcels)
-            {
-                Values = status == SolveStatus.Infeasible ? null : _values,
-                Multipliers = farkas ?? _duals,
-                Ray = status == SolveStatus.Unbounded ? _ray : null,
-            });
-        }
-        catch (WorkerException error)
-        {
-            return new Solution { Status = SolveStatus.Failed, Message = error.Message };
-        }
-    }
+        Values = status == SolveStatus.Infeasible ? null : _values,
+        Multipliers = farkas ?? _duals,
+        Ray = status == SolveStatus.Unbounded ? _ray : null,
+    });
 }

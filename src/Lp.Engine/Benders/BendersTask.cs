@@ -1,3 +1,5 @@
+using Lp.Workers;
+
 namespace Lp.Engine.Benders;
 
 /// <summary>A two-stage model to solve, and what the method needs to know of the problem that it came from.</summary>
@@ -9,4 +11,17 @@ internal sealed record BendersTask(TwoStageModel Model, double Gap, Func<int, st
 {
     /// <summary>A guess at the first stage's values, if the problem offers one.</summary>
     public Func<CancellationToken, Task<double[]?>>? Guess { get; init; }
+
+    /// <summary>Calls <see cref="Finish"/>, which unpacks the workers' vectors. A damaged one makes the answer a failure.</summary>
+    public Solution Conclude(StagedAnswer answer)
+    {
+        try
+        {
+            return Finish(answer);
+        }
+        catch (WorkerException error)
+        {
+            return new Solution { Status = SolveStatus.Failed, Message = error.Message };
+        }
+    }
 }

@@ -12,13 +12,5 @@ namespace Lp.Engine.Benders;
 /// <param name="Proof">The duals of the group's parcels, or one block's Farkas multipliers.</param>
 internal sealed record Cut(int? Group, double Constant, SparseVector Gradient, Share[] Proof)
 {
-    public double At(ReadOnlySpan<double> point) => Constant + Slope(point);
-
-    public double Slope(ReadOnlySpan<double> direction)
-    {
-        var sum = 0.0;
-        for (var k = 0; k < Gradient.Indices.Length; k++)
-            sum += Gradient.Values[k] * direction[Gradient.Indices[k]];
-        return sum;
-    }
+    public double At(ReadOnlySpan<double> point) => Constant + Gradient.Dot(point);
 }

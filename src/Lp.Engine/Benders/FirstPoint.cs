@@ -31,13 +31,7 @@ internal static class FirstPoint
             Finish = answer => new Solution { Status = answer.Status },
         };
         var (method, bounds) = (new BendersMethod(sample, run), new Bounds(sample.Model.First, sample.Gap));
-        await method.LoadAsync(cancellation).ConfigureAwait(false);
-        for (var round = 0; round < MostRounds && !bounds.Closed; round++)
-        {
-            if ((await method.PlayRoundAsync(bounds, cancellation).ConfigureAwait(false)).Verdict is not null)
-                break;
-        }
-
+        await RoundDriver.RehearseAsync(method, bounds, MostRounds, cancellation).ConfigureAwait(false);
         return method.Steps.Centre is { } centre ? (centre, noise * Math.Abs(bounds.Upper)) : null;
     }
 }

@@ -33,7 +33,7 @@ internal sealed class Conditions(Model original, double tolerance)
         if (claim.Objective is { } stated)
         {
             var objective = _model.ObjectiveAt(claim.Values.AsSpan());
-            Add("stated objective", Math.Abs(stated - objective) / ScaleOf(objective), tolerance);
+            Add("stated objective", Math.Abs(stated - objective) / _model.GapScale(objective), tolerance);
         }
     }
 
@@ -42,7 +42,7 @@ internal sealed class Conditions(Model original, double tolerance)
     {
         var (sign, point, objective) = (_model.Sign(), Extended(claim.Values.AsSpan()), _model.ObjectiveAt(claim.Values.AsSpan()));
         double[] duals = [.. claim.Duals.Select(dual => sign * dual)];
-        var (rates, scale) = (Rates(sign, duals), ScaleOf(objective));
+        var (rates, scale) = (Rates(sign, duals), _model.GapScale(objective));
         Signs("dual feasibility", rates);
         if (!claim.ReducedCosts.IsDefaultOrEmpty)
             Worst("stated reduced costs", Variables.Take(_model.ColumnCount), j => rates[j].Miss(sign * claim.ReducedCosts[j]));
@@ -79,10 +79,9 @@ internal sealed class Conditions(Model original, double tolerance)
         Found.Add(new("ray improvement", gains.Sum() > SolutionCheck.Rounding * gains.Sum(Math.Abs), gains.Sum(), null));
     }
 
-    private static double Outside(Sum sum, (double Lower, double Upper) bounds, double boundWeight) =>
-        Residuals.Outside(sum.Value, sum.Size, bounds.Lower, bounds.Upper, boundWeight);
-
-    private double ScaleOf(double objective) => Math.Max(1, Math.Max(Math.Abs(objective), Math.Abs(objective - _model.ObjectiveConstant)));
+    private static double Outside(Sum sum, (double Lower, double Upper) bounds, double boundWeight) => double.IsFinite(sum.Value)
+        ? Residuals.Outside(sum.Value, sum.Size, bounds.Lower, bounds.Upper, boundWeight)
+        : double.PositiveInfinity;
 
     private double SideOf(int variable, double rate) => rate > 0 ? BoundsOf(_model, variable).Lower : BoundsOf(_model, variable).Upper;
 
@@ -92,7 +91,7 @@ internal sealed class Conditions(Model original, double tolerance)
     private double DistanceFromKind(int j, Sum x)
     {
         var kind = original.ColumnKinds[j];
-        var fraction = kind is ColumnKind.Integer or ColumnKind.SemiInteger ? Math.Abs(x.Value - Math.Round(x.Value)) : 0;
+        var fraction = kind.IsWhole() ? Math.Abs(x.Value - Math.Round(x.Value)) : 0;
         return Math.Max(fraction, kind.IsSemi() ? Math.Min(Math.Abs(x.Value), Outside(x, BoundsOf(original, j), 1)) : 0);
     }
 

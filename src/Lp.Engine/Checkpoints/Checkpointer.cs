@@ -29,7 +29,7 @@ internal sealed class Checkpointer(ICheckpoints store, Problem problem, ISolveOb
                 if (problem.Start is not null || (asked != SolveMethod.Auto && asked != checkpoint.Method))
                     throw new InvalidDataException("it is for another method");
 
-                var choice = ChoiceOf(problem, checkpoint);
+                var choice = SavedBlocks.ChoiceOf(problem, checkpoint);
                 (Resumed, _savedRounds) = (checkpoint.Progress, checkpoint.Progress.Rounds);
 
                 // A state of round 0 was carried over from another problem, and whoever did that has said so.
@@ -90,29 +90,5 @@ internal sealed class Checkpointer(ICheckpoints store, Problem problem, ISolveOb
         {
             observer?.Warned($"The last state could not be saved, so a changed problem will start afresh: {error.Message}");
         }
-    }
-
-    /// <summary>A problem as one continuous model, in the given blocks.</summary>
-    public static (Problem Whole, Model Model, BlockShape Shape) Divide(Problem problem, int[] blockOfRow, int[] linkingColumns)
-    {
-        var whole = problem.Equivalent?.Build(withNames: false) ?? problem;
-        var model = whole.Model.Relaxed();
-        var isLinking = new bool[model.ColumnCount];
-        foreach (var j in linkingColumns)
-            isLinking[j] = true;
-        return (whole, model, new BlockShape(model, new BlockLayout(model, new BlockStructure([.. blockOfRow]), isLinking)));
-    }
-
-    /// <exception cref="InvalidDataException">The checkpoint's blocks no longer give the form that it was stated in.</exception>
-    public static MethodChoice ChoiceOf(Problem problem, Checkpoint checkpoint)
-    {
-        if (checkpoint.Division is not { } division)
-            return new MethodChoice(checkpoint.Method, problem);
-
-        var (whole, model, shape) = Divide(problem, division.BlockOfRow, division.LinkingColumns);
-        var form = Reformulation.For(checkpoint.Method, model, shape, division.MovedBlocks);
-        return Fingerprint.Of(form.Model) == division.Form
-            ? new MethodChoice(checkpoint.Method, whole, shape) { Form = form }
-            : throw new InvalidDataException("it is for another formulation of the problem");
     }
 }

@@ -1,3 +1,4 @@
+using Lp.Common;
 using Lp.Engine.Verification;
 
 namespace Lp.Engine.Convex;
@@ -16,20 +17,32 @@ internal static class ConvexCheck
         if (claim.Status == SolveStatus.Unbounded)
             return SolutionCheck.Verify(model, claim);
 
-        var tangents = claim.Tangents.IsDefaultOrEmpty ? TangentsAtPoint(model, claim) : claim.Tangents;
+        var tangents = claim.Tangents.IsDefaultOrEmpty ? [.. TangentsAtPoint(model, claim)] : claim.Tangents;
         var linear = Linearisation.Of(model, tangents, out var hasObjective);
         if (claim.Status == SolveStatus.Infeasible)
-            return SolutionCheck.Verify(model.HasCrossedBounds() ? model : linear, claim);
+        {
+            var verdict = SolutionCheck.Verify(model.HasCrossedBounds() ? model : linear, claim);
+            return verdict.Status == SolveStatus.Infeasible ? verdict with { Tangents = tangents } : verdict;
+        }
 
         var unproven = claim with { Status = SolveStatus.Limit, Basis = null };
         var answer = SolutionCheck.Verify(model, unproven with { Duals = [] }) with { Status = claim.Status };
         if (hasObjective && !claim.Duals.IsDefault)
         {
             // The spare row lets a model without rows have duals too.
-            var proof = SolutionCheck.Verify(Linearisation.WithSpareRow(linear), unproven with { Values = [], Duals = claim.Duals.Add(0) });
-            var check = new CheckResiduals(answer.Check?.Primal, proof.Check?.Dual, null);
+            var spare = linear.WithEmptyRows(1, double.NegativeInfinity, double.PositiveInfinity);
+            var proof = SolutionCheck.Verify(spare, unproven with { Values = [], Duals = claim.Duals.Add(0) });
             if (proof.Bound is not null)
-                answer = answer with { Bound = proof.Bound, Duals = proof.Duals[..^1], ReducedCosts = proof.ReducedCosts, Check = check };
+            {
+                answer = answer with
+                {
+                    Bound = proof.Bound,
+                    Duals = proof.Duals[..^1],
+                    ReducedCosts = proof.ReducedCosts,
+                    Tangents = tangents,
+                    Check = new(answer.Check?.Primal, proof.Check?.Dual, null),
+                };
+            }
         }
 
         return GapCheck.Verify(model, answer, gap);

@@ -1,3 +1,5 @@
+using Lp.Common;
+
 namespace Lp.Engine.Convex;
 
 /// <summary>
@@ -29,7 +31,7 @@ internal static class Linearisation
             added.AddRange(slopes.Select(slope => (slope.First, row, slope.Second)));
         }
 
-        return Like(model, Sum(model.Matrix, added), [.. lower], [.. upper]) with { Costs = [.. costs], ObjectiveConstant = constant };
+        return model.OnRows(Sum(model.Matrix, added), [.. lower], [.. upper]) with { Costs = [.. costs], ObjectiveConstant = constant };
     }
 
     private static (double[] Slopes, double Intercept)? MeanTangent(NonlinearFunction function, IEnumerable<Tangent> tangents)
@@ -63,21 +65,4 @@ internal static class Linearisation
 
         return sum.Build(matrix.RowCount);
     }
-
-    public static Model WithSpareRow(Model model) => Like(
-        model,
-        new SparseMatrix(model.RowCount + 1, model.Matrix.Starts, model.Matrix.Rows, model.Matrix.Values),
-        model.RowLower.Add(double.NegativeInfinity),
-        model.RowUpper.Add(double.PositiveInfinity));
-
-    private static Model Like(Model model, SparseMatrix matrix, ImmutableArray<double> lower, ImmutableArray<double> upper) => new(matrix)
-    {
-        Sense = model.Sense,
-        ObjectiveConstant = model.ObjectiveConstant,
-        Costs = model.Costs,
-        ColumnLower = model.ColumnLower,
-        ColumnUpper = model.ColumnUpper,
-        RowLower = lower,
-        RowUpper = upper,
-    };
 }

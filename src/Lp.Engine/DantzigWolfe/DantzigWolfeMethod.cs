@@ -64,12 +64,7 @@ internal sealed class DantzigWolfeMethod : IPricingMethod
         return new RoundOutcome(added, await SolveMasterAsync(master, bounds, cancellation).ConfigureAwait(false));
     }
 
-    public Solution BestSoFar(SolveStatus status) => new()
-    {
-        Status = status,
-        Values = _incumbent?.Expand(_model) ?? [],
-        Duals = _centre is null ? [] : _model.Duals(_centre),
-    };
+    public Solution BestSoFar(SolveStatus status) => _model.Answer(status, _incumbent, _centre);
 
     public MethodState? Snapshot() => _master is null ? null : new PricingState(_master.Snapshot(), _incumbent, SavedBound.Of(_centre));
 
@@ -78,7 +73,7 @@ internal sealed class DantzigWolfeMethod : IPricingMethod
     {
         await master.SolveAsync(cancellation).ConfigureAwait(false);
         if (master.Ray is { } ray)
-            return Unbounded(master.Point, ray);
+            return _model.Unboundedness(master.Point, ray);
         if (master.Phase == MasterPhase.Optimality && bounds.Reduce(master.Objective))
             _incumbent = master.Point;
         return null;
@@ -119,7 +114,4 @@ internal sealed class DantzigWolfeMethod : IPricingMethod
     private Solution Exhausted() => _centre is not null
         ? BestSoFar(SolveStatus.Optimal)
         : BestSoFar(SolveStatus.Failed) with { Message = "No column improves the master, but its duals prove no finite bound." };
-
-    private Solution Unbounded(Mixture point, Mixture ray) =>
-        new() { Status = SolveStatus.Unbounded, Values = point.Expand(_model), Ray = ray.Expand(_model) };
 }

@@ -139,15 +139,8 @@ internal sealed class RestrictedMaster
         if (added.Count == 0)
             return 0;
 
-        var entries = new SparseMatrixBuilder();
-        foreach (var column in added)
-        {
-            entries.Add(column.Entries.Indices, column.Entries.Values);
-            entries.EndColumn();
-        }
-
         _session.Change(new SessionChange.AddColumns(
-            entries.Build(_own.RowCount + _factory.GroupCount),
+            added.Select(column => column.Entries).ToMatrix(_own.RowCount + _factory.GroupCount),
             [.. added.Select(column => CostWeight * column.Cost)],
             new double[added.Count],
             [.. added.Select(_ => double.PositiveInfinity)]));

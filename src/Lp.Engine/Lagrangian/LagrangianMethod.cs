@@ -26,7 +26,7 @@ internal sealed class LagrangianMethod : IPricingMethod
     private AscentStart? _ascent;
     private Prices _next;
     private bool _startsNear;
-    private (CutMaster Master, TrustBox Box)? _search;
+    private (MultiplierMaster Master, TrustBox Box)? _search;
     private int _steps;
     private LagrangianPoint? _best;
     private Mixture? _incumbent;
@@ -44,7 +44,7 @@ internal sealed class LagrangianMethod : IPricingMethod
         {
             var (centre, value) = (_best?.Prices.Values ?? _next.Values, _best?.Value ?? double.NegativeInfinity);
             var box = new TrustBox(centre, value, model.PriceScales, _startsNear, _gap);
-            _search = (new CutMaster(model, pool, _blocks.Placement, run), box);
+            _search = (new MultiplierMaster(model, pool, _blocks.Placement, run), box);
             _next = _next with { CostWeight = pool.SeeksFeasibility ? 0 : 1 };
         }
     }
@@ -100,12 +100,7 @@ internal sealed class LagrangianMethod : IPricingMethod
         return new RoundOutcome(added, await next.ConfigureAwait(false));
     }
 
-    public Solution BestSoFar(SolveStatus status) => new()
-    {
-        Status = status,
-        Values = _incumbent?.Expand(_model) ?? [],
-        Duals = _best is null ? [] : _model.Duals(_best),
-    };
+    public Solution BestSoFar(SolveStatus status) => _model.Answer(status, _incumbent, _best);
 
     public MethodState? Snapshot() =>
         _search is null && _best is null ? null : new PricingState(_search?.Master.Snapshot(), _incumbent, SavedBound.Of(_best));
@@ -134,7 +129,7 @@ internal sealed class LagrangianMethod : IPricingMethod
             _run.Observer?.Noted("The first multipliers give no finite bound and so no subgradient: starting with cutting planes.");
 
         var centre = _best ?? point;
-        var master = new CutMaster(_model, centre.Proposals, _blocks.Placement, _run);
+        var master = new MultiplierMaster(_model, centre.Proposals, _blocks.Placement, _run);
         var isNear = _startsNear || (_ascent is not null && _best is not null);
         var box = new TrustBox(centre.Prices.Values, centre.Value, _model.PriceScales, isNear, _gap);
         var added = (_ascent?.Recent ?? []).Prepend(centre).Sum(known => master.Add(known.Proposals));
@@ -143,7 +138,7 @@ internal sealed class LagrangianMethod : IPricingMethod
     }
 
     /// <summary>Chooses the next multipliers in the box. Returns the verdict, if this ends the solve.</summary>
-    private async Task<Solution?> StepAsync(CutMaster master, TrustBox box, Bounds bounds, CancellationToken cancellation)
+    private async Task<Solution?> StepAsync(MultiplierMaster master, TrustBox box, Bounds bounds, CancellationToken cancellation)
     {
         if (!await master.SolveAsync(box.Centre, box.Radii, cancellation).ConfigureAwait(false))
         {
@@ -166,14 +161,14 @@ internal sealed class LagrangianMethod : IPricingMethod
     /// Drops the costs. The Lagrangian is then positive somewhere only if no point is feasible, and it is homogeneous, so any box
     /// around zero holds the proof if there is one.
     /// </summary>
-    private Task<Solution?> BeginTestAsync(CutMaster master, TrustBox box, Bounds bounds, CancellationToken cancellation)
+    private Task<Solution?> BeginTestAsync(MultiplierMaster master, TrustBox box, Bounds bounds, CancellationToken cancellation)
     {
         master.WeighCosts(0);
         return TestAsync(master, box, bounds, isExact: false, cancellation);
     }
 
     private async Task<RoundOutcome> ContinueTestAsync(
-        CutMaster master, TrustBox box, LagrangianPoint point, Bounds bounds, CancellationToken cancellation)
+        MultiplierMaster master, TrustBox box, LagrangianPoint point, Bounds bounds, CancellationToken cancellation)
     {
         var added = master.Add(point.Proposals);
         master.Retire(afterSeriousStep: false);
@@ -181,7 +176,8 @@ internal sealed class LagrangianMethod : IPricingMethod
     }
 
     /// <summary>Chooses the next multipliers without costs, or ends the test with a feasible point.</summary>
-    private async Task<Solution?> TestAsync(CutMaster master, TrustBox box, Bounds bounds, bool isExact, CancellationToken cancellation)
+    private async Task<Solution?> TestAsync(
+        MultiplierMaster master, TrustBox box, Bounds bounds, bool isExact, CancellationToken cancellation)
     {
         if (!await master.SolveAsync(new double[_model.LinkCount], _model.ViolationWeights(), cancellation).ConfigureAwait(false))
             throw NoOptimum();
@@ -200,7 +196,7 @@ internal sealed class LagrangianMethod : IPricingMethod
         return await StepAsync(master, box, bounds, cancellation).ConfigureAwait(false);
     }
 
-    private void TakePoint(CutMaster master, Bounds bounds)
+    private void TakePoint(MultiplierMaster master, Bounds bounds)
     {
         if (bounds.Reduce(master.PointCost))
             _incumbent = master.Point;
@@ -211,8 +207,7 @@ internal sealed class LagrangianMethod : IPricingMethod
         ? BestSoFar(SolveStatus.Optimal)
         : BestSoFar(SolveStatus.Failed) with { Message = "The master's multipliers violate no cut, but prove no finite bound." };
 
-    private Solution Unbounded() =>
-        new() { Status = SolveStatus.Unbounded, Values = _incumbent!.Expand(_model), Ray = _ray!.Expand(_model) };
+    private Solution Unbounded() => _model.Unboundedness(_incumbent!, _ray!);
 
     private WorkerException NoOptimum() => new($"Algorithm {_run.MasterAlgorithm.Name} found no optimum for a master that has one.");
 }

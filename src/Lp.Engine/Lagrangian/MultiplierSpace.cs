@@ -8,9 +8,9 @@ namespace Lp.Engine.Lagrangian;
 /// </summary>
 /// <remarks>
 /// A row with one side b, or an equation, adds <c>b p</c>, and p keeps the sign of that side. A column of the master alone adds
-/// <c>min d x</c> over <c>l &lt;= x &lt;= u</c>, where <c>d = c - a'p</c>. With o the value nearest zero in those bounds, that is the largest
-/// <c>o d - (u - o) up - (o - l) down</c> subject to <c>a'p - up + down = c</c>, where a piece exists only if its bound is finite.
-/// The dual of that row is <c>x - o</c>. A ranged row is an equation with such a column for its activity.
+/// <c>min d x</c> over <c>l &lt;= x &lt;= u</c>, where <c>d = c - a'p</c>. With o the value nearest zero in those bounds, that is
+/// the largest <c>o d - (u - o) up - (o - l) down</c> subject to <c>a'p - up + down = c</c>, where a piece exists only if its bound is
+/// finite. The dual of that row is <c>x - o</c>. A ranged row is an equation with such a column for its activity.
 /// </remarks>
 internal sealed class MultiplierSpace
 {

@@ -93,8 +93,17 @@ internal sealed class RowLinkedModel
         return [.. values];
     }
 
-    /// <summary>The duals that prove a point's bound: its prices, and the blocks' duals at those prices.</summary>
-    public ImmutableArray<double> Duals(LagrangianPoint point) => Multipliers(point.Prices.Values, point.Proposals, Original.Sign());
+    /// <summary>The best point, and the duals that prove the best bound: its prices, and the blocks' duals at those prices.</summary>
+    public Solution Answer(SolveStatus status, Mixture? incumbent, LagrangianPoint? best) => new()
+    {
+        Status = status,
+        Values = incumbent?.Expand(this) ?? [],
+        Duals = best is null ? [] : Multipliers(best.Prices.Values, best.Proposals, Original.Sign()),
+    };
+
+    /// <summary>The proof of unboundedness in a feasible point and an improving ray.</summary>
+    public Solution Unboundedness(Mixture point, Mixture ray) =>
+        new() { Status = SolveStatus.Unbounded, Values = point.Expand(this), Ray = ray.Expand(this) };
 
     /// <summary>The proof of infeasibility in a point that has an infeasible block, or no cost weight and a positive value.</summary>
     public Solution Infeasibility(LagrangianPoint point) => new()

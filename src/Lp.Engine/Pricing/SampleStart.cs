@@ -33,13 +33,7 @@ internal static class SampleStart
         run.Observer?.Noted($"Solving a sample of {sample.BlockCount} of {model.BlockCount} blocks for the first prices.");
         var pilot = method(sample);
         var bounds = new Bounds(model.Original with { ObjectiveConstant = 0 }, SampleNoise.Of(sample.BlockCount));
-        await pilot.LoadAsync(cancellation).ConfigureAwait(false);
-        for (var round = 0; round < MostRounds && !bounds.Closed; round++)
-        {
-            if ((await pilot.PlayRoundAsync(bounds, cancellation).ConfigureAwait(false)).Verdict is not null)
-                break;
-        }
-
+        await RoundDriver.RehearseAsync(pilot, bounds, MostRounds, cancellation).ConfigureAwait(false);
         return pilot.SettledPrices;
     }
 

@@ -62,9 +62,9 @@ internal sealed record CarryOver(Problem Problem, Checkpoint? Start, string Note
         }
         else
         {
-            var before = Checkpointer.ChoiceOf(edit.Before, last).Form!;
+            var before = SavedBlocks.ChoiceOf(edit.Before, last).Form!;
             int[] blockOfRow = [.. edit.Rows.Widen([.. old.BlockOfRow], BlockStructure.Master)];
-            var (_, model, shape) = Checkpointer.Divide(edit.After, blockOfRow, Array.ConvertAll(old.LinkingColumns, edit.Columns.Moved));
+            var (_, model, shape) = SavedBlocks.Divide(edit.After, blockOfRow, Array.ConvertAll(old.LinkingColumns, edit.Columns.Moved));
             var after = Reformulation.For(last.Method, model, shape);
             if (after.Layout.Blocks.Count != before.Layout.Blocks.Count)
                 return Nothing(edit, "the changes alter the number of blocks");

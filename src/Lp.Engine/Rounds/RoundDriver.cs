@@ -19,6 +19,17 @@ internal static class RoundDriver
         return answer;
     }
 
+    /// <summary>Loads and plays a method on a sample of the blocks, for at most some rounds, of which none is reported.</summary>
+    public static async Task RehearseAsync(IRoundMethod method, Bounds bounds, int mostRounds, CancellationToken stop)
+    {
+        await method.LoadAsync(stop).ConfigureAwait(false);
+        for (var round = 0; round < mostRounds && !bounds.Closed; round++)
+        {
+            if ((await method.PlayRoundAsync(bounds, stop).ConfigureAwait(false)).Verdict is not null)
+                return;
+        }
+    }
+
     /// <summary>Takes over a checkpoint's bounds and tallies, and lets go of its pool, which the method has by now.</summary>
     private static void Resume(Bounds bounds, SolveRun run)
     {

@@ -61,13 +61,8 @@ internal static class ModelSketch
         {
             json.WriteStartObject();
             json.WriteString("name", name);
-            foreach (var (key, value) in new[] { ("lower", lower), ("upper", upper) })
-            {
-                if (double.IsFinite(value))
-                    json.WriteNumber(key, value);
-                else
-                    json.WriteNull(key);
-            }
+            json.Number("lower", lower);
+            json.Number("upper", upper);
         }
     }
 

@@ -37,12 +37,12 @@ internal sealed class TracedWorker(IWorker worker, SolveWatch watch) : IWorker
 
     public Task<IReadOnlyList<RecourseAnswer>> SolveRecourseAsync(RecourseRequest request, CancellationToken cancellation) =>
         watch.CallAsync(
-        "blocks",
-        Name,
-        request.Parcels.Length,
-        null,
-        () => worker.SolveRecourseAsync(request, cancellation),
-        all => all.Sum(one => one.Iterations));
+            "blocks",
+            Name,
+            request.Parcels.Length,
+            null,
+            () => worker.SolveRecourseAsync(request, cancellation),
+            all => all.Sum(one => one.Iterations));
 
     public Task<Plugins.Analyzed> AnalyzeAsync(
         Model model, Solution answer, AnalysisRequest request, AlgorithmChoice algorithm, TimeSpan? timeLimit, CancellationToken stop) =>

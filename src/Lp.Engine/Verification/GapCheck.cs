@@ -17,7 +17,7 @@ internal static class GapCheck
             return answer.Status == SolveStatus.Optimal ? SolutionCheck.Refuted(bare, $"{lack}") : answer;
         }
 
-        var gap = model.Sign() * (objective - bound) / Math.Max(1, Math.Max(Math.Abs(objective), Math.Abs(objective - model.ObjectiveConstant)));
+        var gap = model.Sign() * (objective - bound) / model.GapScale(objective);
         if (gap < -(model.IsLinear ? SolutionCheck.Tolerance : allowedGap))
         {
             var cause = model.IsLinear ? "the bound is wrong" : "a function is not convex or has a wrong gradient";

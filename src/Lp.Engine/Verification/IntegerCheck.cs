@@ -36,8 +36,11 @@ internal static class IntegerCheck
     /// <param name="gap">The relative gap that an optimal answer may leave.</param>
     public static Solution Complete(Model model, Solution answer, double? bound, double gap)
     {
-        foreach (var (j, value) in answer.Values.Take(model.ColumnCount).Index().Where(column => !FitsKind(model, column.Index, column.Item)))
-            return SolutionCheck.Refuted(new Solution { Status = answer.Status }, $"column {model.ColumnName(j)} cannot be {value}");
+        for (var j = 0; j < Math.Min(answer.Values.Length, model.ColumnCount); j++)
+        {
+            if (answer.Values[j] is var value && !FitsKind(model, j, value))
+                return SolutionCheck.Refuted(new Solution { Status = answer.Status }, $"column {model.ColumnName(j)} cannot be {value}");
+        }
         if (answer.Status == SolveStatus.Unbounded || bound is not { } finite || !double.IsFinite(finite))
             return GapCheck.Verify(model, answer, gap);
 
@@ -60,6 +63,6 @@ internal static class IntegerCheck
         var kind = model.ColumnKinds[column];
         var outside = Residuals.Outside(value, Math.Abs(value), model.ColumnLower[column], model.ColumnUpper[column], 1);
         return (!kind.IsSemi() || Math.Min(outside, Math.Abs(value)) <= SolutionCheck.Tolerance)
-            && (kind is not (ColumnKind.Integer or ColumnKind.SemiInteger) || Math.Abs(value - Math.Round(value)) <= SolutionCheck.Tolerance);
+            && (!kind.IsWhole() || Math.Abs(value - Math.Round(value)) <= SolutionCheck.Tolerance);
     }
 }

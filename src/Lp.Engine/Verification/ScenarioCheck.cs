@@ -66,7 +66,7 @@ internal sealed class ScenarioCheck
             answer = WithDuals(answer, duals!, answer.Objective is null ? double.PositiveInfinity : point!.Cost);
 
         var gap = point is null || duals is null ? double.PositiveInfinity
-            : Math.Abs(point.Cost - duals.Proof.Value) / Math.Max(1, Math.Max(Math.Abs(point.Cost), Math.Abs(InModelSense(point.Cost))));
+            : Math.Abs(point.Cost - duals.Proof.Value) / _core.GapScale(InModelSense(point.Cost));
         return claim.Status is SolveStatus.Limit or SolveStatus.Cancelled or SolveStatus.Failed
             || (claim.Status == SolveStatus.Optimal && primal <= Tolerance && dual <= Tolerance && gap <= _gap)
             ? answer with { Check = new(primal, dual, gap) }

@@ -39,9 +39,6 @@ internal static class SolutionCheck
         };
     }
 
-    /// <inheritdoc cref="IntegerCheck.Verify"/>
-    public static Solution VerifyInteger(Model model, Solution claim, double gap) => IntegerCheck.Verify(model, claim, gap);
-
     private static Solution Optimal(Model model, Solution claim, Solution bare, double allowedGap)
     {
         if (!IsComplete(claim.Values, model.ColumnCount) || !IsComplete(claim.Duals, model.RowCount))
@@ -49,7 +46,7 @@ internal static class SolutionCheck
 
         var (values, primal) = BestPoint(model, claim);
         var objective = model.ObjectiveAt(values);
-        var scale = Math.Max(1, Math.Max(Math.Abs(objective), Math.Abs(objective - model.ObjectiveConstant)));
+        var scale = model.GapScale(objective);
         double Gap(DualBound bound) => Math.Abs(objective - InModelSense(model, bound)) / scale;
 
         var (duals, proof) = BestDuals(model, claim, bound => bound.Violation <= Tolerance && Gap(bound) <= allowedGap);

@@ -57,6 +57,15 @@ public sealed class SolutionCheckerTests(Fleet fleet)
         Assert.True(Check(model, relaxed with { Values = [1] }) is { Status: SolveStatus.Optimal, IsProved: false });
     }
 
+    [Fact]
+    public void An_infinite_value_is_not_feasible()
+    {
+        var model = ModelText.Parse("Minimize\n x\nSubject To\n x >= 1").Model;
+        var claim = new Solution { Status = SolveStatus.Limit, Values = [double.PositiveInfinity] };
+
+        Assert.Equal(["feasibility, column x"], Faults(model, claim));
+    }
+
     [Theory]
     [InlineData("1", "0.1", "1002", null)]
     [InlineData("1.000000000001", "0.1", "1002", "exact dual feasibility, column y")]

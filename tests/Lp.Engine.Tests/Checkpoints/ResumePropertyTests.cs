@@ -1,41 +1,26 @@
-using System.Globalization;
-using Lp.Testing;
-
 namespace Lp.Engine.Tests;
 
 public sealed class ResumePropertyTests(Fleet fleet)
 {
-    /// <summary>LP_SEEDS asks for a longer run.</summary>
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("LP_SEEDS") ?? "1500", CultureInfo.InvariantCulture);
-
-    public enum Shape
-    {
-        LinkingRows,
-        LinkingColumns,
-        Scenarios,
-    }
+    private static readonly int Seeds = SeedCount.Or(1500);
 
     [Theory]
-    [InlineData(SolveMethod.DantzigWolfe, Shape.LinkingRows, 6)]
-    [InlineData(SolveMethod.DantzigWolfe, Shape.LinkingColumns, 15)]
-    [InlineData(SolveMethod.DantzigWolfe, Shape.Scenarios, 15)]
-    [InlineData(SolveMethod.Lagrangian, Shape.LinkingRows, 6)]
-    [InlineData(SolveMethod.Lagrangian, Shape.LinkingColumns, 15)]
-    [InlineData(SolveMethod.Lagrangian, Shape.Scenarios, 15)]
-    [InlineData(SolveMethod.Benders, Shape.LinkingRows, 15)]
-    [InlineData(SolveMethod.Benders, Shape.LinkingColumns, 15)]
-    [InlineData(SolveMethod.Benders, Shape.Scenarios, 6)]
-    public async Task A_solve_stopped_at_a_random_round_and_resumed_agrees_with_a_direct_solve(SolveMethod method, Shape shape, int stride)
+    [InlineData(SolveMethod.DantzigWolfe, Linking.Rows, 6)]
+    [InlineData(SolveMethod.DantzigWolfe, Linking.Columns, 15)]
+    [InlineData(SolveMethod.DantzigWolfe, Linking.Scenarios, 15)]
+    [InlineData(SolveMethod.Lagrangian, Linking.Rows, 6)]
+    [InlineData(SolveMethod.Lagrangian, Linking.Columns, 15)]
+    [InlineData(SolveMethod.Lagrangian, Linking.Scenarios, 15)]
+    [InlineData(SolveMethod.Benders, Linking.Rows, 15)]
+    [InlineData(SolveMethod.Benders, Linking.Columns, 15)]
+    [InlineData(SolveMethod.Benders, Linking.Scenarios, 6)]
+    public async Task A_solve_stopped_at_a_random_round_and_resumed_agrees_with_a_direct_solve(
+        SolveMethod method, Linking linking, int stride)
     {
         var outcomes = new HashSet<SolveStatus?>();
         for (var seed = 0; seed < Seeds / stride; seed++)
         {
-            var problem = shape switch
-            {
-                Shape.LinkingRows => RandomBlockModel.Small(seed),
-                Shape.LinkingColumns => RandomScenarios.Small(Seeds + seed).Equivalent!.Build(),
-                _ => RandomScenarios.Small(seed),
-            };
+            var problem = RandomProblem.Small(linking, seed, Seeds);
             var options = new SolveOptions
             {
                 Method = method,
@@ -71,7 +56,7 @@ public sealed class ResumePropertyTests(Fleet fleet)
     private async Task<SolveStatus?> ResumesAsync(Problem problem, SolveOptions options, int seed)
     {
         var (random, whole) = (new Random(seed), problem.Equivalent?.Build(withNames: false) ?? problem);
-        var sign = whole.Model.Sense == ObjectiveSense.Maximize ? -1 : 1;
+        var sign = whole.Model.Sign();
         var unbroken = await fleet.SolveAsync(problem, options);
         if (unbroken.Rounds is not (> 1 and var rounds))
             return null;
@@ -94,7 +79,7 @@ public sealed class ResumePropertyTests(Fleet fleet)
                 NoWorse(sign, saved?.Bound, recorder.Rounds[0].Bound);
                 NoWorse(-sign, saved?.Objective, recorder.Rounds[0].Objective);
                 if (result.Solution.Status != SolveStatus.Cancelled)
-                    return Agrees(whole.Model, direct, result.Solution);
+                    return Agreement.Holds(whole.Model, direct, result.Solution, seed);
 
                 (states, saved) = (store.States, recorder.Rounds[^1]);
                 var atOnce = await fleet.SolveAsync(problem, options, stop: stop, checkpoints: new MemoryCheckpoints(states[^1]));
@@ -110,15 +95,6 @@ public sealed class ResumePropertyTests(Fleet fleet)
         }
     }
 
-    private static SolveStatus Agrees(Model model, Solution direct, Solution resumed)
-    {
-        Proof.Holds(model, resumed);
-        Assert.Equal(direct.Status, resumed.Status);
-        if (direct.Objective is { } optimum)
-            Assert.Equal(optimum, resumed.Objective!.Value, 1e-6 * Math.Max(1, Math.Abs(optimum)));
-        return resumed.Status;
-    }
-
-    private static void NoWorse(int better, double? before, double? after) => Assert.True(
+    private static void NoWorse(double better, double? before, double? after) => Assert.True(
         before is not { } value || better * (after - value) >= -1e-9 * Math.Max(1, Math.Abs(value)), $"{before} became {after}.");
 }

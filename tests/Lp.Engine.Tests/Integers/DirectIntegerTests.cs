@@ -46,6 +46,18 @@ public sealed class DirectIntegerTests(Fleet fleet)
         Assert.Equal(optimum, result.Solution.Objective!.Value, 1e-9);
     }
 
+    [Fact]
+    public async Task The_starting_basis_of_a_stochastic_program_is_not_ignored()
+    {
+        var scenarios = new ScenarioSet(0, 1, [new(RandomPlaceKind.RowUpper, 0, -1)], [1], [5]);
+        var start = new Basis([BasisStatus.AtLower, BasisStatus.AtLower], [BasisStatus.Basic, BasisStatus.Basic]);
+        var problem = Problem.Stochastic(Crates, scenarios).WithStart(start);
+
+        var error = await Assert.ThrowsAsync<InputException>(() => fleet.SolveAsync(problem, new()));
+
+        Assert.Contains("'branch-and-cut' cannot start from a basis", error.Message);
+    }
+
     [Theory]
     [InlineData(2.25, 3.75, 41.25, "column x cannot be 2.25")]
     [InlineData(1, 5, 45.0, "not feasible")]

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Lp.Formats;
 using Lp.Testing;
 
@@ -6,23 +5,22 @@ namespace Lp.Engine.Tests;
 
 public sealed class IntegerBendersTests(Fleet fleet)
 {
-    /// <summary>LP_SEEDS asks for a longer run.</summary>
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("LP_SEEDS") ?? "300", CultureInfo.InvariantCulture);
+    private static readonly int Seeds = SeedCount.Or(300);
 
     private static readonly SolveOptions Benders = new() { Method = SolveMethod.Benders };
 
     [Theory]
-    [InlineData(BendersPropertyTests.Shape.Scenarios, WorkerKind.InProcess, 1)]
-    [InlineData(BendersPropertyTests.Shape.Scenarios, WorkerKind.Grpc, 7)]
-    [InlineData(BendersPropertyTests.Shape.LinkingColumns, WorkerKind.InProcess, 1)]
-    [InlineData(BendersPropertyTests.Shape.LinkingColumns, WorkerKind.Grpc, 7)]
-    [InlineData(BendersPropertyTests.Shape.LinkingRows, WorkerKind.InProcess, 1)]
-    public async Task An_integer_master_agrees_with_a_direct_solve(BendersPropertyTests.Shape shape, WorkerKind kind, int stride)
+    [InlineData(Linking.Scenarios, WorkerKind.InProcess, 1)]
+    [InlineData(Linking.Scenarios, WorkerKind.Grpc, 7)]
+    [InlineData(Linking.Columns, WorkerKind.InProcess, 1)]
+    [InlineData(Linking.Columns, WorkerKind.Grpc, 7)]
+    [InlineData(Linking.Rows, WorkerKind.InProcess, 1)]
+    public async Task An_integer_master_agrees_with_a_direct_solve(Linking linking, WorkerKind kind, int stride)
     {
         var outcomes = new HashSet<SolveStatus>();
         for (var seed = 0; seed < Seeds; seed += stride)
         {
-            var problem = Generate(shape, seed);
+            var problem = Generate(linking, seed);
             var whole = problem.Equivalent?.Build(withNames: false) ?? problem;
             var direct = (await fleet.SolveAsync(whole, new() { Method = SolveMethod.Direct, Gap = 1e-7 }, kind)).Solution;
             var options = Benders with { Gap = seed % 2 == 0 ? 0 : null, CutGroups = seed % 3 == 0 ? 1 : null };
@@ -91,14 +89,9 @@ public sealed class IntegerBendersTests(Fleet fleet)
     }
 
     /// <summary>Gives kinds to some columns. Their bounds are made finite, so that every search ends.</summary>
-    private static Problem Generate(BendersPropertyTests.Shape shape, int seed)
+    private static Problem Generate(Linking linking, int seed)
     {
-        var problem = shape switch
-        {
-            BendersPropertyTests.Shape.Scenarios => RandomScenarios.Small(seed),
-            BendersPropertyTests.Shape.LinkingColumns => RandomScenarios.Small(Seeds + seed).Equivalent!.Build(),
-            _ => RandomBlockModel.Small(seed),
-        };
+        var problem = RandomProblem.Small(linking, seed, Seeds);
         var (model, random) = (problem.Model, new Random(seed));
         var (kinds, lower, upper) = (new ColumnKind[model.ColumnCount], model.ColumnLower.ToArray(), model.ColumnUpper.ToArray());
         for (var j = 0; j < (problem.Scenarios?.FirstStageColumns ?? model.ColumnCount); j++)

@@ -1,4 +1,3 @@
-using Lp.Testing;
 using Lp.Workers;
 using Microsoft.Extensions.Time.Testing;
 
@@ -186,10 +185,6 @@ public sealed class RecoveryTests(Fleet steady)
         var whole = problem.Equivalent?.Build(withNames: false) ?? problem;
         var direct = (await steady.SolveAsync(whole, Fleet.Direct)).Solution;
         var found = await fleet.SolveAsync(problem, new() { Method = method });
-        Assert.True(direct.Status == found.Status, $"Seed {seed}: {found.Status}, not {direct.Status}. {found.Message}");
-        Proof.Holds(whole.Model, found);
-        if (direct.Objective is { } optimum)
-            Assert.Equal(optimum, found.Objective!.Value, 1e-6 * Math.Max(1, Math.Abs(optimum)));
-        return found.Status;
+        return Agreement.Holds(whole.Model, direct, found, seed);
     }
 }

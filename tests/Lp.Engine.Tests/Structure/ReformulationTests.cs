@@ -1,4 +1,3 @@
-using System.Globalization;
 using Lp.Engine.Structure;
 using Lp.Testing;
 
@@ -6,8 +5,7 @@ namespace Lp.Engine.Tests;
 
 public sealed class ReformulationTests(Fleet fleet)
 {
-    /// <summary>LP_SEEDS asks for a longer run.</summary>
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("LP_SEEDS") ?? "1500", CultureInfo.InvariantCulture) / 3;
+    private static readonly int Seeds = SeedCount.Or(1500) / 3;
 
     public static TheoryData<SolveMethod> Methods => [SolveMethod.DantzigWolfe, SolveMethod.Benders, SolveMethod.Lagrangian];
 
@@ -92,13 +90,6 @@ public sealed class ReformulationTests(Fleet fleet)
     private async Task AssertAgreesAsync(Model model, Solution answer, int seed)
     {
         var direct = (await fleet.SolveAsync(new Problem(model), Fleet.Direct)).Solution;
-        var failure = Record.Exception(() =>
-        {
-            Assert.Equal(direct.Status, answer.Status);
-            Proof.Holds(model, answer);
-            if (direct.Objective is { } optimum)
-                Assert.Equal(optimum, answer.Objective!.Value, 1e-6 * Math.Max(1, Math.Abs(optimum)));
-        });
-        Assert.True(failure is null, $"Seed {seed}: {failure?.Message} {answer.Message}");
+        Agreement.Holds(model, direct, answer, seed);
     }
 }

@@ -1,13 +1,8 @@
-using System.Globalization;
-using Lp.Testing;
-
 namespace Lp.Engine.Tests;
 
 public sealed class WhatIfPropertyTests
 {
-    /// <summary>LP_SEEDS asks for a longer run.</summary>
-    private static readonly int Seeds =
-        int.Parse(Environment.GetEnvironmentVariable("LP_SEEDS") ?? "1500", CultureInfo.InvariantCulture) / 30;
+    private static readonly int Seeds = SeedCount.Or(1500) / 30;
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -41,11 +36,7 @@ public sealed class WhatIfPropertyTests
                 var whole = (session.Problem.Equivalent?.Build(withNames: false) ?? session.Problem).Model;
                 var cold = (await solver.SolveAsync(whole, Fleet.Direct, cancellation: Token)).Solution;
 
-                Assert.True(cold.Status == warm.Status, $"Seed {seed}, step {step}: {warm.Status}, not {cold.Status}. {warm.Message}");
-                Proof.Holds(whole, warm);
-                if (cold.Objective is { } optimum)
-                    Assert.Equal(optimum, warm.Objective!.Value, 1e-6 * Math.Max(1, Math.Abs(optimum)));
-                outcomes.Add(warm.Status);
+                outcomes.Add(Agreement.Holds(whole, cold, warm, seed));
             }
         }
 

@@ -90,13 +90,6 @@ public sealed class ServerProcess : IDisposable
         await kill.WaitForExitAsync();
     }
 
-    /// <summary>Waits for it to end, and returns its exit code.</summary>
-    public async Task<int> ExitAsync()
-    {
-        await _process!.WaitForExitAsync().WaitAsync(Patience);
-        return _process.ExitCode;
-    }
-
     public void Dispose()
     {
         Kill();

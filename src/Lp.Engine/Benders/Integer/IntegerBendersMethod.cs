@@ -55,7 +55,7 @@ internal sealed class IntegerBendersMethod : IRoundMethod
         return _relaxed is null && !_relaxedBounds.Closed ? RelaxAsync(bounds, cancellation) : SearchAsync(bounds, cancellation);
     }
 
-    public Solution BestSoFar(SolveStatus status) => Finish(new StagedAnswer(status, _relaxation.Parts.Parcels)
+    public Solution BestSoFar(SolveStatus status) => _task.Conclude(new StagedAnswer(status, _relaxation.Parts.Parcels)
     {
         Values = _values,
         Ray = status == SolveStatus.Unbounded ? Ray : null,
@@ -67,7 +67,7 @@ internal sealed class IntegerBendersMethod : IRoundMethod
     {
         var outcome = await _relaxation.PlayRoundAsync(_relaxedBounds, cancellation).ConfigureAwait(false);
         bounds.Raise(_relaxedBounds.Lower);
-        return new RoundOutcome(outcome.Added, _relaxed is { Status: SolveStatus.Infeasible } proof ? Finish(proof) : null);
+        return new RoundOutcome(outcome.Added, _relaxed is { Status: SolveStatus.Infeasible } proof ? _task.Conclude(proof) : null);
     }
 
     private async Task<RoundOutcome> SearchAsync(Bounds bounds, CancellationToken cancellation)
@@ -127,17 +127,5 @@ internal sealed class IntegerBendersMethod : IRoundMethod
             {
                 Message = "The cuts no longer move the master, so the gap stays open. Try --method direct.",
             };
-    }
-
-    private Solution Finish(StagedAnswer answer)
-    {
-        try
-        {
-            return _task.Finish(answer);
-        }
-        catch (WorkerException error)
-        {
-            return new Solution { Status = SolveStatus.Failed, Message = error.Message };
-        }
     }
 }

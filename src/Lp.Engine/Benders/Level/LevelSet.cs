@@ -49,7 +49,7 @@ internal sealed class LevelSet(Model first, int groups)
     {
         foreach (var k in chosen)
         {
-            AddTo(normal, 1, cuts[k].Gradient.Indices, cuts[k].Gradient.Values);
+            cuts[k].Gradient.AddTo(normal, 1);
             limit -= cuts[k].Constant;
         }
 

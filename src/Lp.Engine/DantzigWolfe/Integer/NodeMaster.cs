@@ -1,3 +1,4 @@
+using Lp.Common;
 using Lp.Engine.Pricing;
 using Lp.Engine.Rounds;
 using Lp.Workers;
@@ -16,7 +17,7 @@ internal sealed class NodeMaster(RowLinkedModel model, BlockPlacement placement,
     /// <summary>A weight below this is rounding error.</summary>
     private const double LeastWeight = 1e-11;
 
-    private readonly MasterSession _session = new(Start(model), placement, run);
+    private readonly MasterSession _session = new(model.Master.WithEmptyRows(model.BlockCount, 0, 0), placement, run);
     private readonly List<(int Block, Pattern Pattern)> _columns = [];
     private readonly HashSet<(int Block, Pattern Pattern)> _present = [];
     private int _nodes;
@@ -98,19 +99,6 @@ internal sealed class NodeMaster(RowLinkedModel model, BlockPlacement placement,
             .ToList();
         used.ForEach(term => term.Pattern.LastUse = _nodes);
         return new NodeMixture(model, node, vector[..OwnCount], used.ToLookup(term => term.Block, term => (term.Pattern, term.Weight)));
-    }
-
-    private static Model Start(RowLinkedModel model)
-    {
-        var (master, zeros) = (model.Master, new double[model.BlockCount]);
-        return new(new SparseMatrix(master.RowCount + zeros.Length, master.Matrix.Starts, master.Matrix.Rows, master.Matrix.Values))
-        {
-            Costs = master.Costs,
-            ColumnLower = master.ColumnLower,
-            ColumnUpper = master.ColumnUpper,
-            RowLower = [.. master.RowLower, .. zeros],
-            RowUpper = [.. master.RowUpper, .. zeros],
-        };
     }
 
     private bool Improves(BlockColumn column, double convexity)

@@ -14,7 +14,7 @@ internal sealed class Incumbent(Model model, double gap)
 
     private readonly Bounds _bounds = new(model, Math.Max(gap, LeastGap));
     private readonly bool _hasWholeObjective = model.Costs.Index().All(cost =>
-        cost.Item == 0 || (double.IsInteger(cost.Item) && model.ColumnKinds[cost.Index] is ColumnKind.Integer or ColumnKind.SemiInteger));
+        cost.Item == 0 || (double.IsInteger(cost.Item) && model.ColumnKinds[cost.Index].IsWhole()));
 
     private ImmutableArray<double> _values = [];
 

@@ -63,7 +63,7 @@ internal sealed class Repair(Reformulation form, Incumbent incumbent, SolveRun r
     private Task<Solution> SearchAsync(Model rest, CancellationToken cancellation)
     {
         var algorithm = run.IntegerAlgorithm with { Gap = run.Gap / 10 };
-        if (algorithm.Name == "branch-and-cut" && !algorithm.Options.ContainsKey(NodeLimit))
+        if (algorithm.Name == SolveRun.UsualSearch && !algorithm.Options.ContainsKey(NodeLimit))
             algorithm = algorithm with { Options = new Dictionary<string, string>(algorithm.Options) { [NodeLimit] = Nodes } };
 
         // Half of the time left, so that a point found is back before the limit cancels the call.

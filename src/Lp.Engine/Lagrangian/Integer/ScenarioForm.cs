@@ -1,3 +1,4 @@
+using Lp.Common;
 using Lp.Engine.Structure;
 
 namespace Lp.Engine.Lagrangian;
@@ -87,7 +88,7 @@ internal sealed class ScenarioForm
         foreach (var (k, value) in point.Where(entry => entry.Column < TiedCount))
         {
             var (kind, lower, upper) = (Model.ColumnKinds[k], Model.ColumnLower[k], Model.ColumnUpper[k]);
-            var near = kind is ColumnKind.Integer or ColumnKind.SemiInteger
+            var near = kind.IsWhole()
                 ? Math.Max(Math.Ceiling(lower), Math.Min(Math.Floor(upper), Math.Round(value)))
                 : Math.Max(lower, Math.Min(upper, value));
             candidate[k] = near == 0 || (kind.IsSemi() && Math.Abs(value) < Math.Abs(value - near)) ? 0 : near;
@@ -116,15 +117,10 @@ internal sealed class ScenarioForm
             matrix.EndColumn();
         }
 
-        return new Model(matrix.Build(block.RowCount + candidates.Count))
-        {
-            Costs = block.Costs,
-            ColumnLower = block.ColumnLower,
-            ColumnUpper = block.ColumnUpper,
-            ColumnKinds = block.ColumnKinds,
-            RowLower = [.. block.RowLower, .. candidates.Select(candidate => 1 - candidate.Sum())],
-            RowUpper = [.. block.RowUpper, .. candidates.Select(_ => double.PositiveInfinity)],
-        };
+        return block.OnRows(
+            matrix.Build(block.RowCount + candidates.Count),
+            [.. block.RowLower, .. candidates.Select(candidate => 1 - candidate.Sum())],
+            [.. block.RowUpper, .. candidates.Select(_ => double.PositiveInfinity)]);
     }
 
     /// <summary>The original's point, from one of <see cref="Model"/> whose copies of the linking columns agree.</summary>

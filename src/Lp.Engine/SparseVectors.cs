@@ -1,6 +1,6 @@
 using Lp.Workers;
 
-namespace Lp.Engine.Pricing;
+namespace Lp.Engine;
 
 /// <summary>Arithmetic between sparse and dense vectors.</summary>
 internal static class SparseVectors
@@ -19,5 +19,18 @@ internal static class SparseVectors
         var (indices, values) = vector;
         for (var k = 0; k < indices.Length; k++)
             dense[indices[k]] += weight * values[k];
+    }
+
+    /// <summary>The matrix that has the vectors as its columns.</summary>
+    public static SparseMatrix ToMatrix(this IEnumerable<SparseVector> columns, int rowCount)
+    {
+        var matrix = new SparseMatrixBuilder();
+        foreach (var (indices, values) in columns)
+        {
+            matrix.Add(indices, values);
+            matrix.EndColumn();
+        }
+
+        return matrix.Build(rowCount);
     }
 }

@@ -9,7 +9,7 @@ namespace Lp.Engine.Lagrangian;
 /// and a ray r gives <c>p'Ar &lt;= c'r</c>. The cuts' duals mix the vertices and rays into a point that satisfies every block, and
 /// that misses a linking row only where the box holds the row's multiplier back.
 /// </summary>
-internal sealed class CutMaster
+internal sealed class MultiplierMaster
 {
     /// <summary>A shortfall below this is zero: a hundredth of what the final check allows.</summary>
     private const double Feasible = 1e-8;
@@ -29,20 +29,20 @@ internal sealed class CutMaster
     private Solution? _last;
 
     /// <summary>Starts a master without cuts, whose origins are the blocks' first proposals.</summary>
-    public CutMaster(RowLinkedModel model, Proposal[] first, BlockPlacement placement, SolveRun run)
+    public MultiplierMaster(RowLinkedModel model, Proposal[] first, BlockPlacement placement, SolveRun run)
         : this(model, GeneratorFactory.For(model, first), placement, run)
     {
     }
 
     /// <summary>Rebuilds a saved master, with the costs.</summary>
-    public CutMaster(RowLinkedModel model, SavedPool saved, BlockPlacement placement, SolveRun run)
+    public MultiplierMaster(RowLinkedModel model, SavedPool saved, BlockPlacement placement, SolveRun run)
         : this(model, new GeneratorFactory(saved.Groups, model.LinkCount), placement, run)
     {
         Append(saved.Members);
         Forgive(saved.Forgiven);
     }
 
-    private CutMaster(RowLinkedModel model, GeneratorFactory factory, BlockPlacement placement, SolveRun run)
+    private MultiplierMaster(RowLinkedModel model, GeneratorFactory factory, BlockPlacement placement, SolveRun run)
     {
         _links = [.. Enumerable.Range(0, model.LinkCount)];
         _factory = factory;
@@ -144,15 +144,8 @@ internal sealed class CutMaster
         if (added.Count == 0)
             return 0;
 
-        var entries = new SparseMatrixBuilder();
-        foreach (var cut in added)
-        {
-            entries.Add(cut.Entries.Indices, cut.Entries.Values);
-            entries.EndColumn();
-        }
-
         _session.Change(new SessionChange.AddRows(
-            entries.Build(Start.ColumnCount),
+            added.Select(cut => cut.Entries).ToMatrix(Start.ColumnCount),
             [.. added.Select(_ => double.NegativeInfinity)],
             [.. added.Select(cut => _costWeight * cut.Cost)]));
         return added.Count;
