@@ -42,6 +42,32 @@ public sealed class BendersTests(Fleet fleet)
         Proof.Holds(problem.Model, solution);
     }
 
+    [Fact]
+    public async Task A_direction_that_costs_nothing_but_for_rounding_is_no_ray()
+    {
+        var problem = ModelText.Parse("""
+            Maximize
+              4610 w - 0.00057 x - 463 y + 0 z
+            Subject To
+              least: 0.0058 x >= -24.700000000000003
+              most: 0.0058 x <= 40.4
+              link: 292 w - 0.000279 x + 29.799999999999997 y + 0.00038300000000000004 z >= 0.7913500000000002
+              b0_sign: 18400 y >= 0
+              b0_most: 0.4099999999999999 y <= 0.0064
+              b1_least: 2.61 w >= -0.004
+              b1_sign: 2.61 w <= 0
+            Bounds
+              w free
+              y free
+              z free
+            """);
+
+        var solution = (await fleet.SolveAsync(problem, Benders)).Solution;
+
+        Assert.Equal(SolveStatus.Optimal, solution.Status);
+        Assert.Equal(0, solution.Objective!.Value, 1e-9);
+    }
+
     [Theory]
     [InlineData(1, 1)]
     [InlineData(7, 7)]

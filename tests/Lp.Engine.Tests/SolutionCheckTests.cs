@@ -1,4 +1,6 @@
+using Lp.Engine.Benders;
 using Lp.Engine.Verification;
+using Lp.Workers;
 
 namespace Lp.Engine.Tests;
 
@@ -61,6 +63,18 @@ public sealed class SolutionCheckTests
     }
 
     [Theory]
+    [InlineData("z >= 1", SolveStatus.Failed)]
+    [InlineData("z <= -1", SolveStatus.Infeasible)]
+    public void A_tiny_shortfall_counts_only_if_the_multiplier_behind_it_is_sound(string row, SolveStatus expected)
+    {
+        var model = ModelText.Parse($"Minimize \n x \n Subject To \n low: x - y >= 0 \n high: x - y <= 0 \n last: {row}").Model;
+        var claim = new Solution { Status = SolveStatus.Infeasible, Farkas = [1, -1, model.RowLower[2] > 0 ? 1e-13 : -1e-13] };
+
+        Assert.Equal(expected, SolutionCheck.Verify(model, claim).Status);
+        Assert.Equal(expected, SolutionChecker.Check(model, claim, null, TestContext.Current.CancellationToken).Status);
+    }
+
+    [Theory]
     [InlineData(new[] { 0.0, 0 }, new[] { 3.0, 3 }, SolveStatus.Unbounded)]
     [InlineData(new[] { 5.0, 0 }, new[] { 1.0, 1 }, SolveStatus.Failed)]
     [InlineData(new[] { 0.0, 0 }, new[] { 1e-9, 0 }, SolveStatus.Failed)]
@@ -71,6 +85,36 @@ public sealed class SolutionCheckTests
         var claim = new Solution { Status = SolveStatus.Unbounded, Values = [.. values], Ray = [.. ray] };
 
         Assert.Equal(expected, SolutionCheck.Verify(model, claim).Status);
+    }
+
+    [Theory]
+    [InlineData("cap: x <= 1", SolveStatus.Failed)]
+    [InlineData("follow: 1e13 x - y <= 1", SolveStatus.Unbounded)]
+    public void A_gain_that_rests_on_a_tiny_entry_counts_only_if_that_entry_keeps_to_the_bounds(string row, SolveStatus expected)
+    {
+        var model = ModelText.Parse($"Maximize \n x + 0 y \n Subject To \n {row}").Model;
+        var claim = new Solution { Status = SolveStatus.Unbounded, Values = [0, 0], Ray = [1e-13, 1] };
+
+        Assert.Equal(expected, SolutionCheck.Verify(model, claim).Status);
+        Assert.Equal(expected, SolutionChecker.Check(model, claim, null, TestContext.Current.CancellationToken).Status);
+    }
+
+    [Theory]
+    [InlineData(1, SolveStatus.Failed)]
+    [InlineData(double.PositiveInfinity, SolveStatus.Unbounded)]
+    public void So_does_such_a_gain_in_a_scenario(double cap, SolveStatus expected)
+    {
+        var core = ModelText.Parse("Maximize \n 0 y + x \n Subject To \n cap: x <= 1").Model with { RowUpper = [cap] };
+        var stages = ScenarioStages.Of(core, new ScenarioSet(0, 1, [], [1], []));
+        var packed = new PackedVectors(1);
+        packed.Add([1e-13]);
+        var claim = new StagedAnswer(SolveStatus.Unbounded, new Parcelling(stages, groupCount: 1, threads: 1).Parcels)
+        {
+            Values = new([0], []),
+            Ray = new([1], [(1, new Share(0, 0, packed.ToArray()))]),
+        };
+
+        Assert.Equal(expected, new ScenarioCheck(core, stages, gap: 0, keep: true).Verify(claim).Status);
     }
 
     [Fact]

@@ -11,6 +11,7 @@ internal sealed class Evaluation
     /// <summary>A direction improves only if its cost falls by more than this share of its terms, which rounding could explain.</summary>
     private const double LeastSlope = 1e-9;
 
+    private readonly Model _first;
     private readonly Parcelling _parcelling;
     private readonly RecourseAnswer[] _answers;
     private readonly double[] _point;
@@ -18,7 +19,7 @@ internal sealed class Evaluation
 
     public Evaluation(Model first, Parcelling parcelling, double[] point, RecourseAnswer[] answers)
     {
-        (_parcelling, _answers, _point) = (parcelling, answers, point);
+        (_first, _parcelling, _answers, _point) = (first, parcelling, answers, point);
         IsFeasible = !Array.Exists(answers, answer => answer.Status == SolveStatus.Infeasible);
         var isFinite = Array.TrueForAll(answers, answer => answer.Status == SolveStatus.Optimal);
         Objective = isFinite ? first.ObjectiveAt(point) + answers.Sum(answer => answer.Cost) : double.PositiveInfinity;
@@ -40,7 +41,7 @@ internal sealed class Evaluation
     public StageVector? Ray(bool isDirection) =>
         Array.FindIndex(_answers, answer => answer.Status == SolveStatus.Unbounded) is >= 0 and var parcel
             ? new StageVector(new double[_point.Length], [(1, ProofOf(parcel))])
-            : isDirection && Objective < -LeastSlope * _size ? Values : null;
+            : isDirection && Falls() ? Values : null;
 
     /// <summary>A cut for each group whose blocks are all optimal.</summary>
     public IEnumerable<Cut> OptimalityCuts()
@@ -65,6 +66,14 @@ internal sealed class Evaluation
             .Select(parcel => Sum(null, parcel..(parcel + 1), sums))
             .OrderByDescending(cut => cut.Constant)
             .DistinctBy(cut => cut.Gradient, sameGradient);
+    }
+
+    /// <summary>Where a direction costs nothing, its terms are rounding noise too, so its fall is also held against the costs.</summary>
+    private bool Falls()
+    {
+        var blocks = _parcelling.Parcels.Select(placed => placed.Family.Model).Distinct<Model>(ReferenceEqualityComparer.Instance);
+        var largestCost = blocks.Append(_first).SelectMany(model => model.Costs).Select(Math.Abs).DefaultIfEmpty().Max();
+        return Objective < -Math.Max(LeastSlope * _size, Verification.SolutionCheck.Rounding * largestCost);
     }
 
     private Share ProofOf(int parcel) =>

@@ -57,8 +57,8 @@ internal sealed class Conditions(Model original, double tolerance)
     public void OfFarkas(ImmutableArray<double> multipliers)
     {
         var farkas = Repairs.Normalised([.. multipliers]);
-        Signs("farkas signs", Rates(0, farkas));
         var proof = Residuals.OfMultipliers(_model, 0, farkas);
+        Signs("farkas signs", Rates(0, ProofScale.OfFarkas(farkas, proof.Value)));
         Found.Add(new("farkas shortfall", proof.Value > SolutionCheck.Rounding * proof.Magnitude, proof.Value, null));
     }
 
@@ -67,12 +67,12 @@ internal sealed class Conditions(Model original, double tolerance)
         var ray = Repairs.Normalised([.. direction]);
         if (_model.IsLinear)
         {
-            var moves = Extended(ray);
+            var moves = Extended(ProofScale.OfRay(_model, ray));
             Worst("ray feasibility", Variables, k => Outside(moves[k], BoundsOf(_model, k), 0));
         }
         else
         {
-            Add("ray feasibility", Residuals.OfRay(_model, ray), tolerance);
+            Add("ray feasibility", Residuals.OfRay(_model, ProofScale.OfRay(_model, ray)), tolerance);
         }
 
         var gains = ray.Select((rate, j) => -_model.Sign() * _model.Costs[j] * rate).ToList();

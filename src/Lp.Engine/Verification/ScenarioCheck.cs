@@ -42,7 +42,10 @@ internal sealed class ScenarioCheck
         var (residuals, bare) = (new ScenarioResiduals(_stages, claim.Parcels, _keep), new Solution { Status = claim.Status });
         if (claim is { Status: SolveStatus.Infeasible, Multipliers: { } farkas })
         {
-            var (proof, multipliers, _) = residuals.OfRows(farkas, 1 / residuals.Largest(farkas, byRow: true), costWeight: 0);
+            var factor = 1 / residuals.Largest(farkas, byRow: true);
+            var (proof, multipliers, _) = residuals.OfRows(farkas, factor, costWeight: 0);
+            if (ProofScale.Magnification(proof.Value) is > 1 and var magnification)
+                proof = proof with { Violation = residuals.OfRows(farkas, magnification * factor, costWeight: 0).Proof.Violation };
             return proof.Violation <= Tolerance && proof.Value > Rounding * proof.Magnitude
                 ? bare with { Farkas = Wrap(multipliers), Check = new(null, proof.Violation, null) }
                 : Refuted(bare, $"the multipliers have residual {proof.Violation:0.0e+0} and prove a shortfall of {proof.Value:0.0e+0}");
@@ -53,8 +56,11 @@ internal sealed class ScenarioCheck
         var answer = primal <= Tolerance ? WithPoint(bare, point!, claim.Values!.First) : bare;
         if (claim is { Status: SolveStatus.Unbounded, Ray: { } direction })
         {
-            var ray = residuals.OfColumns(direction, 1 / residuals.Largest(direction, byRow: false), isRay: true);
-            var residual = ray.Cost < -Rounding * ray.Magnitude ? ray.Violation : 1;
+            var factor = 1 / residuals.Largest(direction, byRow: false);
+            var ray = residuals.OfColumns(direction, factor, isRay: true);
+            var magnification = ProofScale.Magnification(ray.LargestGaining);
+            var magnified = magnification == 1 ? ray : residuals.OfColumns(direction, magnification * factor, isRay: true);
+            var residual = ray.Cost < -Rounding * ray.Magnitude ? magnified.Violation : 1;
             return primal <= Tolerance && residual <= Tolerance
                 ? answer with { Objective = null, Ray = Wrap(ray.Values), Check = new(Math.Max(primal, residual), null, null) }
                 : Refuted(bare, $"primal residual {primal:0.0e+0}, ray residual {residual:0.0e+0}");

@@ -10,9 +10,11 @@ namespace Lp.Engine.Verification;
 /// <param name="Violation">The worst relative violation of a bound.</param>
 /// <param name="Cost">The cost, as that of a minimisation.</param>
 /// <param name="Magnitude">The sum of the cost's terms' sizes.</param>
+/// <param name="LargestGaining">The size of the largest entry that lowers the cost.</param>
 /// <param name="Values">The vector itself.</param>
 /// <param name="Activities">Its activity in each row.</param>
-internal sealed record ColumnMeasure(double Violation, double Cost, double Magnitude, double[] Values, double[] Activities);
+internal sealed record ColumnMeasure(
+    double Violation, double Cost, double Magnitude, double LargestGaining, double[] Values, double[] Activities);
 
 /// <summary>Multipliers, measured. The two vectors are in the deterministic equivalent's order, and empty unless they are kept.</summary>
 internal sealed record RowMeasure(DualBound Proof, double[] Multipliers, double[] ReducedCosts);
@@ -43,7 +45,8 @@ internal sealed class ScenarioResiduals(TwoStageModel model, PlacedParcel[] parc
         var parts = Map(placed =>
         {
             var (data, all) = (new RecourseData(_family), Scaled(vector.Unpack(placed.Parcel, _columns), factor));
-            var (sums, sizes, worst, cost, magnitude) = (new double[_rows], new double[_rows], 0.0, 0.0, 0.0);
+            var (sums, sizes) = (new double[_rows], new double[_rows]);
+            var (worst, cost, magnitude, gaining) = (0.0, 0.0, 0.0, 0.0);
             for (var member = 0; member < placed.Count; member++)
             {
                 data.Become(placed.Parcel, member);
@@ -53,6 +56,8 @@ internal sealed class ScenarioResiduals(TwoStageModel model, PlacedParcel[] parc
                 {
                     var term = placed.Parcel.Weights[member] * costs[j] * y[j];
                     (cost, magnitude) = (cost + term, magnitude + Math.Abs(term));
+                    if (isRay && term < 0)
+                        gaining = Math.Max(gaining, Math.Abs(y[j]));
                     worst = Math.Max(worst, Residuals.Outside(y[j], Math.Abs(y[j]), lower[j], upper[j], boundWeight));
                 }
 
@@ -68,7 +73,7 @@ internal sealed class ScenarioResiduals(TwoStageModel model, PlacedParcel[] parc
                 Keep(sums, activities, _first.RowCount, placed.FirstBlock + member);
             }
 
-            return (Worst: worst, Cost: cost, Magnitude: magnitude);
+            return (Worst: worst, Cost: cost, Magnitude: magnitude, Gaining: gaining);
         });
 
         return new ColumnMeasure(
@@ -77,6 +82,7 @@ internal sealed class ScenarioResiduals(TwoStageModel model, PlacedParcel[] parc
                 (worst, part) => Math.Max(worst, part.Worst)),
             _first.ObjectiveAt(x) + parts.Sum(part => part.Cost),
             x.Select((value, j) => Math.Abs(value * _first.Costs[j])).Sum() + parts.Sum(part => part.Magnitude),
+            parts.Select(part => part.Gaining).Append(ProofScale.LargestGaining(_first, x)).Max(),
             values,
             activities);
     }

@@ -66,11 +66,17 @@ internal static class SolutionCheck
 
         static bool Proves(DualBound bound) => bound.Violation <= Tolerance && bound.Value > Rounding * bound.Magnitude;
         var versions = Repairs.OfMultipliers(model, [.. claim.Farkas]).Select(Repairs.Normalised);
-        var (farkas, proof) = FirstThatHolds(versions, y => Residuals.OfMultipliers(model, 0, y), Proves);
+        var (farkas, proof) = FirstThatHolds(versions, y => MeasureFarkas(model, y), Proves);
         bare = bare with { Check = new(null, proof.Violation, null) };
         return Proves(proof)
             ? bare with { Farkas = [.. farkas] }
             : Refuted(bare, $"the multipliers have residual {proof.Violation:0.0e+0} and prove a shortfall of {proof.Value:0.0e+0}");
+    }
+
+    private static DualBound MeasureFarkas(Model model, double[] multipliers)
+    {
+        var proof = Residuals.OfMultipliers(model, 0, multipliers);
+        return proof with { Violation = Residuals.OfMultipliers(model, 0, ProofScale.OfFarkas(multipliers, proof.Value)).Violation };
     }
 
     private static Solution Unbounded(Model model, Solution claim, Solution bare)
@@ -80,7 +86,8 @@ internal static class SolutionCheck
 
         var (values, primal) = BestPoint(model, claim);
         var versions = Repairs.OfRay(model, [.. claim.Ray]).Select(Repairs.Normalised);
-        var (ray, residual) = FirstThatHolds(versions, r => Improves(model, r) ? Residuals.OfRay(model, r) : 1, r => r <= Tolerance);
+        double Measure(double[] version) => Improves(model, version) ? Residuals.OfRay(model, ProofScale.OfRay(model, version)) : 1;
+        var (ray, residual) = FirstThatHolds(versions, Measure, measured => measured <= Tolerance);
         bare = bare with { Check = new(Math.Max(primal, residual), null, null) };
         if (!(primal <= Tolerance && residual <= Tolerance))
             return Refuted(bare, $"primal residual {primal:0.0e+0}, ray residual {residual:0.0e+0}");
