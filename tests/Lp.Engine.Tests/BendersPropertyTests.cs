@@ -1,3 +1,5 @@
+using Lp.Testing;
+
 namespace Lp.Engine.Tests;
 
 public sealed class BendersPropertyTests(Fleet fleet)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Lp.Formats;
 using Lp.Protocol;
@@ -56,8 +55,7 @@ public sealed class VerticesTests(Fleet fleet)
     [Fact]
     public async Task The_corners_of_any_model_agree_with_its_solve()
     {
-        static double Number(string fraction) =>
-            fraction.Split('/').Select(term => double.Parse(term, CultureInfo.InvariantCulture)).Aggregate((above, below) => above / below);
+        static double Number(string fraction) => WorkedExamples.Number(fraction);
         for (var seed = 0; seed < 150; seed++)
         {
             var model = new DenseModel(new Random(seed), 4).ToModel();

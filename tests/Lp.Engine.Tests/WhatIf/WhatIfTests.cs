@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Lp.Formats;
 using Lp.Testing;
@@ -71,9 +70,7 @@ public sealed class WhatIfTests
             Assert.Throws<InputException>(() => new ModelChanges().SetRightHandSide(random, 1).ApplyTo(either)).Message));
     }
 
-    private static double Number(JsonElement text) =>
-        text.GetString()!.Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture))
-            .Aggregate((top, bottom) => top / bottom);
+    private static double Number(JsonElement text) => WorkedExamples.Number(text.GetString()!);
 
     private static ModelChanges ChangesOf(JsonElement change)
     {
