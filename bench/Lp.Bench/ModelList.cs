@@ -9,6 +9,7 @@ internal static class ModelList
         var files = paths.SelectMany(path =>
             ExpectedTable.StochasticFiles(path) is not null || File.Exists(path) ? [path]
             : Directory.Exists(path) ? InFolder(path)
+            : path.StartsWith('-') ? throw new InputException($"Unknown option '{path}'. --help lists the options.")
             : throw new InputException(path, null, "there is no such file or folder.")).ToList();
         if (skipped.FirstOrDefault(stem => !files.Exists(file => Stem(file) == stem)) is { } unknown)
             throw new InputException($"--skip names '{unknown}', which is not among the models.");

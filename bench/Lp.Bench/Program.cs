@@ -6,7 +6,7 @@ using Lp.Cli;
 var paths = new Argument<string[]>("PATH") { Description = "Model files, or folders of them.", Arity = ArgumentArity.OneOrMore };
 var solve = new SolveFlags();
 var smps = new SmpsFlags();
-var plugins = Flags.Plugins();
+var plugins = SharedFlags.Plugins();
 var threads = Flags.Count("--threads", "Our solver threads, in all or in each worker (default 1). The peers always get one.");
 var lpf = Flags.Text("--lpf", "PROGRAM", "Time this published lpf, started for each run, in place of the solver in this process.");
 var workers = Flags.Count("--workers", "Have that lpf solve on this many worker processes.");
@@ -36,7 +36,7 @@ solve.AddTo(command);
 Option[] passedOn = [.. command.Options.Except(ownOptions), plugins, workers];
 command.SetAction(parsed =>
 {
-    var files = ModelList.Find(Flags.NotFlags(parsed.GetRequiredValue(paths)), parsed.GetValue(skip) ?? []);
+    var files = ModelList.Find(parsed.GetRequiredValue(paths), parsed.GetValue(skip) ?? []);
     var options = solve.Read(parsed) with { KeepScenarioSolutions = false };
     var (program, threadCount, folders) = (parsed.GetValue(lpf), parsed.GetValue(threads) ?? 1, parsed.GetValue(plugins) ?? []);
     if (program is null && parsed.GetValue(workers) is not null)

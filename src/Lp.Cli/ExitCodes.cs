@@ -33,7 +33,7 @@ internal static class ExitCodes
     public static ExitCode? Of(Exception error) => error switch
     {
         InputException => ExitCode.BadInput,
-        WorkerException or IOException or OutOfMemoryException => ExitCode.Failed,
+        WorkerException or IOException or UnauthorizedAccessException or OutOfMemoryException => ExitCode.Failed,
         _ => null,
     };
 

@@ -6,7 +6,7 @@ using Lp.Reports.Solves;
 
 namespace Lp.Reports;
 
-/// <summary>Makes a solve's page from its journal: from a file, or as an observer while the solve runs, which passes everything on.</summary>
+/// <summary>Makes a solve's page from its journal: from a file, or as an observer of the solve that passes everything on.</summary>
 internal sealed class SolveReport(ISolveObserver next) : ISolveObserver
 {
     private readonly JournalDigest _digest = new();

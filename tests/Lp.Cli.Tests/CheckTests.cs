@@ -11,12 +11,22 @@ public sealed class CheckTests : IDisposable
     {
         var (dual, solution) = (_files.PathOf("dual.lp"), _files.PathOf("dual.csv"));
 
-        (await Child.LpfAsync("analyze", "dual", Files.Example, "--output", dual)).Exited(0);
+        var written = (await Child.LpfAsync("analyze", "dual", Files.Example, "--output", dual, "--json")).Exited(0).Json[0];
         (await Child.LpfAsync("solve", dual, "--method", "direct", "--solution", solution)).Exited(0);
         var report = (await Child.LpfAsync("check", dual, solution, "--exact", "--json")).Exited(0).Json[0];
 
-        Assert.True(report.GetProperty("proved").GetBoolean());
+        Assert.Equal("minimize", written.Pinned("analyze dual").GetProperty("sense").GetString());
+        Assert.True(report.Pinned("check").GetProperty("proved").GetBoolean());
         Assert.Equal(Files.ExampleOptimum, report.GetProperty("objective").GetDouble(), 1e-6);
+    }
+
+    [Fact]
+    public async Task The_vertices_of_a_small_model_are_exact()
+    {
+        var outcome = await Child.LpfAsync("analyze", "vertices", _files.Integer, "--relax", "--json");
+
+        var vertices = outcome.Exited(0).Json[0].Pinned("analyze vertices").GetProperty("vertices");
+        Assert.Equal(["0", "3/2"], vertices.EnumerateArray().Select(vertex => vertex[0].GetString()).Order(StringComparer.Ordinal));
     }
 
     [Theory]

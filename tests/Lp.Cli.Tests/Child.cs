@@ -37,7 +37,8 @@ internal sealed class Child : IDisposable
 
         // The developer's own settings must not reach a test.
         string[] prefixes = ["LPF_", "OTEL_", "Kestrel__", "ASPNETCORE_"];
-        foreach (var name in start.Environment.Keys.Where(name => prefixes.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal))).ToList())
+        bool IsSetting(string name) => prefixes.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal));
+        foreach (var name in start.Environment.Keys.Where(IsSetting).ToList())
             start.Environment.Remove(name);
         foreach (var (name, value) in environment)
             start.Environment[name] = value;

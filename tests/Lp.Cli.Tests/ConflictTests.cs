@@ -30,9 +30,10 @@ public sealed class ConflictTests : IDisposable
             ["row wood upper", "row orders lower", "column tables lower"],
             json.GetProperty("conflict").EnumerateArray()
                 .Select(m => $"{m.GetProperty("kind")} {m.GetProperty("name")} {m.GetProperty("side")}"));
-        Assert.True(json.GetProperty("irreducible").GetBoolean());
+        Assert.True(json.Pinned("analyze conflict").GetProperty("irreducible").GetBoolean());
         Assert.Equal(5, json.GetProperty("totalChange").GetDouble(), 1e-9);
-        Assert.Contains($"lpf analyze conflict {set}", (await Child.LpfAsync("solve", set)).Exited(3).Errors);
+        var quoted = OperatingSystem.IsWindows() ? $"\"{set}\"" : $"'{set}'";
+        Assert.Contains($"lpf analyze conflict {quoted}", (await Child.LpfAsync("solve", set)).Exited(3).Errors);
     }
 
     [Fact]

@@ -69,10 +69,10 @@ public sealed class DeploymentTests
     }
 
     [Fact]
-    public async Task Every_variable_in_the_files_is_one_that_a_server_reads()
+    public void Every_variable_in_the_files_is_one_that_a_server_reads()
     {
-        var help = (await Child.LpfAsync("coordinator", "--help")).Output + (await Child.LpfAsync("worker", "--help")).Output;
-        var known = Regex.Matches(help, "(?m)^  --([a-z-]+)").Select(flag => "LPF_" + flag.Groups[1].Value.Replace('-', '_').ToUpperInvariant());
+        var known = Listing.Commands().OfType<ServerCommand>().SelectMany(Listing.OptionsOf)
+            .Select(option => "LPF_" + option.Name[2..].Replace('-', '_').ToUpperInvariant());
 
         var folder = Path.Combine(SharedData.RepositoryRoot, "deploy");
         var used = Directory.GetFiles(folder, "*.yaml", SearchOption.AllDirectories).Append(Path.Combine(folder, "Dockerfile"))

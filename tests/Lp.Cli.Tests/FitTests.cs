@@ -29,7 +29,7 @@ public sealed class FitTests
     }
 
     [Fact]
-    public async Task A_polynomial_far_from_zero_keeps_its_centre()
+    public async Task A_polynomial_far_from_zero_keeps_its_center()
     {
         var fit = await FitAsync(x => (long)Math.Pow(x - 20_010, 5) + (x == 20_007 ? 9 : 0), 20_000, "--columns", "x", "--degree", "5");
 
@@ -62,7 +62,7 @@ public sealed class FitTests
         using var files = new Files();
         var rows = Enumerable.Range(first, 21).Select(x => FormattableString.Invariant($"{x},{x % 3},{y(x)}\n"));
         var data = files.Write("d.csv", $"x,other,y\n{string.Concat(rows)}");
-        return Assert.Single((await Child.LpfAsync(["fit", data, "--target", "y", "--json", .. flags])).Exited(0).Json);
+        return Assert.Single((await Child.LpfAsync(["fit", data, "--target", "y", "--json", .. flags])).Exited(0).Json).Pinned("fit");
     }
 
     private static (string?, double)[] Coefficients(JsonElement fit) =>

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace Lp.Cli.Tests;
 
 public sealed class InspectTests : IDisposable
@@ -21,12 +19,13 @@ public sealed class InspectTests : IDisposable
     [Fact]
     public async Task The_report_gives_sizes_ranges_and_blocks()
     {
-        using var report = JsonDocument.Parse((await Child.LpfAsync("inspect", TwoPlants, "--json")).Exited(0).Output);
-        string Field(params string[] path) => path.Aggregate(report.RootElement, (element, name) => element.GetProperty(name)).GetRawText();
+        var report = (await Child.LpfAsync("inspect", TwoPlants, "--json")).Exited(0).Json[0].Pinned("inspect");
+        string Field(params string[] path) => path.Aggregate(report, (element, name) => element.GetProperty(name)).GetRawText();
 
         Assert.Equal(("3", "4", "8"), (Field("rows"), Field("columns"), Field("nonzeros")));
         Assert.Equal(("""{"min":0.25,"max":20}""", "null"), (Field("ranges", "matrix"), Field("ranges", "bounds")));
-        Assert.Equal(("2", "1", "0"), (Field("structure", "blocks"), Field("structure", "linkingRows"), Field("structure", "linkingColumns")));
+        Assert.Equal("2", Field("structure", "blocks"));
+        Assert.Equal(("1", "0"), (Field("structure", "linkingRows"), Field("structure", "linkingColumns")));
     }
 
     [Fact]

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace Lp.Cli.Tests;
 
 public sealed class ParametricTests
@@ -16,11 +14,11 @@ public sealed class ParametricTests
         var outcome = await Child.LpfAsync(
             "analyze", "parametric", model, "--rhs", "demand=1", "--workers", "1", "--json", "--report", page);
 
-        using var json = JsonDocument.Parse(outcome.Exited(0).Output);
-        var breakpoints = json.RootElement.GetProperty("breakpoints").EnumerateArray()
+        var json = outcome.Exited(0).Json[0].Pinned("analyze parametric");
+        var breakpoints = json.GetProperty("breakpoints").EnumerateArray()
             .Select(point => (Math.Round(point.GetProperty("t").GetDouble(), 9), Math.Round(point.GetProperty("value").GetDouble(), 9)));
         Assert.Equal([(-10.0, 0.0), (-8, 2), (-4, 14)], breakpoints);
-        Assert.Equal("infeasible", json.RootElement.GetProperty("pieces")[3].GetProperty("status").GetString());
+        Assert.Equal("infeasible", json.GetProperty("pieces")[3].GetProperty("status").GetString());
         Assert.Contains("<td>26 + 3 t</td><td>x = 2, y = 8 + t</td>", File.ReadAllText(page));
     }
 
@@ -29,12 +27,15 @@ public sealed class ParametricTests
     {
         using var files = new Files();
         var (model, page) = (files.Write("m.lp", Supply), files.PathOf("p.html"));
+        string[] parametric = ["analyze", "parametric", model, "--rhs", "demand=1", "--rhs2", "cheap=1"];
 
-        var outcome = await Child.LpfAsync("analyze", "parametric", model, "--rhs", "demand=1", "--rhs2", "cheap=1", "--report", page);
+        var outcome = await Child.LpfAsync([.. parametric, "--report", page]);
+        var json = (await Child.LpfAsync([.. parametric, "--json"])).Exited(0).Json[0].Pinned("analyze parametric --rhs2");
 
         Assert.Matches(@"value +26 \+ 3 t1 - 2 t2\s+solution +x = 2 \+ t2, y = 8 \+ t1 - t2\s", outcome.Exited(0).Output);
         Assert.Contains("Elsewhere the model is infeasible.", outcome.Output);
         Assert.Equal(3, File.ReadAllText(page).Split("<polygon").Length - 1);
+        Assert.Equal(3, json.GetProperty("regions").GetArrayLength());
     }
 
     [Fact]

@@ -7,7 +7,8 @@ namespace Lp.Cli.Tests;
 /// <summary>What happens in the middle of a solve, which a plugin holds open.</summary>
 public sealed class ProcessTests
 {
-    private static readonly string[] Waiting = ["solve", Files.Example, "--plugins", BuildOutput.TestPlugins, "--algorithm", "waits", "--json"];
+    private static readonly string[] Waiting =
+        ["solve", Files.Example, "--plugins", BuildOutput.TestPlugins, "--algorithm", "waits", "--json"];
 
     [Theory]
     [InlineData("--threads")]

@@ -13,7 +13,7 @@ public sealed class RangingCommandTests : IDisposable
     {
         var model = _files.Write("m.lp", "Maximize\n gain: 3 x + 2 y\nSubject To\n both: x + y <= 4\n first: x <= 3\nEnd\n");
 
-        var json = Assert.Single((await Child.LpfAsync("analyze", "ranging", model, "--json")).Exited(0).Json);
+        var json = Assert.Single((await Child.LpfAsync("analyze", "ranging", model, "--json")).Exited(0).Json).Pinned("analyze ranging");
         var table = (await Child.LpfAsync("analyze", "ranging", model)).Exited(0).Output;
 
         Assert.Equal(["\"x\" 3 [2,null]", "\"y\" 1 [0,3]"], Lines(json, "columns", "name", "value", "costRange"));

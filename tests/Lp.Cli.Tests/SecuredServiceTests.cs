@@ -42,8 +42,8 @@ public sealed class SecuredServiceTests(SecuredService service) : IClassFixture<
         Assert.DoesNotMatch($"{service.ClientToken}|{service.WorkerToken}", everything);
     }
 
-    private bool HasExported(string path) =>
-        service.Exports.Any(export => export.Path == path && export.Body.Contains("lpf-worker") && export.Body.Contains("WorkerService/Attach"));
+    private bool HasExported(string path) => service.Exports.Any(
+        export => export.Path == path && export.Body.Contains("lpf-worker") && export.Body.Contains("WorkerService/Attach"));
 
     private async Task CheckExampleAsync(string host, string program)
     {

@@ -22,14 +22,17 @@ public sealed class SettingsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("""{ "Worker": { "Thread": 2 } }""", "settings.json: Worker:Thread is not a setting")]
+    [InlineData("""{ "Worker": { "Thread": 2 } }""", "settings.json: Worker:Thread is not a setting. Did you mean 'Threads'?")]
     [InlineData("""{ "Worker": { "Threads": 0 } }""", "settings.json: Worker:Threads: --threads takes a whole number")]
     [InlineData("""{ "Worker": { "Insecure": "no" } }""", "takes true or false")]
     [InlineData("{\n\"Worker\": }", "settings.json:2: the settings are not valid JSON")]
     [InlineData("""{ "Logging": { "LogLevel": { "Default": "Loud" } } }""", "Logging settings")]
-    public async Task A_bad_setting_is_named_with_its_file(string text, string expected) => Assert.Contains(
-        expected,
-        (await Child.LpfAsync("worker", "--listen", "http://127.0.0.1:0", "--config", _files.Write("settings.json", text))).Exited(2).Errors);
+    public async Task A_bad_setting_is_named_with_its_file(string text, string expected)
+    {
+        var outcome = await Child.LpfAsync("worker", "--listen", "http://127.0.0.1:0", "--config", _files.Write("settings.json", text));
+
+        Assert.Contains(expected, outcome.Exited(2).Errors);
+    }
 
     [Theory]
     [InlineData("worker")]
@@ -72,7 +75,8 @@ public sealed class SettingsTests : IDisposable
     public async Task A_worker_of_a_solve_has_a_token_of_its_own_and_loads_no_telemetry()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "A process's environment is read from /proc.");
-        using var lpf = Child.StartLpf("solve", Files.Example, "--plugins", Testing.BuildOutput.TestPlugins, "--algorithm", "waits", "--workers", "1");
+        using var lpf = Child.StartLpf(
+            "solve", Files.Example, "--plugins", Testing.BuildOutput.TestPlugins, "--algorithm", "waits", "--workers", "1");
         var worker = await lpf.ErrorLineAsync("waiting in ");
 
         var token = Regex.Match(File.ReadAllText($"/proc/{worker}/environ"), "LPF_WORKER_TOKEN=([0-9a-f]{64})").Groups[1].Value;

@@ -5,7 +5,8 @@ namespace Lp.Cli.Tests;
 
 public sealed class SolveTests : IDisposable
 {
-    private static readonly string[] Decomposed = ["solve", Files.Example, "--dec", Files.ExampleBlocks, "--method", "dantzig-wolfe", "--json"];
+    private static readonly string[] Decomposed =
+        ["solve", Files.Example, "--dec", Files.ExampleBlocks, "--method", "dantzig-wolfe", "--json"];
 
     private readonly Files _files = new();
 
@@ -14,8 +15,9 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public async Task The_example_is_decomposed_on_worker_processes_started_from_the_apphost()
     {
-        var outcome = await Child.RunAsync(
-            Path.Combine(Child.LpfFolder, "lpf"), "solve", Files.Example, "--dec", Files.ExampleBlocks, "--workers", "2");
+        var program = Path.Combine(Child.LpfFolder, OperatingSystem.IsWindows() ? "lpf.exe" : "lpf");
+
+        var outcome = await Child.RunAsync(program, "solve", Files.Example, "--dec", Files.ExampleBlocks, "--workers", "2");
 
         Assert.StartsWith("furniture.lp: optimal", outcome.Exited(0).Output);
         Assert.Contains("62380.2", outcome.Output);
@@ -60,14 +62,17 @@ public sealed class SolveTests : IDisposable
     {
         (await Child.LpfAsync("solve", _files.Unbounded)).Exited(4);
         (await Child.LpfAsync("solve", Files.Example, "--time-limit", "0")).Exited(5);
-        var failed = await Child.LpfAsync("solve", Files.Example, "--plugins", BuildOutput.TestPlugins, "--algorithm", "throws");
+        var failed = await Child.LpfAsync(
+            "solve", Files.Example, "--plugins", BuildOutput.TestPlugins, "--algorithm", "throws", "--json");
         Assert.Contains("'throws' failed: out of ideas", failed.Exited(1).Errors);
+        Assert.Contains("out of ideas", failed.Json[0].Pinned("solve").GetProperty("message").GetString());
     }
 
     [Fact]
     public async Task Several_models_share_the_workers_and_exit_with_the_worst_code()
     {
-        var outcome = await Child.LpfAsync("solve", _files.Unbounded, _files.Infeasible, _files.Integer, "--relax", "--json", "--workers", "1");
+        var outcome = await Child.LpfAsync(
+            "solve", _files.Unbounded, _files.Infeasible, _files.Integer, "--relax", "--json", "--workers", "1");
 
         Assert.Equal(["unbounded", "infeasible", "optimal"], outcome.Exited(3).Json.Select(line => line.GetProperty("status").GetString()));
         Assert.Equal(1.5, outcome.Json[2].GetProperty("objective").GetDouble(), 1e-9);
@@ -99,12 +104,12 @@ public sealed class SolveTests : IDisposable
 
     private void AssertSolvedExample(Outcome outcome)
     {
-        var summary = Assert.Single(outcome.Exited(0).Json);
+        var summary = Assert.Single(outcome.Exited(0).Json).Pinned("solve");
         Assert.Equal("furniture.lp", summary.GetProperty("model").GetString());
         Assert.Equal(3, summary.GetProperty("blocks").GetInt32());
         Assert.Equal(1, summary.GetProperty("objective").GetDouble() / Files.ExampleOptimum, 1e-6);
 
-        var solution = JsonElement.Parse(File.ReadAllText(_files.PathOf("answer.json")));
+        var solution = JsonElement.Parse(File.ReadAllText(_files.PathOf("answer.json"))).Pinned("solve --solution");
         Assert.Equal("hours_lisbon_may", solution.GetProperty("rows")[0].GetProperty("name").GetString());
         Assert.Equal(47, solution.GetProperty("columns").GetArrayLength());
     }

@@ -26,9 +26,10 @@ public sealed class StochasticTests : IDisposable
     [Fact]
     public async Task A_converted_program_has_the_same_optimum()
     {
-        (await Child.LpfAsync("convert", Example, _files.PathOf("whole.lp.gz"))).Exited(0);
+        var written = (await Child.LpfAsync("convert", Example, _files.PathOf("whole.lp.gz"), "--json")).Exited(0).Json[0];
         var outcome = await Child.LpfAsync("solve", _files.PathOf("whole.lp.gz"), "--json");
 
+        Assert.Equal(19, written.Pinned("convert").GetProperty("columns").GetInt32());
         Assert.Equal(Optimum, outcome.Exited(0).Json[0].GetProperty("objective").GetDouble(), 1e-3);
     }
 

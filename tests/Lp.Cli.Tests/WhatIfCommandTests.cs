@@ -8,14 +8,16 @@ public sealed class WhatIfCommandTests : IDisposable
 
     public void Dispose() => _files.Dispose();
 
-    [Fact]
-    public async Task The_answers_before_and_after_are_compared()
+    [Theory]
+    [InlineData("--threads"), InlineData("--workers")]
+    public async Task The_answers_before_and_after_are_compared(string way)
     {
         var changes = _files.Write("changes.txt", "# A new product\nnew-column z\ncost z 3\n\nentry room z 1\n");
 
-        var json =
-            (await Child.LpfAsync("analyze", "what-if", Model, "--changes", changes, "--change", "rhs room 5", "--json")).Exited(0).Json[0];
+        var outcome = await Child.LpfAsync("analyze", "what-if", Model, "--changes", changes, "--change", "rhs room 5", way, "1", "--json");
 
+        var json = outcome.Exited(0).Json[0].Pinned("analyze what-if");
+        Assert.Contains("Reusing the earlier basis", outcome.Errors);
         Assert.Equal(8, json.GetProperty("before").GetProperty("objective").GetDouble());
         Assert.Equal(15, json.GetProperty("after").GetProperty("objective").GetDouble());
         Assert.Equal(

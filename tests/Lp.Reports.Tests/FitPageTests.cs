@@ -25,7 +25,7 @@ public sealed class FitPageTests
         Assert.DoesNotMatch(@"NaN|Infinity|<script|<b>|url\(|\s(src|href)=", html);
         Assert.InRange(html.Length, 1, 150_000);
         var page = XElement.Parse(html["<!DOCTYPE html>".Length..]);
-        Assert.Contains(hasCurve ? "x & \"z\"" : "Fitted <script>y", page.Descendants("figure").First().Value);
+        Assert.Contains(hasCurve ? "x & \"z\"" : "fitted <script>y", page.Descendants("figure").First().Value);
         var worst = page.Descendants("tbody").Last().Descendants("td").Select(cell => cell.Value).ToList();
         Assert.Equal(($"{(count / 3) + 2}", "7"), (worst[0], worst[3]));
     }

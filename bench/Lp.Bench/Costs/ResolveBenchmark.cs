@@ -20,7 +20,7 @@ internal sealed class ResolveBenchmark(Model model, ISession session)
     {
         var paths = new Argument<string[]>("PATH") { Description = "Model files, or folders of them.", Arity = ArgumentArity.OneOrMore };
         var algorithm = Flags.Text("--algorithm", "NAME", "The plugin (default dual).");
-        var plugins = Flags.Plugins();
+        var plugins = SharedFlags.Plugins();
         var changes = Flags.Count("--changes", "The changes of each kind (default 500).");
         var command = new Command("resolve", "Time warm re-solves after a change of one cost or bound.")
         {
@@ -28,7 +28,7 @@ internal sealed class ResolveBenchmark(Model model, ISession session)
         };
         command.SetAction(parsed =>
         {
-            var files = ModelList.Find(Flags.NotFlags(parsed.GetRequiredValue(paths)), []);
+            var files = ModelList.Find(parsed.GetRequiredValue(paths), []);
             var plugin = PluginCatalog.Load(parsed.GetValue(plugins) ?? [], Console.Error.WriteLine)
                 .Resolve(new(parsed.GetValue(algorithm) ?? "dual", ImmutableDictionary<string, string>.Empty));
             Console.WriteLine("| Model | Change | Pivots | Re-solves | Mean pivots | Median microseconds | Median bytes | Mean bytes |");

@@ -31,7 +31,7 @@ internal static class FitBenchmark
             {
                 Method = SolveMethod.Direct,
                 Algorithm = "l1",
-                AlgorithmOptions = SolveFlags.ReadPairs(parsed, pairs),
+                AlgorithmOptions = Flags.ReadPairs(parsed, pairs),
                 TimeLimit = parsed.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : null,
             },
             parsed.GetValue(peers) ?? "highs,highs-ipm",

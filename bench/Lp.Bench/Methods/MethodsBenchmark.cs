@@ -23,7 +23,7 @@ internal static class MethodsBenchmark
     {
         var samples = Flags.Count("--samples", "The models of each size, with the seeds 1 to N (default 20).");
         var times = new Option<bool>("--times") { Description = "Print the median milliseconds in place of the mean iterations." };
-        var plugins = Flags.Plugins();
+        var plugins = SharedFlags.Plugins();
         var command = new Command("methods", "Compare the simplex methods on feed mixes with interval rows.") { samples, times, plugins };
         command.SetAction(parsed =>
         {

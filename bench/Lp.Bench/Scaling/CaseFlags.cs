@@ -25,7 +25,7 @@ internal sealed class CaseFlags
     /// <summary>The models, one at a time.</summary>
     public IEnumerable<ModelCase> Read(ParseResult parsed)
     {
-        foreach (var path in ModelList.Find(Flags.NotFlags(parsed.GetRequiredValue(_paths)), []))
+        foreach (var path in ModelList.Find(parsed.GetRequiredValue(_paths), []))
         {
             using var model = ModelCase.Read(_smps.Read(parsed, path), parsed.GetValue(_dec));
             yield return model;

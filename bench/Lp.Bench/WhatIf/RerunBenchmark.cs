@@ -22,7 +22,7 @@ internal static class RerunBenchmark
         smps.AddTo(command);
         command.SetAction(parsed => RunAsync(
             parsed.GetRequiredValue(lpf),
-            [.. Flags.NotFlags(parsed.GetRequiredValue(paths)).Select(path => smps.Read(parsed, path))],
+            [.. parsed.GetRequiredValue(paths).Select(path => smps.Read(parsed, path))],
             new((parsed.GetValue(percent) ?? 5) / 100, parsed.GetValue(costs) ?? int.MaxValue),
             parsed.GetValue(changes) ?? 1).GetAwaiter().GetResult());
         return command;

@@ -16,7 +16,7 @@ internal static class WhatIfBenchmark
         var command =
             new Command("what-if", "Times a warm re-solve after one changed bound, beside a cold solve.") { paths, changes, skip };
         command.SetAction(parsed => RunAsync(
-            ModelList.Find(Flags.NotFlags(parsed.GetRequiredValue(paths)), parsed.GetValue(skip) ?? []), parsed.GetValue(changes) ?? 3)
+            ModelList.Find(parsed.GetRequiredValue(paths), parsed.GetValue(skip) ?? []), parsed.GetValue(changes) ?? 3)
             .GetAwaiter().GetResult());
         return command;
     }

@@ -3,12 +3,12 @@ using Lp.Formats;
 
 namespace Lp.Cli;
 
-/// <summary>A command of <c>lpf analyze</c>: it solves a model as <c>lpf solve</c> would, with a question added, and shows the answer.</summary>
-internal abstract class AnalysisCommand : CommandWithExample
+/// <summary>A command of <c>lpf analyze</c>: it solves a model with a question added, and shows the answer.</summary>
+internal abstract class AnalysisCommand : CommandWithExamples
 {
     private readonly SourceFlags _source = new();
-    private readonly Option<bool> _json = new("--json") { Description = "Print the analysis as one line of JSON." };
-    private readonly SolveFlags _solve = new();
+    private readonly Option<bool> _json = SharedFlags.Json("the analysis");
+    private readonly SolveFlags _solve = new(canGenerate: false, hasJournal: false);
     private readonly VenueFlags _venue = new();
 
     protected AnalysisCommand(string name, string description, string example)
@@ -35,9 +35,7 @@ internal abstract class AnalysisCommand : CommandWithExample
         Terminal.ReserveOutput();
         var source = _source.Read(parsed);
         var options = _solve.Read(parsed) with { Analysis = ReadRequest(parsed, source.Files) };
-        if (options.Trace != JournalLevel.None)
-            throw new InputException("--trace-level needs --trace or --report of lpf solve.");
-        var request = new SolveRequest(source.Models, options, null, null, parsed.GetValue(_json));
+        var request = new SolveRequest(source.Models, options) { Json = parsed.GetValue(_json) };
         request.Check();
 
         using var interruption = new Interruption();
@@ -62,12 +60,11 @@ internal abstract class AnalysisCommand : CommandWithExample
         var (analysis, solution) = (answer.Summary.Result.Analysis, answer.Summary.Result.Solution);
         if (analysis is null)
         {
-            Terminal.Note($"There is no {Name} analysis, because the status is {SolveFlags.NameOf(solution.Status)}.");
+            Terminal.Note($"There is no {Name} analysis, because the status is {Names.Of(solution.Status)}.");
             return SolveLoop.Report(request, answer);
         }
 
-        if (solution.Message is { } message)
-            Terminal.Note(message);
+        SummaryText.TellMessage(answer.Summary);
         Show(parsed, answer.Summary, analysis, request.Json);
         return solution.Status is SolveStatus.Limit or SolveStatus.Cancelled ? ExitCode.Stopped : ExitCode.Success;
     }

@@ -1,14 +1,12 @@
 using System.CommandLine;
 using Lp.Formats;
-using Lp.Formats.Text;
 
 namespace Lp.Cli;
 
 /// <summary><c>lpf analyze conflict</c>.</summary>
 internal sealed class ConflictCommand : AnalysisCommand
 {
-    private readonly Option<string?> _output =
-        Flags.Text("--output", "FILE", "Write the conflict as a model: .mps, .lp, .mps.gz or .lp.gz.");
+    private readonly Option<string?> _output = Flags.Text("--output", "FILE", $"Write the conflict as a model: {ModelOutput.Extensions}.");
 
     public ConflictCommand()
         : base(
@@ -22,12 +20,7 @@ internal sealed class ConflictCommand : AnalysisCommand
     protected override AnalysisRequest ReadRequest(ParseResult parsed, ProblemFiles? inputs)
     {
         if (parsed.GetValue(_output) is { } path)
-        {
-            if (OutputFile.FormatExtension(path) is not (".MPS" or ".LP"))
-                throw new InputException(path, null, "the name gives no format. End it in .mps, .lp, .mps.gz or .lp.gz.");
-            SolveRequest.CheckFile("--output", "conflict", path, inputs);
-        }
-
+            ModelOutput.Check(_output.Name, "conflict", path, inputs);
         return new ConflictRequest();
     }
 
@@ -53,12 +46,8 @@ internal sealed class ConflictCommand : AnalysisCommand
     private static void Write(Model? model, string path)
     {
         if (model is null)
-        {
             Terminal.Warn($"{path} was not written, because the model has no conflict.");
-            return;
-        }
-
-        ModelFile.Write(path, model, Terminal.Warn);
-        Terminal.Note($"Wrote {path}: {model.RowCount} rows, {model.ColumnCount} columns, {model.Matrix.NonzeroCount} nonzeros.");
+        else
+            ModelOutput.Write(path, model);
     }
 }

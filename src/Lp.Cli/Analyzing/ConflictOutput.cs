@@ -37,7 +37,7 @@ internal static class ConflictOutput
 
     public static string ToJson(SolveSummary summary, ConflictResult conflict)
     {
-        var json = JsonNode.Parse(summary.ToJson())!.AsObject();
+        var json = JsonLine.Node(summary);
         json["conflict"] = new JsonArray([.. conflict.Members.Select(Node)]);
         json["irreducible"] = conflict.Members.IsEmpty ? null : conflict.IsIrreducible;
         json["totalChange"] = conflict.Members.IsEmpty ? 0 : conflict.LeastChange?.Total;
@@ -68,10 +68,8 @@ internal static class ConflictOutput
     {
         List<string[]> lines = [["kind", "name", "side", "bound", heading]];
         foreach (var (bound, last) in entries)
-            lines.Add([KindOf(bound), Terminal.Printable(bound.Name), SideOf(bound), $"{bound.Value + 0.0:G12}", last]);
-        var widths = Enumerable.Range(0, lines[0].Length).Select(k => lines.Max(line => line[k].Length)).ToArray();
-        foreach (var line in lines)
-            writer.WriteLine("  " + string.Join("  ", line.Select((s, k) => k < 3 ? s.PadRight(widths[k]) : s.PadLeft(widths[k]))));
+            lines.Add([KindOf(bound), bound.Name, SideOf(bound), $"{bound.Value + 0.0:G12}", last]);
+        TextTable.Write(writer, lines, holdsWords: column => column < 3, indent: "  ");
     }
 
     private static string KindOf(ConflictBound bound) => bound.IsRow ? "row" : "column";

@@ -13,23 +13,22 @@ internal sealed class ParametricCommand : AnalysisCommand
     private readonly Option<string[]> _rhs = Rates("--rhs", "This row's bounds move by RATE times the parameter.");
     private readonly Option<string[]> _secondCost = Rates("--cost2", "As --cost, for a second parameter.");
     private readonly Option<string[]> _secondRhs = Rates("--rhs2", "As --rhs, for a second parameter.");
-    private readonly Option<string?> _report = Flags.Text("--report", "FILE", "Plot the value function or the regions in this HTML page.");
+    private readonly Option<string?> _report = SharedFlags.Report("the value function or the regions");
 
     public ParametricCommand()
         : base(
             "parametric",
             "Follow the optimum while costs or right-hand sides move with one parameter or two.",
-            "lpf analyze parametric examples/furniture.lp --rhs timber_may=1 --report timber.html")
+            "lpf analyze parametric plan.mps --rhs timber=1 --report timber.html")
     {
-        foreach (var option in (Option[])[_cost, _rhs, _secondCost, _secondRhs, _report])
-            Add(option);
+        AddOptions(_cost, _rhs, _secondCost, _secondRhs, _report);
     }
 
     protected override AnalysisRequest ReadRequest(ParseResult parsed, ProblemFiles? inputs)
     {
         var request = Read(parsed);
         if (parsed.GetValue(_report) is { } path)
-            SolveRequest.CheckFile("--report", "report", path, inputs);
+            OutputPaths.Check("--report", "report", path, inputs);
         return request;
     }
 
@@ -44,8 +43,7 @@ internal sealed class ParametricCommand : AnalysisCommand
             Page.Save(path, ParametricPage.Of(summary.ModelName, Read(parsed), parametric));
     }
 
-    private static Option<string[]> Rates(string name, string description) =>
-        new(name) { Description = $"{description} May be repeated.", HelpName = "NAME=RATE" };
+    private static Option<string[]> Rates(string name, string description) => Flags.Repeated(name, "NAME=RATE", description);
 
     private static Dictionary<string, double>? Direction(ParseResult parsed, Option<string[]> flag)
     {

@@ -1,8 +1,5 @@
-using System.Buffers;
-using System.Text;
 using System.Text.Json;
 using Lp.Formats;
-using Lp.Formats.Json;
 using Lp.Reports.Parametric;
 
 namespace Lp.Cli;
@@ -10,34 +7,25 @@ namespace Lp.Cli;
 /// <summary>A parametric analysis for scripts: the summary of the solve at zero, then the breakpoints and pieces, or the regions.</summary>
 internal sealed class ParametricJson(Utf8JsonWriter json, ParametricResult result)
 {
-    public static string Of(SolveSummary summary, ParametricResult result)
+    public static string Of(SolveSummary summary, ParametricResult result) => JsonLine.Of(summary, json =>
     {
-        var bytes = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(bytes))
-        {
-            json.WriteStartObject();
-            SolutionJson.WriteSummary(json, summary);
-            if (result.Pieces.IsEmpty)
-                new ParametricJson(json, result).WritePlane();
-            else
-                new ParametricJson(json, result).WriteLine();
-            json.WriteEndObject();
-        }
-
-        return Encoding.UTF8.GetString(bytes.WrittenSpan);
-    }
+        if (result.Pieces.IsEmpty)
+            new ParametricJson(json, result).WritePlane();
+        else
+            new ParametricJson(json, result).WriteLine();
+    });
 
     private void WriteLine()
     {
         WriteObjects("breakpoints", result.Breakpoints, point =>
         {
-            WriteNumber("t", point.At);
-            WriteNumber("value", point.Value);
+            json.WriteFinite("t", point.At);
+            json.WriteFinite("value", point.Value);
         });
         WriteObjects("pieces", result.Pieces, piece =>
         {
-            WriteNumber("from", piece.From);
-            WriteNumber("to", piece.To);
+            json.WriteFinite("from", piece.From);
+            json.WriteFinite("to", piece.To);
             WriteOptimum(piece.Status, piece.Value, piece.Solution);
         });
     }
@@ -48,8 +36,8 @@ internal sealed class ParametricJson(Utf8JsonWriter json, ParametricResult resul
         {
             WriteObjects("sides", region.Sides, WriteTerms);
             json.WriteStartObject("inside");
-            WriteNumber("t1", region.Inside.First);
-            WriteNumber("t2", region.Inside.Second);
+            json.WriteFinite("t1", region.Inside.First);
+            json.WriteFinite("t2", region.Inside.Second);
             json.WriteEndObject();
             WriteOptimum(region.Status, region.Value, region.Solution);
         });
@@ -79,10 +67,10 @@ internal sealed class ParametricJson(Utf8JsonWriter json, ParametricResult resul
 
     private void WriteTerms(AffineFunction formula)
     {
-        WriteNumber("const", formula.Constant);
-        WriteNumber(result.Pieces.IsEmpty ? "t1" : "t", formula.First);
+        json.WriteFinite("const", formula.Constant);
+        json.WriteFinite(result.Pieces.IsEmpty ? "t1" : "t", formula.First);
         if (result.Pieces.IsEmpty)
-            WriteNumber("t2", formula.Second);
+            json.WriteFinite("t2", formula.Second);
     }
 
     private void WriteObjects<T>(string field, IEnumerable<T> items, Action<T> writeFields)
@@ -96,13 +84,5 @@ internal sealed class ParametricJson(Utf8JsonWriter json, ParametricResult resul
         }
 
         json.WriteEndArray();
-    }
-
-    private void WriteNumber(string field, double? value)
-    {
-        if (value is { } number && double.IsFinite(number))
-            json.WriteNumber(field, number + 0.0);
-        else
-            json.WriteNull(field);
     }
 }

@@ -12,11 +12,17 @@ internal static class ParametricText
         SummaryText.Write(writer, summary);
         writer.WriteLine();
         var words = new ParametricWords(result);
-        foreach (var line in words.IsPlane ? Regions(result, words) : Pieces(result, words))
-            writer.WriteLine(Terminal.Printable(line.TrimEnd()));
+        if (!words.IsPlane)
+        {
+            TextTable.Write(writer, Pieces(result, words), holdsWords: column => column >= 3);
+            return;
+        }
+
+        foreach (var line in Regions(result, words))
+            writer.WriteLine(Terminal.Printable(line));
     }
 
-    private static IEnumerable<string> Pieces(ParametricResult result, ParametricWords words)
+    private static List<string[]> Pieces(ParametricResult result, ParametricWords words)
     {
         List<string[]> lines = [["t from", "to", "value at 'to'", "value", "solution"]];
         foreach (var (k, piece) in result.Pieces.Index())
@@ -27,9 +33,7 @@ internal static class ParametricText
             lines.Add([Place(piece.From), Place(piece.To), atEnd, words.Value(piece.Value, piece.Status), solution]);
         }
 
-        int[] widths = [.. Enumerable.Range(0, 4).Select(k => lines.Max(line => line[k].Length)), 0];
-        string Padded(string cell, int k) => k < 3 ? cell.PadLeft(widths[k]) : cell.PadRight(widths[k]);
-        return lines.Select(line => string.Join("  ", line.Select(Padded)));
+        return lines;
     }
 
     private static IEnumerable<string> Regions(ParametricResult result, ParametricWords words)

@@ -6,8 +6,8 @@ namespace Lp.Cli;
 /// <summary><c>lpf analyze ranging</c>.</summary>
 internal sealed class RangingCommand() : AnalysisCommand(
     "ranging",
-    "Give the shadow prices and reduced costs, and how far each cost and bound can move before the basis changes.",
-    "lpf analyze ranging examples/furniture.lp")
+    "Show the shadow prices and reduced costs, and how far each cost and bound can move before the basis changes.",
+    "lpf analyze ranging plan.mps")
 {
     protected override AnalysisRequest ReadRequest(ParseResult parsed, ProblemFiles? inputs) => new RangingRequest();
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using Lp.Formats;
 
 namespace Lp.Cli;
@@ -42,10 +41,10 @@ internal static class RangingText
         _ => "free",
     };
 
-    public static string? Word(RangingTie tie) => tie == RangingTie.None ? null : tie.ToString().ToLowerInvariant();
+    public static string? Word(RangingTie tie) => tie == RangingTie.None ? null : Names.Of(tie);
 
     private static string[] Line(string name, BasisStatus status, RangingTie tie, double?[] numbers) =>
-        [Terminal.Printable(name), Word(status), .. numbers.Select(Number), Word(tie) ?? ""];
+        [name, Word(status), .. numbers.Select(Number), Word(tie) ?? ""];
 
     private static string Number(double? value) => value switch
     {
@@ -58,15 +57,7 @@ internal static class RangingText
     /// <summary>The first two cells and the last are words, set to the left, and the others numbers.</summary>
     private static void WriteTable(TextWriter writer, string[] titles, IEnumerable<string[]> body)
     {
-        List<string[]> lines = [titles, .. body];
-        var widths = titles.Select((_, k) => lines.Max(line => line[k].Length)).ToArray();
-        var text = new StringBuilder().AppendLine();
-        foreach (var line in lines)
-        {
-            var cells = line.Select((cell, k) => k < 2 || k == line.Length - 1 ? cell.PadRight(widths[k]) : cell.PadLeft(widths[k]));
-            text.AppendLine(string.Join("  ", cells).TrimEnd());
-        }
-
-        writer.Write(text);
+        writer.WriteLine();
+        TextTable.Write(writer, [titles, .. body], holdsWords: column => column < 2 || column == titles.Length - 1);
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Lp.Formats;
+using static Lp.Cli.JsonLine;
 
 namespace Lp.Cli;
 
@@ -40,20 +41,17 @@ internal sealed class VerticesCommand() : AnalysisCommand(
 
     private static void WriteTable(string title, ImmutableArray<string> header, IEnumerable<ImmutableArray<string>> body)
     {
-        List<ImmutableArray<string>> rows = [header, .. body];
-        Terminal.Results.WriteLine($"\n{title}: {rows.Count - 1}");
-        if (rows.Count == 1)
-            return;
-        var widths = header.Select((_, k) => rows.Max(row => row[k].Length)).ToList();
-        foreach (var row in rows)
-            Terminal.Results.WriteLine(Terminal.Printable(string.Concat(row.Select((cell, k) => cell.PadLeft(widths[k] + 2)))));
+        List<string[]> rows = [[.. header], .. body.Select(row => row.ToArray())];
+        Terminal.Results.WriteLine();
+        Terminal.Results.WriteLine($"{title}: {rows.Count - 1}");
+        if (rows.Count > 1)
+            TextTable.Write(Terminal.Results, rows, holdsWords: _ => false, indent: "  ");
     }
 
     private static string ToJson(SolveSummary summary, VerticesResult corners, string[] names)
     {
-        static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
         static JsonArray Vectors(ImmutableArray<ImmutableArray<string>> vectors) => new([.. vectors.Select(vector => Texts(vector))]);
-        var json = JsonNode.Parse(summary.ToJson())!;
+        var json = Node(summary);
         json["columns"] = Texts(corners.ColumnNames);
         json["slacks"] = Texts(corners.SlackNames);
         json["subsets"] = corners.SubsetCount;

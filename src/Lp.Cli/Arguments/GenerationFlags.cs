@@ -7,19 +7,14 @@ internal sealed class GenerationFlags
 {
     private readonly Option<string?> _pricer = Flags.Text("--pricer", "NAME", "A plugin that proposes the model's unwritten columns.");
     private readonly Option<string?> _separator = Flags.Text("--separator", "NAME", "A plugin that proposes the model's unwritten rows.");
-
-    private readonly Option<string[]> _options = new("--generator-option")
-    {
-        Description = "An option for the pricer or separator. May be repeated.",
-        HelpName = "KEY=VALUE",
-    };
+    private readonly Option<string[]> _options = Flags.Pairs("--generator-option", "An option for the pricer or separator.");
 
     public Option[] All => [_pricer, _separator, _options];
 
     /// <exception cref="InputException">Both kinds are named, or options are given for neither.</exception>
     public Generation? Read(ParseResult parsed)
     {
-        var options = SolveFlags.ReadPairs(parsed, _options);
+        var options = Flags.ReadPairs(parsed, _options);
         return (parsed.GetValue(_pricer), parsed.GetValue(_separator)) switch
         {
             ({ } pricer, null) => Generation.OfColumns(pricer, options),

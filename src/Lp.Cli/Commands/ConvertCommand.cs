@@ -1,39 +1,42 @@
 using System.CommandLine;
-using Lp.Formats;
+using Lp.Engine;
 
 namespace Lp.Cli;
 
 /// <summary><c>lpf convert</c>: writes a model in another format, and a stochastic program as its deterministic equivalent.</summary>
-internal sealed class ConvertCommand : CommandWithExample
+internal sealed class ConvertCommand : CommandWithExamples
 {
-    private readonly Argument<string> _input = new("IN") { Description = "An MPS, CPLEX LP or SMPS core file, plain or gzip." };
-    private readonly Argument<string> _output = new("OUT") { Description = "The file to write: .mps, .lp, .mps.gz or .lp.gz." };
-    private readonly Option<bool> _standardForm =
-        new("--standard-form") { Description = "Write it as min c'x, Ax = b, x >= 0. A maximisation's objective is negated." };
-
+    private readonly Argument<string> _input = new("IN") { Description = SharedFlags.ModelDescription };
+    private readonly Argument<string> _output = new("OUT") { Description = $"The file to write: {ModelOutput.Extensions}." };
     private readonly SmpsFlags _smps = new();
+    private readonly Option<bool> _relax = SharedFlags.Relax();
+    private readonly Option<bool> _json = SharedFlags.Json("the size of what was written");
+
+    private readonly Option<bool> _standardForm =
+        Flags.Switch("--standard-form", "Write it as min c'x, Ax = b, x >= 0. A maximisation's objective is negated.");
 
     public ConvertCommand()
-        : base("convert", "Write a model in another format, or SMPS as one model.", "lpf convert plan.cor plan.mps.gz --sample 100")
+        : base(
+            "convert",
+            "Write a model in another format, or SMPS as one model.",
+            "lpf convert plan.mps plan.lp",
+            "lpf convert plan.cor plan.mps.gz --sample 100")
     {
         Add(_input);
         Add(_output);
-        Add(_standardForm);
         _smps.AddTo(this);
-        SetAction(parsed => (int)Run(parsed));
+        AddOptions(_relax, _standardForm, _json);
+        SetAction(Run);
     }
 
-    private ExitCode Run(ParseResult parsed)
+    private void Run(ParseResult parsed)
     {
-        var paths = Flags.NotFlags([parsed.GetRequiredValue(_input), parsed.GetRequiredValue(_output)]);
-        var (files, output) = (_smps.Read(parsed, paths[0]).Locate(), paths[1]);
-        if (paths.Contains(""))
-            throw new InputException("A file's path is empty.");
-        if (Inputs.Include(files, output))
-            throw new InputException(output, null, "the output would overwrite this input. Name another file.");
+        var (files, output) = (_smps.Read(parsed, parsed.GetRequiredValue(_input)), parsed.GetRequiredValue(_output));
+        ModelOutput.Check(_output.Name, "model", output, files);
 
-        var problem = ProblemFile.Read(files, Terminal.Warn);
-        var model = (problem.Equivalent?.Build() ?? problem).Model;
+        var model = WholeModel.Read(files);
+        if (parsed.GetValue(_relax))
+            model = model.Relaxed();
         if (parsed.GetValue(_standardForm))
         {
             if (model.Sense == ObjectiveSense.Maximize)
@@ -41,8 +44,8 @@ internal sealed class ConvertCommand : CommandWithExample
             model = model.ToStandardForm();
         }
 
-        ModelFile.Write(output, model, Terminal.Warn);
-        Terminal.Note($"Wrote {output}: {model.RowCount} rows, {model.ColumnCount} columns, {model.Matrix.NonzeroCount} nonzeros.");
-        return ExitCode.Success;
+        ModelOutput.Write(output, model);
+        if (parsed.GetValue(_json))
+            Terminal.Results.WriteLine(ModelOutput.ToJson(Path.GetFileName(files.ModelPath), output, model));
     }
 }

@@ -17,10 +17,10 @@ internal sealed class FitDesign
 
     public FitDesign(Observations data, int degree, bool hasIntercept)
     {
-        double CentreOf(NamedValues column) => hasIntercept ? Median(column.Values) : 0;
-        var powers = data.Inputs.Zip(data.Inputs.Select(CentreOf))
+        double CenterOf(NamedValues column) => hasIntercept ? Median(column.Values) : 0;
+        var powers = data.Inputs.Zip(data.Inputs.Select(CenterOf))
             .SelectMany(input => Enumerable.Range(1, degree).Select(power => new Term(input.First, power, input.Second)));
-        (_data, _level) = (data, CentreOf(data.Target));
+        (_data, _level) = (data, CenterOf(data.Target));
         _terms = [.. hasIntercept ? powers.Prepend(Term.Intercept) : powers];
     }
 
@@ -43,24 +43,24 @@ internal sealed class FitDesign
     /// <summary>The fit at a point of the model: in plain powers, unless those would lose it to rounding.</summary>
     public Fit FitOf(ImmutableArray<double> values)
     {
-        var centred = Tidied(_terms, [.. _terms.Select((term, k) => values[k] + (term.Input is null ? _level : 0))]);
-        if (Array.TrueForAll(_terms, term => term.Centre == 0))
-            return centred;
+        var centered = Tidied(_terms, [.. _terms.Select((term, k) => values[k] + (term.Input is null ? _level : 0))]);
+        if (Array.TrueForAll(_terms, term => term.Center == 0))
+            return centered;
 
         // By the binomial theorem. An input's powers stand in order, and the intercept first.
         var coefficients = new double[_terms.Length];
         foreach (var (k, term) in _terms.Index())
         {
-            var part = centred.Coefficients[k];
+            var part = centered.Coefficients[k];
             for (var power = term.Power; power >= 0; power--)
             {
                 coefficients[power == 0 ? 0 : k - term.Power + power] += part;
-                part *= -term.Centre * power / (term.Power - power + 1);
+                part *= -term.Center * power / (term.Power - power + 1);
             }
         }
 
         var plain = Tidied([.. _terms.Select(term => term.Plain)], coefficients);
-        return plain.Reproduces(centred) ? plain : centred;
+        return plain.Reproduces(centered) ? plain : centered;
     }
 
     private static double Median(IEnumerable<double> values)

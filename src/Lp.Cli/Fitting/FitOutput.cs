@@ -1,9 +1,6 @@
-using System.Buffers;
-using System.Text;
 using System.Text.Json;
 using Lp.Formats;
 using Lp.Formats.Csv;
-using Lp.Formats.Json;
 using Lp.Reports.Fits;
 using Lp.Reports.Pages;
 
@@ -24,25 +21,16 @@ internal static class FitOutput
             writer.WriteLine($"  {Terminal.Printable(name).PadRight(Math.Max(width, 11))} {value}");
     }
 
-    public static string ToJson(SolveSummary summary, Observations data, Fit? fit)
+    public static string ToJson(SolveSummary summary, Observations data, Fit? fit) => JsonLine.Of(summary, json =>
     {
-        var bytes = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(bytes))
-        {
-            json.WriteStartObject();
-            SolutionJson.WriteSummary(json, summary);
-            json.WriteString("target", data.Target.Name);
-            json.WriteNumber("points", data.Lines.Count);
-            json.WritePropertyName("coefficients");
-            if (fit is null)
-                json.WriteNullValue();
-            else
-                WriteCoefficients(json, fit);
-            json.WriteEndObject();
-        }
-
-        return Encoding.UTF8.GetString(bytes.WrittenSpan);
-    }
+        json.WriteString("target", data.Target.Name);
+        json.WriteNumber("points", data.Lines.Count);
+        json.WritePropertyName("coefficients");
+        if (fit is null)
+            json.WriteNullValue();
+        else
+            WriteCoefficients(json, fit);
+    });
 
     /// <exception cref="InputException">The page cannot be written.</exception>
     public static void SavePage(string path, SolveSummary summary, Fit fit) =>
@@ -55,10 +43,10 @@ internal static class FitOutput
         {
             json.WriteStartObject();
             json.WriteString("name", term.Name);
-            json.WriteNumber("value", value + 0.0);
+            json.WriteFinite("value", value);
             json.WriteString("column", term.Input?.Name);
             json.WriteNumber("power", term.Power);
-            json.WriteNumber("centre", term.Centre + 0.0);
+            json.WriteFinite("center", term.Center);
             json.WriteEndObject();
         }
 

@@ -7,16 +7,16 @@ namespace Lp.Cli;
 /// <summary>The facts of a problem. Those of a stochastic program are its deterministic equivalent's, which is not built.</summary>
 internal sealed class Inspection
 {
-    public Inspection(string name, Problem problem)
+    public Inspection(string name, Problem problem, bool isRelaxed)
     {
         var (model, whole) = (problem.Model, problem.Equivalent);
         Name = name;
-        Sense = model.Sense == ObjectiveSense.Maximize ? "maximize" : "minimize";
+        Sense = Names.Of(model.Sense);
         Rows = whole?.RowCount ?? model.RowCount;
         Columns = whole?.ColumnCount ?? model.ColumnCount;
         Nonzeros = whole?.NonzeroCount ?? model.Matrix.NonzeroCount;
         QuadraticTerms = model.NonlinearParts.Sum(part => (long)part.TermsIn(model).Length);
-        for (var j = 0; j < model.ColumnKinds.Length; j++)
+        for (var j = 0; !isRelaxed && j < model.ColumnKinds.Length; j++)
         {
             if (model.ColumnKinds[j] is ColumnKind.Integer or ColumnKind.SemiInteger)
                 Integers += problem.Scenarios is { } set && j >= set.FirstStageColumns ? set.Count : 1;
@@ -40,7 +40,7 @@ internal sealed class Inspection
                 (Blocks, Found) = (BlockFacts.Of("found", shape), new BlockStructure([.. shape.Layout.BlockOfRow]));
         }
 
-        Choice = problem.Model is { IsLinear: true, HasIntegers: true }
+        Choice = model is { IsLinear: true, HasIntegers: true } && !isRelaxed
             ? IntegerChoice.For(problem, SolveMethod.Auto, () => false)
             : MethodChoice.For(problem, SolveMethod.Auto);
     }

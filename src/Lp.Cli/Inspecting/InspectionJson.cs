@@ -19,10 +19,11 @@ internal static class InspectionJson
             ["columns"] = inspection.Columns,
             ["integers"] = inspection.Integers,
             ["nonzeros"] = inspection.Nonzeros,
+            ["quadraticTerms"] = inspection.QuadraticTerms,
             ["ranges"] = ranges,
             ["structure"] = inspection.Blocks is { } facts ? Structure(facts) : null,
-            ["auto"] = new JsonObject { ["method"] = SolveFlags.NameOf(inspection.Choice.Method), ["reason"] = inspection.Choice.Reason },
-            ["seconds"] = new JsonObject { ["search"] = inspection.SearchTime?.TotalSeconds },
+            ["auto"] = new JsonObject { ["method"] = Names.Of(inspection.Choice.Method), ["reason"] = inspection.Choice.Reason },
+            ["seconds"] = new JsonObject { ["search"] = JsonLine.Seconds(inspection.SearchTime) },
         }.ToJsonString();
     }
 

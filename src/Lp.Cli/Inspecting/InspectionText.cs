@@ -8,7 +8,8 @@ internal static class InspectionText
         writer.WriteLine($"{Terminal.Printable(inspection.Name)}: {inspection.Sense}");
         Line("rows", $"{inspection.Rows}");
         Line("columns", $"{inspection.Columns}" + (inspection.Integers > 0 ? $", of which {inspection.Integers} integer" : ""));
-        Line("nonzeros", $"{inspection.Nonzeros}" + (inspection.QuadraticTerms > 0 ? $", and {inspection.QuadraticTerms} quadratic terms" : ""));
+        var quadratic = inspection.QuadraticTerms > 0 ? $", and {inspection.QuadraticTerms} quadratic terms" : "";
+        Line("nonzeros", $"{inspection.Nonzeros}{quadratic}");
         foreach (var range in inspection.Ranges)
             Line(range.Name, range.IsEmpty ? "all zero or infinite" : $"{range.Least:0.0e+00} to {range.Greatest:0.0e+00}");
 

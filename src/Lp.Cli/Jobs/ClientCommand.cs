@@ -1,11 +1,10 @@
 using System.CommandLine;
-using Grpc.Core;
 using Lp.Client;
 
 namespace Lp.Cli;
 
 /// <summary>A command that calls a coordinator about its jobs. Ctrl+C ends the command, and leaves the jobs as they are.</summary>
-internal abstract class ClientCommand : CommandWithExample
+internal abstract class ClientCommand : CommandWithExamples
 {
     private readonly Option<Uri?> _server = Flags.Url("--server", "The coordinator's address.");
     private readonly CredentialFlags _credentials = new();
@@ -21,12 +20,14 @@ internal abstract class ClientCommand : CommandWithExample
 
     protected static Argument<string> JobId() => new("ID") { Description = "The id that lpf submit printed." };
 
+    protected Uri ServerOf(ParseResult parsed) => parsed.GetValue(_server)!;
+
     protected abstract Task<ExitCode> RunAsync(CoordinatorClient client, ParseResult parsed, CancellationToken cancellation);
 
     private ExitCode Run(ParseResult parsed)
     {
         using var interruption = new Interruption();
-        using var client = new CoordinatorClient(parsed.GetValue(_server)!, _credentials.Read(parsed));
+        using var client = new CoordinatorClient(ServerOf(parsed), _credentials.Read(parsed));
         try
         {
             return RunAsync(client, parsed, interruption.Token).GetAwaiter().GetResult();
@@ -38,10 +39,7 @@ internal abstract class ClientCommand : CommandWithExample
         }
         catch (CoordinatorException error)
         {
-            Terminal.Error(error.Message);
-            return error.StatusCode is StatusCode.NotFound or StatusCode.AlreadyExists or StatusCode.FailedPrecondition
-                ? ExitCode.BadInput
-                : ExitCode.Failed;
+            throw ServerVenue.FaultOf(error);
         }
     }
 }

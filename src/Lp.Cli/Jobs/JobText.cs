@@ -11,7 +11,7 @@ internal static class JobText
     /// <summary>A finished job shows its status in place of its state.</summary>
     public static string Row(JobInfo job) => Terminal.Printable(Columns(
         job.Id,
-        job.Status is { } status ? SolveFlags.NameOf(status) : SolveFlags.NameOf(job.State),
+        job.Status is { } status ? Names.Of(status) : Names.Of(job.State),
         $"{job.SubmitTime:yyyy-MM-dd HH:mm:ss}",
         Number(job.Objective),
         Number(job.Bound),
@@ -24,12 +24,12 @@ internal static class JobText
     {
         ["id"] = job.Id,
         ["model"] = job.Name,
-        ["state"] = SolveFlags.NameOf(job.State),
-        ["status"] = job.Status is { } status ? SolveFlags.NameOf(status) : null,
-        ["objective"] = Finite(job.Objective),
-        ["bound"] = Finite(job.Bound),
+        ["state"] = Names.Of(job.State),
+        ["status"] = job.Status is { } status ? Names.Of(status) : null,
+        ["objective"] = JsonLine.Finite(job.Objective),
+        ["bound"] = JsonLine.Finite(job.Bound),
         ["rounds"] = job.Rounds,
-        ["seconds"] = new JsonObject { ["solve"] = Math.Round(job.SolveTime.TotalSeconds, 6) },
+        ["seconds"] = new JsonObject { ["solve"] = JsonLine.Seconds(job.SolveTime) },
         ["submitted"] = job.SubmitTime?.UtcDateTime,
         ["finished"] = job.FinishTime?.UtcDateTime,
         ["attempts"] = job.Attempts,
@@ -38,10 +38,8 @@ internal static class JobText
         ["message"] = job.Message,
     }.ToJsonString();
 
-    private static double? Finite(double? value) => value is { } known && double.IsFinite(known) ? known : null;
-
     private static string Number(double? value) => value is { } known ? $"{known + 0.0:G10}" : "-";
 
-    private static string Columns(string id, string state, string submitted, string objective, string bound, string seconds, string model) =>
-        $"{id,-32}  {state,-10}  {submitted,-19}  {objective,16}  {bound,16}  {seconds,8}  {model}";
+    private static string Columns(string id, string state, string time, string objective, string bound, string seconds, string model) =>
+        $"{id,-32}  {state,-10}  {time,-19}  {objective,16}  {bound,16}  {seconds,8}  {model}";
 }

@@ -9,14 +9,17 @@ internal sealed class JobsCommand : Command
     public JobsCommand()
         : base("jobs", "Work with a coordinator's jobs.")
     {
-        foreach (var command in (Command[])[new ListCommand(), new WatchCommand(), new ResultCommand(), new CancelCommand(), new DeleteCommand()])
-            Add(command);
+        Add(new ListCommand());
+        Add(new WatchCommand());
+        Add(new ResultCommand());
+        Add(new CancelCommand());
+        Add(new DeleteCommand());
     }
 
     private sealed class ListCommand : ClientCommand
     {
-        private readonly Option<int?> _limit = Flags.Count("--limit", "Show only this many of the newest jobs.");
-        private readonly Option<bool> _json = new("--json") { Description = "Print each job as one line of JSON." };
+        private readonly Option<int?> _limit = Flags.Count("--limit", "Show only this many of the newest jobs.", most: int.MaxValue);
+        private readonly Option<bool> _json = SharedFlags.Json("each job");
 
         public ListCommand()
             : base("list", "Show the jobs, newest first.", "lpf jobs list")
@@ -46,7 +49,7 @@ internal sealed class JobsCommand : Command
     private sealed class WatchCommand : ClientCommand
     {
         private readonly Argument<string> _id = JobId();
-        private readonly Option<bool> _json = new("--json") { Description = "Print the finished job as one line of JSON." };
+        private readonly Option<bool> _json = SharedFlags.Json("the finished job");
 
         public WatchCommand()
             : base("watch", "Show a job's progress until it has finished.", "lpf jobs watch ID")
@@ -62,7 +65,9 @@ internal sealed class JobsCommand : Command
             var job = await client.GetJobAsync(parsed.GetRequiredValue(_id), cancellation);
             if (job.Message is { } message)
                 Terminal.Note($"{(job.Status == SolveStatus.Failed ? "error: " : "")}{message}");
-            Terminal.Results.WriteLine(parsed.GetValue(_json) ? JobText.Json(job) : $"{JobText.Heading}\n{JobText.Row(job)}");
+            if (!parsed.GetValue(_json))
+                Terminal.Results.WriteLine(JobText.Heading);
+            Terminal.Results.WriteLine(parsed.GetValue(_json) ? JobText.Json(job) : JobText.Row(job));
             return ExitCodes.Of(job.Status ?? SolveStatus.Failed);
         }
     }

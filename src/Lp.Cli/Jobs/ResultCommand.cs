@@ -7,41 +7,44 @@ namespace Lp.Cli;
 internal sealed class ResultCommand : ClientCommand
 {
     private readonly Argument<string> _id = JobId();
-    private readonly Option<bool> _wait = new("--wait") { Description = "Wait for the job to finish." };
-    private readonly Option<string?> _solution = Flags.Text("--solution", "FILE", "Write the values, duals and proof as JSON, .csv or .sol.");
+    private readonly Option<bool> _wait = Flags.Switch("--wait", "Wait for the job to finish.");
+    private readonly Option<string?> _solution = SharedFlags.Solution();
     private readonly Option<string?> _basis = Flags.Text("--write-basis", "FILE", "Write a direct solve's final basis to this file.");
-    private readonly Option<string?> _trace = Flags.Text("--trace", "FILE", "Write the journal of a job that was submitted with --trace-level.");
+    private readonly Option<string?> _trace = Flags.Text("--trace", "FILE", "Write the journal of a job submitted with --trace-level.");
     private readonly Option<bool> _exportPivots = ExportedProgress.PivotsFlag();
-    private readonly Option<bool> _json = new("--json") { Description = "Print the summary as one line of JSON." };
+    private readonly Option<bool> _json = SharedFlags.Json("the summary");
 
     public ResultCommand()
         : base("result", "Print a finished job's checked answer.", "lpf jobs result ID --wait --solution plan.json")
     {
         Add(_id);
-        foreach (var option in (Option[])[_wait, _solution, _basis, _trace, _exportPivots, _json])
-            Add(option);
+        AddOptions(_wait, _solution, _basis, _trace, _exportPivots, _json);
     }
 
     protected override async Task<ExitCode> RunAsync(CoordinatorClient client, ParseResult parsed, CancellationToken cancellation)
     {
         var id = parsed.GetRequiredValue(_id);
-        var request = new SolveRequest([], new(), parsed.GetValue(_solution), parsed.GetValue(_basis), parsed.GetValue(_json))
+        var request = new SolveRequest([], new())
         {
+            Json = parsed.GetValue(_json),
+            SolutionFile = parsed.GetValue(_solution),
+            BasisFile = parsed.GetValue(_basis),
             TraceFile = parsed.GetValue(_trace),
             ExportsPivots = parsed.GetValue(_exportPivots),
         };
         request.Check();
         if (!parsed.GetValue(_wait) && await client.GetJobAsync(id, cancellation) is { State: not JobState.Finished } job)
-            throw new InputException($"Job {id} is still {SolveFlags.NameOf(job.State)}. --wait waits for its result.");
+            throw new InputException($"Job {id} is still {Names.Of(job.State)}. --wait waits for its result.");
 
-        var result = await client.GetResultAsync(id, cancellation);
+        var answer = ServerVenue.AnswerOf(await client.GetResultAsync(id, cancellation));
 
         // The journal comes before the summary, as the other files do. If it fails, the summary is still worth having.
         var journal = request.TraceFile is not null || request.ExportsPivots
             ? FetchJournalAsync(client, id, request, cancellation)
             : Task.CompletedTask;
         await journal.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        var code = SolveLoop.Report(request, ServerVenue.AnswerOf(result, result.FileName.Length > 0 ? result.FileName : result.ModelName));
+        var code = SolveLoop.Report(request, answer);
+        ConflictHint.Show(id, ServerOf(parsed), answer);
         await journal;
         return code;
     }

@@ -8,24 +8,23 @@ internal sealed class SubmitCommand : ClientCommand
 {
     private readonly SourceFlags _source = new();
     private readonly SolveFlags _solve = new();
-    private readonly Option<string?> _requestId = Flags.Text("--request-id", "TEXT", "Repeating the command with this makes no second job.");
-    private readonly Option<bool> _firstStage = new("--first-stage-only") { Description = "Keep no scenario's values, duals or proof." };
-    private readonly Option<bool> _json = new("--json") { Description = "Print the id as one line of JSON." };
+    private readonly Option<string?> _requestId = Flags.Text("--request-id", "TEXT", "With this, a repeat makes no second job.");
+    private readonly Option<bool> _firstStage = Flags.Switch("--first-stage-only", "Keep no scenario's values, duals or proof.");
+    private readonly Option<bool> _json = SharedFlags.Json("the id");
 
     public SubmitCommand()
         : base("submit", "Give a model to a coordinator, and print its job's id.", "lpf submit plan.mps --dec plan.dec")
     {
         _source.AddTo(this);
         _solve.AddTo(this);
-        foreach (var option in (Option[])[_requestId, _firstStage, _json])
-            Add(option);
+        AddOptions(_requestId, _firstStage, _json);
     }
 
     protected override async Task<ExitCode> RunAsync(CoordinatorClient client, ParseResult parsed, CancellationToken cancellation)
     {
         var source = _source.Read(parsed);
         var options = _solve.Read(parsed) with { KeepScenarioSolutions = !parsed.GetValue(_firstStage) };
-        new SolveRequest(source.Models, options, null, null, false).Check();
+        new SolveRequest(source.Models, options).Check();
 
         var settings = new JobSettings { RequestId = parsed.GetValue(_requestId) };
         var id = await (source.Files is { } files

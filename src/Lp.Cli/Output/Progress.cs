@@ -56,7 +56,8 @@ internal sealed class Progress : ISolveObserver, IDisposable
     private ProgressState Now()
     {
         var (round, time) = _latest;
-        return new ProgressState(round, (round?.Elapsed ?? TimeSpan.Zero) + Stopwatch.GetElapsedTime(time), _stopping.IsCancellationRequested);
+        var elapsed = (round?.Elapsed ?? TimeSpan.Zero) + Stopwatch.GetElapsedTime(time);
+        return new ProgressState(round, elapsed, _stopping.IsCancellationRequested);
     }
 
     private sealed record Heard(RoundEvent? Round, long Time);

@@ -6,11 +6,12 @@ internal static class Terminal
     private static readonly Lock Gate = new();
     private static Action<string>? _diverted;
 
-    public static TextWriter Results { get; } = Console.Out;
+    public static TextWriter Results { get; } = new ResultWriter(Console.Out);
 
     /// <summary>Sends whatever else writes to the console, such as a plugin, to standard error.</summary>
     public static void ReserveOutput()
     {
+        // This takes hold of standard output first.
         Results.Flush();
         Console.SetOut(Console.Error);
     }
@@ -25,7 +26,16 @@ internal static class Terminal
     public static void Note(string line)
     {
         lock (Gate)
-            (_diverted ?? Console.Error.WriteLine)(Printable(line));
+        {
+            try
+            {
+                (_diverted ?? Console.Error.WriteLine)(Printable(line));
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // There is nowhere to say so, and a log that is full or closed must not cost the answer.
+            }
+        }
     }
 
     public static void Warn(string message) => Note($"warning: {message}");

@@ -6,41 +6,39 @@ using Lp.Runtime;
 namespace Lp.Cli;
 
 /// <summary><c>lpf plugins list</c>.</summary>
-internal sealed class PluginListCommand : CommandWithExample
+internal sealed class PluginListCommand : CommandWithExamples
 {
-    private readonly Option<string[]> _folders = Flags.Plugins();
+    private readonly Option<string[]> _folders = SharedFlags.Plugins();
     private readonly Option<Uri?> _server = Flags.Url("--server", "Show the plugins of this coordinator's workers instead.");
-    private readonly Option<bool> _json = new("--json") { Description = "Print one line of JSON for each algorithm." };
+    private readonly Option<bool> _json = SharedFlags.Json("each algorithm");
     private readonly CredentialFlags _credentials = new();
 
     public PluginListCommand()
-        : base("list", "Show each algorithm with its capabilities and options.", "lpf plugins list --plugins ./my-plugins")
+        : base("list", "Show each algorithm with its capabilities and options.", "lpf plugins list", "lpf plugins list --plugins ./mine")
     {
-        foreach (var option in (Option[])[_folders, _server, _json])
-            Add(option);
+        AddOptions(_folders, _server, _json);
         _credentials.AddTo(this);
-        SetAction(parsed => (int)Run(parsed));
+        SetAction(Run);
     }
 
-    private ExitCode Run(ParseResult parsed)
+    private void Run(ParseResult parsed)
     {
         Terminal.ReserveOutput();
         var (folders, server) = (parsed.GetValue(_folders) ?? [], parsed.GetValue(_server));
         if (server is not null && folders.Length > 0)
-            throw new InputException("--plugins cannot be used with --server, whose workers have their own folders.");
-        if (server is null && _credentials.Options.FirstOrDefault(option => parsed.GetResult(option) is not null) is { } stray)
-            throw new InputException($"{stray.Name} needs --server.");
+            throw new InputException("--plugins cannot go with --server, whose workers have their own folders.");
+        if (server is null)
+            _credentials.RefuseWithoutServer(parsed);
 
-        if ((server is null ? PluginCatalog.Load(folders, _ => { }).Describe() : Ask(server, parsed)) is not { } list)
-            return ExitCode.Failed;
+        var list = server is null ? PluginCatalog.Load(folders, _ => { }).Describe() : Ask(server, parsed);
         foreach (var warning in list.Warnings)
             Terminal.Warn(warning);
+        var asJson = parsed.GetValue(_json);
         foreach (var algorithm in list.Algorithms)
-            Terminal.Results.WriteLine(parsed.GetValue(_json) ? PluginText.Json(algorithm) : Terminal.Printable(PluginText.Lines(algorithm)));
-        return ExitCode.Success;
+            Terminal.Results.WriteLine(asJson ? PluginText.Json(algorithm) : Terminal.Printable(PluginText.Lines(algorithm)));
     }
 
-    private AlgorithmList? Ask(Uri server, ParseResult parsed)
+    private AlgorithmList Ask(Uri server, ParseResult parsed)
     {
         using var client = new CoordinatorClient(server, _credentials.Read(parsed));
         try
@@ -49,8 +47,7 @@ internal sealed class PluginListCommand : CommandWithExample
         }
         catch (CoordinatorException error)
         {
-            Terminal.Error(error.Message);
-            return null;
+            throw ServerVenue.FaultOf(error);
         }
     }
 }

@@ -6,25 +6,19 @@ using Lp.Runtime;
 namespace Lp.Cli;
 
 /// <summary><c>lpf plugins test</c>.</summary>
-internal sealed class PluginTestCommand : CommandWithExample
+internal sealed class PluginTestCommand : CommandWithExamples
 {
     private readonly Argument<string> _path = new("PATH") { Description = "A plugin's folder or assembly, or a folder of plugin folders." };
     private readonly Option<string?> _algorithm = Flags.Text("--algorithm", "NAME", "Test only this algorithm (default: all at PATH).");
-    private readonly Option<double?> _timeout = Flags.Number("--timeout", "SECONDS", "Fail a case that takes longer (default 30).");
-    private readonly Option<bool> _json = new("--json") { Description = "Print each algorithm's report as one line of JSON." };
-
-    private readonly Option<string[]> _options = new("--option")
-    {
-        Description = "An option for the algorithms. May be repeated.",
-        HelpName = "KEY=VALUE",
-    };
+    private readonly Option<double?> _timeLimit = Flags.Seconds("--time-limit", "Fail a case that takes longer (default 30).");
+    private readonly Option<bool> _json = SharedFlags.Json("each algorithm's report");
+    private readonly Option<string[]> _options = Flags.Pairs("--option", "An option for the algorithms.");
 
     public PluginTestCommand()
         : base("test", "Run the conformance kit on a plugin.", "lpf plugins test ./my-plugin/bin/Debug/net10.0")
     {
         Add(_path);
-        foreach (var option in (Option[])[_algorithm, _options, _timeout, _json])
-            Add(option);
+        AddOptions(_algorithm, _options, _timeLimit, _json);
         SetAction(parsed => (int)Run(parsed));
     }
 
@@ -44,10 +38,15 @@ internal sealed class PluginTestCommand : CommandWithExample
     private static List<Plugin> Choose(List<Plugin> found, string? name, string path)
     {
         if (found.Count == 0)
-            throw new InputException(path, null, "no algorithm could be loaded. Give the folder or the assembly that the plugin's build made.");
-        var chosen = found.FindAll(plugin => name is null || plugin.Name == name);
-        return chosen.Count > 0 ? chosen : throw new InputException(
-            path, null, $"there is no algorithm '{name}'. The algorithms are: {string.Join(", ", found.Select(plugin => plugin.Name))}.");
+            throw new InputException(path, null, "no algorithm could be loaded. Give the folder or assembly that the plugin's build made.");
+        if (name is null)
+            return found;
+
+        var names = found.ConvertAll(plugin => plugin.Name);
+        var choices = $"{Spelling.Hint(name, names)} The algorithms are: {string.Join(", ", names)}.";
+        return names.Contains(name)
+            ? found.FindAll(plugin => plugin.Name == name)
+            : throw new InputException(path, null, $"there is no algorithm '{name}'.{choices}");
     }
 
     private static string Text(Plugin plugin, ConformanceReport report) => Terminal.Printable(string.Join(
@@ -65,7 +64,7 @@ internal sealed class PluginTestCommand : CommandWithExample
         ["cases"] = new JsonArray([.. report.Cases.Select(result => new JsonObject
         {
             ["name"] = result.Name,
-            ["outcome"] = SolveFlags.NameOf(result.Outcome),
+            ["outcome"] = Names.Of(result.Outcome),
             ["reason"] = result.Reason,
         })]),
     }.ToJsonString();
@@ -73,11 +72,11 @@ internal sealed class PluginTestCommand : CommandWithExample
     private ExitCode Run(ParseResult parsed)
     {
         Terminal.ReserveOutput();
-        var (path, name) = (Flags.NotFlags([parsed.GetRequiredValue(_path)])[0], parsed.GetValue(_algorithm));
-        var options = SolveFlags.ReadPairs(parsed, _options);
-        var timeout = parsed.GetValue(_timeout) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : (TimeSpan?)null;
-        if (timeout == TimeSpan.Zero)
-            throw new InputException("--timeout takes more than zero seconds.");
+        var (path, name) = (parsed.GetRequiredValue(_path), parsed.GetValue(_algorithm));
+        var options = Flags.ReadPairs(parsed, _options);
+        var timeLimit = Flags.ReadSeconds(parsed, _timeLimit);
+        if (timeLimit == TimeSpan.Zero)
+            throw new InputException("--time-limit takes more than zero seconds.");
 
         var warnings = new List<string>();
         var found = Load(path, warnings.Add);
@@ -91,7 +90,7 @@ internal sealed class PluginTestCommand : CommandWithExample
         var passed = warnings.Count == 0 || name is not null;
         foreach (var plugin in plugins)
         {
-            var report = ConformanceKit.Run(plugin.Algorithm, options, timeout);
+            var report = ConformanceKit.Run(plugin.Algorithm, options, timeLimit);
             Terminal.Results.WriteLine(parsed.GetValue(_json) ? Json(plugin, options, report) : Text(plugin, report));
             passed &= report.Passed;
         }

@@ -9,7 +9,7 @@ internal static class PluginText
     public static string Lines(AlgorithmInfo algorithm) => string.Join('\n', (string[])
     [
         $"{algorithm.Name}  {algorithm.Description}".TrimEnd(),
-        $"  capabilities  {algorithm.Capabilities}",
+        $"  capabilities  {string.Join(", ", CapabilitiesOf(algorithm).DefaultIfEmpty("none"))}",
         $"  re-solves     {(algorithm.IsWarm ? "warm" : "afresh")}",
         algorithm.File is { } file ? $"  file          {file}" : $"  workers       {string.Join(", ", algorithm.Workers)}",
         .. algorithm.Options.Select(Line),
@@ -19,13 +19,16 @@ internal static class PluginText
     {
         ["name"] = algorithm.Name,
         ["description"] = algorithm.Description,
-        ["capabilities"] = Texts(Enum.GetValues<AlgorithmCapabilities>()
-            .Where(capability => (algorithm.Capabilities & capability) != 0).Select(capability => SolveFlags.NameOf(capability))),
+        ["capabilities"] = JsonLine.Texts(CapabilitiesOf(algorithm)),
         ["warm"] = algorithm.IsWarm,
         ["options"] = new JsonArray([.. algorithm.Options.Select(Node)]),
         ["file"] = algorithm.File,
-        ["workers"] = Texts(algorithm.Workers),
+        ["workers"] = JsonLine.Texts(algorithm.Workers),
     }.ToJsonString();
+
+    private static IEnumerable<string> CapabilitiesOf(AlgorithmInfo algorithm) => Enum.GetValues<AlgorithmCapabilities>()
+        .Where(capability => (algorithm.Capabilities & capability) != 0)
+        .Select(capability => Names.Of(capability));
 
     private static string Line(AlgorithmOption option) =>
         $"  option        {option.Name}={(option.Choices.Count > 0 ? option.Takes : $"<{option.Takes}>")}"
@@ -35,12 +38,10 @@ internal static class PluginText
     {
         ["name"] = option.Name,
         ["description"] = option.Description,
-        ["kind"] = SolveFlags.NameOf(option.Kind),
+        ["kind"] = Names.Of(option.Kind),
         ["default"] = option.Default,
-        ["choices"] = Texts(option.Choices),
+        ["choices"] = JsonLine.Texts(option.Choices),
         ["minimum"] = option.Minimum,
         ["maximum"] = option.Maximum,
     };
-
-    private static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
 }

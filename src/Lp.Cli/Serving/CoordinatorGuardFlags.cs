@@ -11,8 +11,8 @@ internal sealed class CoordinatorGuardFlags
     private readonly Option<string?> _workerTokenFile = CredentialFlags.WorkerTokenFile();
     private readonly Option<string?> _caFile = CredentialFlags.CaFile("workers");
     private readonly Option<long?> _upload = Limit("--max-upload-bytes", "The most bytes in one upload, as sent (default 2 GiB).");
-    private readonly Option<long?> _unpacked = Limit("--max-unpacked-bytes", "The most bytes in an upload's unpacked files (default 4 GiB).");
-    private readonly Option<long?> _size = Limit("--max-model-size", "The most rows plus columns, with all scenarios (default 200 million).");
+    private readonly Option<long?> _unpacked = Limit("--max-unpacked-bytes", "The most bytes in one upload, unpacked (default 4 GiB).");
+    private readonly Option<long?> _size = Limit("--max-model-size", "The most rows plus columns of all scenarios (default 200 million).");
 
     public void AddTo(Command command)
     {
@@ -23,8 +23,8 @@ internal sealed class CoordinatorGuardFlags
     /// <exception cref="InputException">The token or the CA file cannot be used.</exception>
     public CoordinatorSettings Apply(CoordinatorSettings settings, ParseResult parsed) => settings with
     {
-        WorkerCredentials =
-            Credentials.Of(BearerToken.Find(parsed.GetValue(_workerTokenFile), Credentials.WorkerTokenVariable), parsed.GetValue(_caFile)),
+        WorkerCredentials = Credentials.Of(
+            BearerToken.Find(parsed.GetValue(_workerTokenFile), Credentials.WorkerTokenVariable), parsed.GetValue(_caFile)),
         MaxUploadBytes = parsed.GetValue(_upload) ?? settings.MaxUploadBytes,
         MaxUnpackedBytes = parsed.GetValue(_unpacked) ?? settings.MaxUnpackedBytes,
         MaxModelSize = parsed.GetValue(_size) ?? settings.MaxModelSize,

@@ -3,13 +3,11 @@ using Lp.Client;
 
 namespace Lp.Cli;
 
-/// <summary>The options of a command that calls a coordinator. No flag takes a token itself, which other users could read in <c>ps</c>.</summary>
+/// <summary>The options of a command that calls a coordinator. None takes a token itself, which others could read in <c>ps</c>.</summary>
 internal sealed class CredentialFlags
 {
     private readonly Option<string?> _tokenFile = ClientTokenFile();
     private readonly Option<string?> _caFile = CaFile("the coordinator");
-
-    public IReadOnlyList<Option> Options => [_tokenFile, _caFile];
 
     public static Option<string?> ClientTokenFile() =>
         Flags.Text("--client-token-file", "FILE", "A file with the token that clients show the coordinator (default: LPF_CLIENT_TOKEN).");
@@ -22,8 +20,15 @@ internal sealed class CredentialFlags
 
     public void AddTo(Command command)
     {
-        foreach (var option in Options)
-            command.Add(option);
+        command.Add(_tokenFile);
+        command.Add(_caFile);
+    }
+
+    /// <exception cref="InputException">Either option is given.</exception>
+    public void RefuseWithoutServer(ParseResult parsed)
+    {
+        if (Array.Find([_tokenFile, _caFile], option => Flags.IsGiven(parsed, option)) is { } given)
+            throw new InputException($"{given.Name} needs --server.");
     }
 
     /// <exception cref="InputException">The token cannot be used.</exception>

@@ -28,7 +28,8 @@ internal sealed class SettingSources
             ?? Array.Find([DefaultFile, Path.Combine(AppContext.BaseDirectory, DefaultFile)], File.Exists);
         var file = _path is null ? new ConfigurationBuilder().Build() : ReadFile(_path);
         _section = file.GetSection(Pascal(command));
-        Standard = new ConfigurationBuilder().AddConfiguration(file).AddEnvironmentVariables("ASPNETCORE_").AddEnvironmentVariables().Build();
+        Standard = new ConfigurationBuilder().AddConfiguration(file)
+            .AddEnvironmentVariables("ASPNETCORE_").AddEnvironmentVariables().Build();
     }
 
     /// <summary>The file under the whole environment, for the settings that .NET and OpenTelemetry define.</summary>
@@ -37,11 +38,11 @@ internal sealed class SettingSources
     /// <summary>Refuses a misspelt key. The environment cannot be checked so, since other commands share it.</summary>
     public void RefuseUnknown(IEnumerable<Option> options)
     {
-        foreach (var entry in _section.GetChildren())
+        var keys = options.Select(option => Pascal(option.Name)).ToList();
+        if (_section.GetChildren().FirstOrDefault(entry => !keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)) is { } unknown)
         {
-            var keys = options.Select(option => Pascal(option.Name)).ToList();
-            if (!keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase))
-                throw new InputException(_path!, null, $"{entry.Path} is not a setting. The settings are: {string.Join(", ", keys)}.");
+            var choices = $"{Spelling.Hint(unknown.Key, keys)} The settings are: {string.Join(", ", keys)}.";
+            throw new InputException(_path!, null, $"{unknown.Path} is not a setting.{choices}");
         }
     }
 

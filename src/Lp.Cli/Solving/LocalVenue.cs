@@ -6,12 +6,14 @@ namespace Lp.Cli;
 /// <summary>A venue at which this process reads the model and coordinates the solve.</summary>
 internal abstract class LocalVenue : IVenue
 {
+    /// <summary>A reader cannot be cancelled, so it gets a thread that can be abandoned.</summary>
+    public static Task<Reading> ReadAsync(ProblemFiles files, ISolveObserver progress, CancellationToken cancellation) => Task.Factory
+        .StartNew(() => Read(files, progress), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+        .WaitAsync(cancellation);
+
     public async Task<Answer> SolveAsync(ProblemFiles files, SolveRequest request, ISolveObserver progress, CancellationToken cancellation)
     {
-        // A reader cannot be cancelled, so it gets a thread that can be abandoned.
-        var (problem, readTime) = await Task.Factory
-            .StartNew(() => Read(files, progress), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-            .WaitAsync(cancellation);
+        var (problem, readTime) = await ReadAsync(files, progress, cancellation);
         var result = await SolveAsync(problem, request.Options, progress, cancellation);
         var summary = new SolveSummary(Path.GetFileName(files.ModelPath), result, readTime);
         return new Answer(
@@ -37,9 +39,10 @@ internal abstract class LocalVenue : IVenue
         var size = problem is { Scenarios: { } scenarios, Equivalent: { } whole }
             ? $"{scenarios.Count} {noun}{(scenarios.Count == 1 ? "" : "s")}, in all {whole.RowCount} rows, {whole.ColumnCount} columns"
             : $"{problem.Model.RowCount} rows, {problem.Model.ColumnCount} columns";
-        progress.Noted($"Read {files.ModelPath}: {size}, {problem.Equivalent?.NonzeroCount ?? problem.Model.Matrix.NonzeroCount} nonzeros.");
+        var nonzeros = problem.Equivalent?.NonzeroCount ?? problem.Model.Matrix.NonzeroCount;
+        progress.Noted($"Read {files.ModelPath}: {size}, {nonzeros} nonzeros.");
         return new Reading(problem, time);
     }
 
-    private sealed record Reading(Problem Problem, TimeSpan Time);
+    public sealed record Reading(Problem Problem, TimeSpan Time);
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
 using Grpc.Core;
 using Lp.Client;
 using Lp.Formats;
@@ -14,8 +15,9 @@ internal sealed class ServerVenue : IVenue
     private ServerVenue(Uri address, ClientSettings settings) => _client = new CoordinatorClient(address, settings);
 
     /// <summary>Hides this type from the caller, so that compiling the caller does not load gRPC.</summary>
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
-    public static IVenue Open(Uri address, CredentialFlags credentials, ParseResult parsed) => new ServerVenue(address, credentials.Read(parsed));
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static IVenue Open(Uri address, CredentialFlags credentials, ParseResult parsed) =>
+        new ServerVenue(address, credentials.Read(parsed));
 
     public async Task<Answer> SolveAsync(ProblemFiles files, SolveRequest request, ISolveObserver progress, CancellationToken cancellation)
     {
@@ -38,8 +40,7 @@ internal sealed class ServerVenue : IVenue
     {
         try
         {
-            var job = await _client.SolveAsync(new ChangedJob(id) { Changes = changes }, options, progress, stop);
-            return AnswerOf(job, job.FileName.Length > 0 ? job.FileName : job.ModelName);
+            return AnswerOf(await _client.SolveAsync(new ChangedJob(id) { Changes = changes }, options, progress, stop));
         }
         catch (CoordinatorException error)
         {
@@ -47,14 +48,15 @@ internal sealed class ServerVenue : IVenue
         }
     }
 
-    /// <summary>A job that is missing or unfinished is the user's mistake.</summary>
-    public static Exception FaultOf(CoordinatorException error) => error.StatusCode is StatusCode.NotFound or StatusCode.FailedPrecondition
-        ? new InputException(error.Message)
-        : new WorkerException(error.Message, error);
+    /// <summary>A job that is missing or unfinished, or a request id that is taken, is the user's mistake.</summary>
+    public static Exception FaultOf(CoordinatorException error) =>
+        error.StatusCode is StatusCode.NotFound or StatusCode.AlreadyExists or StatusCode.FailedPrecondition
+            ? new InputException(error.Message)
+            : new WorkerException(error.Message, error);
 
-    public static Answer AnswerOf(JobResult job, string name)
+    public static Answer AnswerOf(JobResult job, string? name = null)
     {
-        var summary = new SolveSummary(name, job.Result, job.ReadTime);
+        var summary = new SolveSummary(name ?? (job.FileName.Length > 0 ? job.FileName : job.ModelName), job.Result, job.ReadTime);
         return new Answer(
             summary,
             path => SolutionFile.Write(path, summary, job.RowNames, job.ColumnNames),

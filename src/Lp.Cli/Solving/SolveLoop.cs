@@ -47,10 +47,9 @@ internal sealed class SolveLoop(SolveRequest request, IVenue venue)
     public static ExitCode Report(SolveRequest request, Answer answer, ReportFile? page = null)
     {
         var solution = answer.Summary.Result.Solution;
-        if (solution.Message is { } message)
-            Terminal.Note($"{(solution.Status == SolveStatus.Failed ? "error: " : "")}{answer.Summary.ModelName}: {message}");
+        SummaryText.TellMessage(answer.Summary);
 
-        // The file comes first, so that whoever sees the summary can open it. If it cannot be written, the summary is still worth having.
+        // The files come first, so that whoever sees the summary can open them. If one fails, the summary is still worth having.
         try
         {
             if (request.SolutionFile is { } path)

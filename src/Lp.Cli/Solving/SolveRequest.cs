@@ -1,9 +1,17 @@
 namespace Lp.Cli;
 
-/// <summary>What <c>lpf solve</c> was asked to do, wherever it is done. <c>lpf jobs result</c> has one without models.</summary>
-internal sealed record SolveRequest(
-    IReadOnlyList<ProblemFiles> Models, SolveOptions Options, string? SolutionFile, string? BasisFile, bool Json)
+/// <summary>What a command was asked to solve and to write, wherever it is done. <c>lpf jobs result</c> has one without models.</summary>
+internal sealed record SolveRequest(IReadOnlyList<ProblemFiles> Models, SolveOptions Options)
 {
+    /// <summary>Whether a summary is printed as JSON.</summary>
+    public bool Json { get; init; }
+
+    /// <summary>Where the values, duals and proof go, if anywhere.</summary>
+    public string? SolutionFile { get; init; }
+
+    /// <summary>Where the final basis goes, if anywhere.</summary>
+    public string? BasisFile { get; init; }
+
     /// <summary>Where the journal goes, if anywhere.</summary>
     public string? TraceFile { get; init; }
 
@@ -14,11 +22,15 @@ internal sealed record SolveRequest(
     public string? ReportFile { get; init; }
 
     /// <summary>Finds now what would otherwise waste a long solve.</summary>
-    /// <exception cref="InputException">The solution or the basis cannot be written.</exception>
+    /// <exception cref="InputException">A structure is given as a model, or a file cannot be written.</exception>
     public void Check()
     {
-        if (Models.Any(model => model.ModelPath.Length == 0))
-            throw new InputException("A model's path is empty.");
+        foreach (var model in Models)
+        {
+            if (Path.GetExtension(InputPath.Unpacked(model.ModelPath)).ToUpperInvariant() is ".DEC" or ".BLOCK")
+                throw new InputException(model.ModelPath, null, "this names a model's blocks, not a model. Put --dec before it.");
+        }
+
         if (Models is [{ StructurePath: { } structure }, ..] && Options.Method == SolveMethod.Direct)
             Terminal.Warn($"a direct solve takes the model whole, so {structure} is only checked.");
         if (ExportsPivots)
@@ -43,7 +55,7 @@ internal sealed record SolveRequest(
         {
             for (var earlier = 0; earlier < later; earlier++)
             {
-                if (paths[earlier] is { } first && paths[later] is { } second && Inputs.RealPath(first) == Inputs.RealPath(second))
+                if (paths[earlier] is { } first && paths[later] is { } second && OutputPaths.AreSame(first, second))
                     throw new InputException(second, null, $"{flags[earlier]} and {flags[later]} name the same file. Name two.");
             }
         }
@@ -53,44 +65,6 @@ internal sealed record SolveRequest(
     {
         if (Models.Count > 1)
             throw new InputException($"{flag} holds one model's answer, but {Models.Count} models were given. Solve them one at a time.");
-        CheckFile(flag, content, path, inputs);
-    }
-
-    /// <summary>Refuses an output file that is an input, or cannot be written.</summary>
-    public static void CheckFile(string flag, string content, string path, ProblemFiles? inputs)
-    {
-        if (inputs is not null && Inputs.Include(inputs.Locate(), path))
-            throw new InputException(path, null, $"{flag} would overwrite this input. Name another file.");
-        CheckWritable(path, content);
-    }
-
-    /// <summary>Opens the file for writing, and leaves it as it was: with its content, or absent.</summary>
-    private static void CheckWritable(string path, string content)
-    {
-        try
-        {
-            if (Directory.Exists(path))
-                throw new InputException(path, null, $"the {content} cannot be written, because this is a folder.");
-
-            // Opening a pipe only to close it would end its reader. Pipes and devices have no length.
-            var target = new FileInfo(Inputs.RealPath(path));
-            var hasContent = target is { Exists: true, Length: > 0 };
-            if (hasContent || target is { Exists: true, IsReadOnly: true })
-                File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
-
-            // A plain file is drafted beside its place and then renamed, so its folder must take a new file.
-            if (!File.Exists(path) || (hasContent && new FileInfo(path).LinkTarget is null))
-            {
-                var probe = hasContent ? Path.Combine(target.DirectoryName!, $".{Path.GetRandomFileName()}.tmp") : path;
-                File.OpenHandle(probe, FileMode.CreateNew, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose).Dispose();
-            }
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            var cause = error is DirectoryNotFoundException ? "its folder does not exist."
-                : error is UnauthorizedAccessException ? "permission is denied."
-                : error.Message;
-            throw new InputException(path, null, $"the {content} cannot be written: {cause}");
-        }
+        OutputPaths.Check(flag, content, path, inputs);
     }
 }

@@ -6,7 +6,7 @@ namespace Lp.Cli;
 internal sealed class VenueFlags
 {
     private readonly CredentialFlags _credentials = new();
-    private readonly Option<string[]> _plugins = Flags.Plugins();
+    private readonly Option<string[]> _plugins = SharedFlags.Plugins();
     private readonly Option<int?> _threads =
         Flags.Count("--threads", "Solver threads in this process, or in each worker (default: share the cores).");
     private readonly Option<int?> _workers = Flags.Count("--workers", "Solve on this many worker processes, started for the occasion.");
@@ -24,14 +24,12 @@ internal sealed class VenueFlags
     {
         if (parsed.GetValue(_server) is { } server)
         {
-            return Array.Find<Option>([_workers, _threads, _plugins], option => parsed.GetResult(option) is { Implicit: false }) is { } local
+            return Array.Find<Option>([_workers, _threads, _plugins], option => Flags.IsGiven(parsed, option)) is { } local
                 ? throw new InputException($"{local.Name} cannot go with --server, which solves on the coordinator's own workers.")
                 : ServerVenue.Open(server, _credentials, parsed);
         }
 
-        if (_credentials.Options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } remote)
-            throw new InputException($"{remote.Name} needs --server.");
-
+        _credentials.RefuseWithoutServer(parsed);
         var (folders, threads) = (parsed.GetValue(_plugins) ?? [], parsed.GetValue(_threads));
         Array.ForEach(folders, Runtime.PluginScanner.CheckFolder);
         return parsed.GetValue(_workers) is { } workers

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Lp.Engine;
+using Lp.Engine.Checkpoints;
 using Lp.Protocol;
 using Lp.Workers;
 
@@ -34,16 +35,24 @@ internal sealed class WorkerProcessVenue : LocalVenue
         _processes.ForEach(process => process.Dispose());
     }
 
-    protected override async Task<SolveResult> SolveAsync(
-        Problem problem, SolveOptions options, ISolveObserver progress, CancellationToken cancellation)
+    /// <summary>Solves a problem, from the state that <paramref name="state"/> holds if any, and leaves its last one there.</summary>
+    public async Task<SolveResult> SolveAsync(
+        Problem problem, SolveOptions options, ICheckpoints? state, ISolveObserver progress, CancellationToken cancellation)
     {
         var workers = await (Interlocked.Exchange(ref _firstJob, null) ?? ConnectAsync()).WaitAsync(cancellation);
         await using var fleet = new FixedFleet(workers);
-        return await SolveEngine.SolveAsync(problem, options, fleet, progress, cancellation);
+        return await SolveEngine.SolveAsync(problem, options, fleet, progress, cancellation, checkpoints: state);
     }
 
-    private static async Task<IWorker> ConnectAsync(WorkerProcess process) =>
-        await GrpcWorker.ConnectAsync(new WorkerAddress(await process.Address) { Credentials = process.Credentials }, CancellationToken.None);
+    protected override Task<SolveResult> SolveAsync(
+        Problem problem, SolveOptions options, ISolveObserver progress, CancellationToken cancellation) =>
+        SolveAsync(problem, options, state: null, progress, cancellation);
+
+    private static async Task<IWorker> ConnectAsync(WorkerProcess process)
+    {
+        var address = new WorkerAddress(await process.Address) { Credentials = process.Credentials };
+        return await GrpcWorker.ConnectAsync(address, CancellationToken.None);
+    }
 
     /// <summary>The workers that still answer.</summary>
     /// <exception cref="WorkerException">None does.</exception>

@@ -3,7 +3,7 @@ using Lp.Hosting;
 
 namespace Lp.Cli;
 
-/// <summary>Exports the telemetry of a command that is no server. Without an endpoint in the environment, nothing of it is loaded.</summary>
+/// <summary>Exports the telemetry of a solve or a client. Without an endpoint in the environment, none of it is loaded.</summary>
 internal static class CommandTelemetry
 {
     /// <summary>The running command's export, if it has one.</summary>

@@ -15,7 +15,7 @@ internal sealed class ExportedProgress : ISolveObserver, IDisposable
         (_next, _telemetry, _pivots) = (next, telemetry, withPivots ? new PivotExport(telemetry.Settings) : null);
 
     public static Option<bool> PivotsFlag() =>
-        new("--export-pivots") { Description = "Send every pivot as an OTLP log record, to where the OTEL_ variables say." };
+        Flags.Switch("--export-pivots", "Send every pivot as an OTLP log record, to where the OTEL_ variables say.");
 
     /// <summary>Null if the command exports no log.</summary>
     public static ExportedProgress? Before(ISolveObserver next, bool withPivots) => Instruments.IsOff ? null : Open(next, withPivots);

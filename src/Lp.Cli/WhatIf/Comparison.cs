@@ -1,10 +1,14 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Lp.Formats;
 
 namespace Lp.Cli;
 
-/// <summary>A result, and the names of its columns.</summary>
-internal sealed record Outcome(SolveResult Result, IReadOnlyList<string> ColumnNames);
+/// <summary>A solve, and the names of its columns.</summary>
+internal sealed record Outcome(SolveSummary Summary, IReadOnlyList<string> ColumnNames)
+{
+    public Solution Solution => Summary.Result.Solution;
+}
 
 /// <summary>The answers before and after some changes, with the columns that are new or have moved.</summary>
 internal sealed class Comparison(Outcome before, Outcome after)
@@ -12,30 +16,30 @@ internal sealed class Comparison(Outcome before, Outcome after)
     /// <summary>A value that differs by less than this share has only been rounded another way.</summary>
     private const double Unmoved = 1e-9;
 
-    public string ToJson()
-    {
-        static JsonObject Of(SolveResult result) => new()
-        {
-            ["status"] = SolveFlags.NameOf(result.Solution.Status),
-            ["objective"] = result.Solution.Objective,
-            ["iterations"] = result.Solution.Iterations,
-            ["rounds"] = result.Rounds,
-            ["solveSeconds"] = result.SolveTime.TotalSeconds,
-        };
+    /// <summary>The changed model's solve.</summary>
+    public SolveSummary After => after.Summary;
 
-        var columns = Moves().Select(move => new JsonObject { ["name"] = move.Name, ["before"] = move.Before, ["after"] = move.After });
-        return new JsonObject { ["before"] = Of(before.Result), ["after"] = Of(after.Result), ["columns"] = new JsonArray([.. columns]) }
-            .ToJsonString();
-    }
+    public string ToJson() => new JsonObject
+    {
+        ["model"] = before.Summary.ModelName,
+        ["before"] = JsonLine.Node(before.Summary),
+        ["after"] = JsonLine.Node(after.Summary),
+        ["columns"] = new JsonArray([.. Moves().Select(move => new JsonObject
+        {
+            ["name"] = move.Name,
+            ["before"] = JsonLine.Finite(move.Before),
+            ["after"] = JsonLine.Finite(move.After),
+        })]),
+    }.ToJsonString();
 
     public string ToTable()
     {
         static string Text(double? value) => (value + 0.0)?.ToString("G10", CultureInfo.InvariantCulture) ?? "-";
-        var (old, now) = (before.Result.Solution, after.Result.Solution);
+        var (old, now) = (before.Solution, after.Solution);
         List<(string Name, string Before, string After)> lines =
         [
             ("", "before", "after"),
-            ("status", SolveFlags.NameOf(old.Status), SolveFlags.NameOf(now.Status)),
+            ("status", Names.Of(old.Status), Names.Of(now.Status)),
             ("objective", Text(old.Objective), Text(now.Objective)),
             ("iterations", Text(old.Iterations), Text(now.Iterations)),
         ];
@@ -51,7 +55,7 @@ internal sealed class Comparison(Outcome before, Outcome after)
     private IEnumerable<(string Name, double? Before, double After)> Moves()
     {
         static IEnumerable<(string Name, double Value)> Point(Outcome of) =>
-            of.Result.Solution.Objective is null ? [] : of.ColumnNames.Zip(of.Result.Solution.Values);
+            of.Solution.Objective is null ? [] : of.ColumnNames.Zip(of.Solution.Values);
 
         var earlier = new Dictionary<string, double>();
         foreach (var (name, value) in Point(before))

@@ -7,13 +7,13 @@ internal sealed class SourceFlags
 {
     private readonly Argument<string?> _model = new("MODEL")
     {
-        Description = "An MPS, CPLEX LP or SMPS core file, plain or gzip.",
+        Description = SharedFlags.ModelDescription,
         Arity = ArgumentArity.ZeroOrOne,
     };
 
     private readonly Option<string?> _job = Flags.Text("--job", "ID", "In place of MODEL: start from this finished job of --server.");
-    private readonly Option<string?> _dec = Flags.Text("--dec", "FILE", "The model's blocks, as a .dec or .block file.");
-    private readonly Option<string?> _readBasis = Flags.Text("--read-basis", "FILE", "Solve directly, starting from this MPS basis file.");
+    private readonly Option<string?> _dec = SharedFlags.Dec();
+    private readonly Option<string?> _readBasis = SharedFlags.ReadBasis();
     private readonly SmpsFlags _smps = new();
     private readonly ChangeFlags _changes = new();
 
@@ -34,14 +34,13 @@ internal sealed class SourceFlags
     public Source Read(ParseResult parsed)
     {
         var (model, job, changes) = (parsed.GetValue(_model), parsed.GetValue(_job), _changes.Read(parsed));
-        if (model is not null)
-            Flags.NotFlags([model]);
         if ((model is null) == (job is null))
-            throw new InputException("Give either a MODEL or --job ID.");
+            throw new InputException(model is null ? "MODEL is missing. Name a file, or give --job ID." : "--job cannot go with a MODEL.");
         if (job is null && !changes.IsEmpty && !ChangesFiles)
             throw new InputException("Changes need --job here. To change a model's file, use lpf analyze what-if.");
 
-        var files = _smps.Read(parsed, model ?? "") with { StructurePath = parsed.GetValue(_dec), BasisPath = parsed.GetValue(_readBasis) };
+        var (structure, start) = (parsed.GetValue(_dec), parsed.GetValue(_readBasis));
+        var files = _smps.Read(parsed, model ?? "") with { StructurePath = structure, BasisPath = start };
         return job is null ? new(files, null, changes)
             : files == new ProblemFiles("") ? new(null, job, changes)
             : throw new InputException("A job has its own blocks, scenarios and basis, so --job takes no flag that gives them.");

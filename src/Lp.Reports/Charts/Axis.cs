@@ -3,7 +3,8 @@ using Lp.Reports.Pages;
 namespace Lp.Reports.Charts;
 
 /// <summary>A range of values, its ticks, and where in it a value lies.</summary>
-internal sealed record Axis(string Title, double Low, double High, IReadOnlyList<(double Value, string Label)> Ticks, bool IsLogarithmic = false)
+internal sealed record Axis(
+    string Title, double Low, double High, IReadOnlyList<(double Value, string Label)> Ticks, bool IsLogarithmic = false)
 {
     /// <summary>Larger values are drawn as this, so that the width of a range is finite.</summary>
     private const double Largest = 1e300;
@@ -28,7 +29,8 @@ internal sealed record Axis(string Title, double Low, double High, IReadOnlyList
     /// <summary>An axis of whole powers of ten that holds the positive values.</summary>
     public static Axis Logarithmic(string title, IEnumerable<double> values)
     {
-        var powers = values.Where(value => value > 0).Select(value => Math.Log10(Math.Clamp(value, 1 / Largest, Largest))).DefaultIfEmpty().ToArray();
+        var positive = values.Where(value => value > 0);
+        var powers = positive.Select(value => Math.Log10(Math.Clamp(value, 1 / Largest, Largest))).DefaultIfEmpty().ToArray();
         var low = (int)Math.Floor(powers.Min());
         var high = Math.Max(low + 1, (int)Math.Ceiling(powers.Max()));
         var step = (high - low + 4) / 5;

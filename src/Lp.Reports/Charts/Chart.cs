@@ -49,7 +49,8 @@ internal sealed class Chart(string description, Axis across, Axis up)
     public Chart Dot((double X, double Y) at, Tone tone, double radius = 3.5, string? tip = null)
     {
         var title = tip is null ? default : Markup.Of($"<title>{tip}</title>");
-        return Mark(at, Markup.Of($"<circle class=\"dot {tone.Class()}\" cx=\"{X(at):0.##}%\" cy=\"{Y(at):0.##}%\" r=\"{radius}\">{title}</circle>"));
+        var place = Markup.Of($"cx=\"{X(at):0.##}%\" cy=\"{Y(at):0.##}%\"");
+        return Mark(at, Markup.Of($"<circle class=\"dot {tone.Class()}\" {place} r=\"{radius}\">{title}</circle>"));
     }
 
     /// <summary>Text beside a point, on the side where there is room.</summary>
@@ -65,7 +66,8 @@ internal sealed class Chart(string description, Axis across, Axis up)
     {
         var angle = double.RadiansToDegrees(Math.Atan2(Y(to) - Y(from), X(to) - X(from)));
         var place = Markup.Of($"translate({X(to):0.##} {Y(to):0.##}) rotate({angle:0.#})");
-        return Line([from, to], tone).Shape(Markup.Of($"<path class=\"head {tone.Class()}\" d=\"M.8 0L-3 1.5V-1.5z\" transform=\"{place}\"/>"));
+        var head = Markup.Of($"<path class=\"head {tone.Class()}\" d=\"M.8 0L-3 1.5V-1.5z\" transform=\"{place}\"/>");
+        return Line([from, to], tone).Shape(head);
     }
 
     public Markup Draw()
@@ -90,8 +92,8 @@ internal sealed class Chart(string description, Axis across, Axis up)
 
     private double Y((double X, double Y) point) => 100 * (1 - up.ShareOf(point.Y));
 
-    private Markup Trace(IEnumerable<(double X, double Y)> points) =>
-        Markup.Join(points.Where(point => !double.IsNaN(X(point) + Y(point))).Select(point => Markup.Of($"{X(point):0.##},{Y(point):0.##} ")));
+    private Markup Trace(IEnumerable<(double X, double Y)> points) => Markup.Join(
+        points.Where(point => !double.IsNaN(X(point) + Y(point))).Select(point => Markup.Of($"{X(point):0.##},{Y(point):0.##} ")));
 
     private Chart Shape(Markup shape)
     {

@@ -14,6 +14,9 @@ internal static class FitPage
     private const int ListedPoints = 10;
     private const int CurveSteps = 200;
 
+    /// <summary>The fit passes through some points, and a residual below this share of the value is what rounding left of zero.</summary>
+    private const double Rounding = 1e-13;
+
     /// <param name="summary">The solve, which has a point.</param>
     /// <param name="data">What was fitted.</param>
     /// <param name="coefficients">Each term with its coefficient.</param>
@@ -27,14 +30,14 @@ internal static class FitPage
         Func<double, double>? curve)
     {
         var (solution, target, observed) = (summary.Result.Solution, Short(data.Target.Name, 60), data.Target.Values);
-        double[] residuals = [.. observed.Zip(fitted, (y, fit) => y - fit)];
+        double[] residuals = [.. observed.Zip(fitted, (y, fit) => Math.Abs(y - fit) <= Rounding * Math.Abs(y) ? 0 : y - fit)];
         int[] worstFirst = [.. Enumerable.Range(0, fitted.Length).OrderByDescending(i => Math.Abs(residuals[i]))];
 
         // A sample alone would lose the outliers, and they are what this kind of fit is chosen for.
         var stride = (fitted.Length + MostPoints - 1) / MostPoints;
         int[] shown = [.. worstFirst.Where((_, rank) => rank < MostDots || rank % stride == 0)];
         var sample = shown.Length < fitted.Length ? $" Shown are the {MostDots} largest residuals and one in {stride} of the rest." : "";
-        var (across, places) = curve is null ? ($"Fitted {target}", fitted) : (Short(data.Inputs[0].Name, 60), data.Inputs[0].Values);
+        var (across, places) = curve is null ? ($"fitted {target}", fitted) : (Short(data.Inputs[0].Name, 60), data.Inputs[0].Values);
         var worst = worstFirst.Take(ListedPoints)
             .Select(i => new object[] { data.Lines[i], Number(observed[i]), Number(fitted[i]), Number(residuals[i], 6) });
         return Page.Of(
@@ -47,12 +50,12 @@ internal static class FitPage
                     "Fit",
                     isWide: false,
                     Plot(across, places, target, observed, shown, curve ?? (fit => fit)),
-                    Page.Legend(("Data", Tone.First), ("Fit", Tone.Second)),
+                    Page.Legend(("data", Tone.First), ("fit", Tone.Second)),
                     Page.Caption(sample.TrimStart())),
                 Page.Section(
                     "Residuals",
                     isWide: false,
-                    Plot(across, places, "Residual", residuals, shown, _ => 0),
+                    Plot(across, places, "residual", residuals, shown, _ => 0),
                     Page.Caption($"A residual is the value less the fit.{sample}")),
                 Page.Section(
                     "Coefficients",
@@ -67,7 +70,7 @@ internal static class FitPage
         isWide: true,
         Page.Facts(
             ("Sum of absolute residuals", Number(result.Solution.Objective, 12)),
-            ("Mean", Number(result.Solution.Objective / points, 6)),
+            ("Mean absolute residual", Number(result.Solution.Objective / points, 6)),
             ("Pivots", Count(result.Solution.Iterations)),
             ("Time", Duration(result.SolveTime.TotalSeconds))),
         result.Solution.Message is { } message ? Page.Callout(message, Tone.Warning) : default,

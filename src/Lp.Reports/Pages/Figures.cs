@@ -23,8 +23,9 @@ internal static class Figures
         _ => $"{Number(seconds * 1e6, 3)} µs",
     };
 
-    /// <summary>The start of a text that is longer than its place.</summary>
-    public static string Short(string text, int length) => text.Length <= length ? text : $"{text[..(length - 1)]}…";
+    /// <summary>The start of a text that is longer than its place. Half of a surrogate pair could not be written as UTF-8.</summary>
+    public static string Short(string text, int length) =>
+        text.Length <= length ? text : $"{text[..(char.IsHighSurrogate(text[length - 2]) ? length - 2 : length - 1)]}…";
 
     public static string Format(double? value, string format) => value?.ToString(format, CultureInfo.InvariantCulture) ?? "–";
 }

@@ -3,7 +3,7 @@ using System.Net;
 
 namespace Lp.Reports.Pages;
 
-/// <summary>A piece of HTML or SVG. It is made only by <see cref="Of"/>, which escapes whatever is put into it, so text stays text.</summary>
+/// <summary>A piece of HTML or SVG. It is made only by <see cref="Of"/>, which escapes all that is put in, so text stays text.</summary>
 internal readonly struct Markup
 {
     private readonly string? _html;

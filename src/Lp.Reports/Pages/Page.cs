@@ -46,16 +46,18 @@ internal static class Page
     /// <summary>Named values side by side. Those that are null are left out.</summary>
     public static Markup Facts(params IEnumerable<(string Name, string? Value)> facts)
     {
-        var known = facts.Where(fact => fact.Value is not null).Select(fact => Markup.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"));
+        var known = facts.Where(fact => fact.Value is not null)
+            .Select(fact => Markup.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"));
         return Markup.Of($"<dl>{Markup.Join(known)}</dl>\n");
     }
 
-    /// <summary>A table, whose cells are text or markup.</summary>
-    public static Markup Table(string[] headings, IEnumerable<object[]> rows)
+    /// <summary>A table, whose cells are text or markup. Figures keep to one line, and prose wraps.</summary>
+    public static Markup Table(string[] headings, IEnumerable<object[]> rows, bool isProse = false)
     {
+        static Markup Row(object[] cells) => Markup.Of($"<tr>{Markup.Join(cells.Select(cell => Markup.Of($"<td>{cell}</td>")))}</tr>\n");
         var head = Markup.Join(headings.Select(heading => Markup.Of($"<th>{heading}</th>")));
-        var body = Markup.Join(rows.Select(row => Markup.Of($"<tr>{Markup.Join(row.Select(cell => Markup.Of($"<td>{cell}</td>")))}</tr>\n")));
-        return Markup.Of($"<div class=\"table\"><table><thead><tr>{head}</tr></thead><tbody>\n{body}</tbody></table></div>\n");
+        var (kind, body) = (isProse ? "table prose" : "table", Markup.Join(rows.Select(Row)));
+        return Markup.Of($"<div class=\"{kind}\"><table><thead><tr>{head}</tr></thead><tbody>\n{body}</tbody></table></div>\n");
     }
 
     public static Markup Legend(params IEnumerable<(string Name, Tone Tone)> keys)
@@ -65,8 +67,11 @@ internal static class Page
     }
 
     /// <summary>A bar for a table's cell, filled to a share between 0 and 1.</summary>
-    public static Markup Bar(double share, Tone tone) => Markup.Of(
-        $"<svg class=\"bar {tone.Class()}\" aria-hidden=\"true\"><rect width=\"{100 * Math.Clamp(share, 0, 1):0.#}%\" height=\"100%\" rx=\"2\"/></svg>");
+    public static Markup Bar(double share, Tone tone)
+    {
+        var filled = Markup.Of($"<rect width=\"{100 * Math.Clamp(share, 0, 1):0.#}%\" height=\"100%\" rx=\"2\"/>");
+        return Markup.Of($"<svg class=\"bar {tone.Class()}\" aria-hidden=\"true\">{filled}</svg>");
+    }
 
     private static Markup Style()
     {

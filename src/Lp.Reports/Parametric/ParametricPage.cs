@@ -34,7 +34,8 @@ internal static class ParametricPage
         {
             ParametricWords.Place(piece.From), ParametricWords.Place(piece.To), words.Value(piece.Value, piece.Status),
             words.Solution(piece.Status, piece.Solution, k > 0 ? result.Pieces[k - 1].Solution : []),
-        }));
+        }),
+        isProse: true);
 
     private static Markup Regions(ParametricResult result, ParametricWords words) => Page.Table(
         ["Region", "Where", "Value", "Solution"],
@@ -42,5 +43,6 @@ internal static class ParametricPage
         {
             k + 1, words.Sides(region), words.Value(region.Value, region.Status),
             words.Solution(region.Status, region.Solution, k > 0 ? result.Regions[k - 1].Solution : []),
-        }));
+        }),
+        isProse: true);
 }

@@ -27,20 +27,25 @@ internal static class RegionPlot
         foreach (var (k, region) in result.Regions.Index())
         {
             var tone = region.Value is null ? Tone.Warning : tones[k % tones.Length];
-            var shape = Clip(frame, region).Corners.Select(at => (at.X, at.Y)).ToList();
+            var outline = Clip(frame, region).Corners;
+            var shape = outline.Select(at => (at.X, at.Y)).ToList();
             if (shape.Count == 0)
                 continue;
-            chart.Polygon(shape, tone).Line([.. shape, shape[0]], tone, Stroke.Thin);
+
+            // Where the picture cuts a region off there is no line, so that it is seen to go on.
+            chart.Polygon(shape, tone);
+            foreach (var (j, _) in outline.Index().Where(corner => corner.Item.Edge.Source != ConvexRegion.Frame))
+                chart.Line([shape[j], shape[(j + 1) % shape.Count]], tone, Stroke.Thin);
             if (result.Regions.Length <= MostLabels)
                 chart.Label((shape.Average(at => at.X), shape.Average(at => at.Y)), Count(k + 1), tone);
         }
 
         var rest = result.Elsewhere is { } status
             ? $"Outside the regions the model is {ParametricWords.Word(status)}."
-            : "They cover the plane.";
+            : "The regions cover the plane.";
         var far = near.Count < corners.Count ? " The farthest corners are outside the picture." : "";
         chart.Dot((0, 0), Tone.Muted, tip: "The model as given");
-        return Page.Section("Regions", isWide: true, chart.Draw(), Page.Caption(rest + far));
+        return Page.Section("Regions", isWide: true, chart.Draw(), Page.Caption($"The dot is the model as given. {rest}{far}"));
     }
 
     /// <summary>A region's corners, or if it has none, the point of each side that is nearest to the origin.</summary>

@@ -26,7 +26,7 @@ internal static class ValuePlot
             .Select(piece => piece with { From = Math.Max(piece.From, across.Low), To = Math.Min(piece.To, across.High) }).ToList();
         List<(double X, double Y)> line =
             [.. shown.SelectMany(piece => piece.Value is { } value ? new[] { piece.From, piece.To }.Select(t => (t, value.At(t))) : [])];
-        var up = Axis.Linear("Optimal value", line.Select(point => point.Y), margin: 0.1);
+        var up = Axis.Linear("objective", line.Select(point => point.Y), margin: 0.1);
         var chart = new Chart("The optimal value against t", across, up);
         foreach (var piece in shown.Where(piece => piece.Value is null))
         {

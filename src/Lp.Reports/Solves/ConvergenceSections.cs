@@ -13,7 +13,8 @@ internal static class ConvergenceSections
     public static IEnumerable<Markup> OfRounds(JournalDigest journal)
     {
         var rounds = journal.Rounds.Items;
-        var (objectives, bounds) = (Known(rounds, round => (round.Round, round.Objective)), Known(rounds, round => (round.Round, round.Bound)));
+        var objectives = Known(rounds, round => (round.Round, round.Objective));
+        var bounds = Known(rounds, round => (round.Round, round.Bound));
         if (objectives.Length + bounds.Length == 0)
         {
             yield return Page.Section("Bounds", isWide: false, Page.Caption("No round ended with a feasible point or a bound."));
@@ -39,8 +40,9 @@ internal static class ConvergenceSections
         var pivots = journal.Pivots.Items;
         if (pivots.Count == 0)
         {
+            const string Advice = "The journal has no pivots. --trace-level pivots records them.";
             if (journal.End is { Iterations: > 0 })
-                yield return Page.Section("Pivots", isWide: false, Page.Caption("The journal has no pivots. --trace-level pivots records them."));
+                yield return Page.Section("Pivots", isWide: false, Page.Caption(Advice));
             yield break;
         }
 
@@ -82,7 +84,8 @@ internal static class ConvergenceSections
         var distances = points.Select(point => Math.Abs(point.Y - final)).Order().ToArray();
         var reach = Math.Max(Math.Abs(final), 5 * distances[distances.Length * 3 / 4]);
         var near = points.Select(point => point.Y).Where(value => reach == 0 || Math.Abs(value - final) <= reach).ToArray();
-        return (Axis.Linear("objective", near), Page.Caption(near.Length < points.Length ? "Values far from the last one lie off the chart." : ""));
+        var caption = Page.Caption(near.Length < points.Length ? "Values far from the last one lie off the chart." : "");
+        return (Axis.Linear("objective", near), caption);
     }
 
     private static (double X, double Y)[] Known<T>(IEnumerable<T> items, Func<T, (double X, double? Y)> point) =>

@@ -23,10 +23,11 @@ internal static class MatrixSection
 
             """);
         var scale = start.Rows > height || start.Columns > width
-            ? " A cell stands for many entries, and is stronger the more it has." + (matrix.Blocks > 0 ? " Narrow bands are drawn wider." : "")
+            ? " A cell stands for many entries, and is stronger the more it has."
+                + (matrix.Blocks > 0 ? " Narrow bands are drawn wider." : "")
             : " Each cell is one entry.";
-        var parts = matrix.Blocks == 0 ? "In the model's own order."
-            : $"{Count(matrix.Blocks, "block")}, with {Count(matrix.LinkRows, "row")} and {Count(matrix.LinkColumns, "column")} outside them.";
+        var links = $"{Count(matrix.LinkRows, "row")} and {Count(matrix.LinkColumns, "column")}";
+        var parts = matrix.Blocks == 0 ? "In the model's own order." : $"{Count(matrix.Blocks, "block")}, with {links} outside them.";
         return Page.Section(
             "Matrix",
             isWide: false,
@@ -45,10 +46,12 @@ internal static class MatrixSection
     /// <summary>One path for each colour and shade.</summary>
     private static Markup Cells(MatrixLine matrix) => Markup.Join(
         from i in Enumerable.Range(0, matrix.Cells.Length)
-        let cells = matrix.Cells[i].Select((shade, j) => (Shade: shade - '0', IsLink: i < matrix.LinkRowCells || j < matrix.LinkColumnCells))
+        let cells = matrix.Cells[i]
+            .Select((shade, j) => (Shade: shade - '0', IsLink: i < matrix.LinkRowCells || j < matrix.LinkColumnCells))
         from run in Runs.Of([.. cells])
         where run.Value.Shade > 0
         group Markup.Of($"M{run.Start} {i}h{run.Length}v1h-{run.Length}z") by run.Value into same
         let tone = same.Key.IsLink ? Tone.Second : Tone.First
-        select Markup.Of($"<path class=\"cells {tone.Class()}\" opacity=\"{0.2 + (0.2 * same.Key.Shade):0.#}\" d=\"{Markup.Join(same)}\"/>\n"));
+        let opacity = 0.2 + (0.2 * same.Key.Shade)
+        select Markup.Of($"<path class=\"cells {tone.Class()}\" opacity=\"{opacity:0.#}\" d=\"{Markup.Join(same)}\"/>\n"));
 }

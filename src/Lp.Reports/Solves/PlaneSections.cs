@@ -5,7 +5,7 @@ using static Lp.Reports.Pages.Figures;
 
 namespace Lp.Reports.Solves;
 
-/// <summary>A model of two columns, solved graphically: the feasible region, the way in which the objective improves, and the pivots' path.</summary>
+/// <summary>A model of two columns, solved graphically: the feasible region, the objective's direction, and the pivots' path.</summary>
 internal static class PlaneSections
 {
     /// <summary>More names or numbers than this would cover the picture.</summary>
@@ -20,7 +20,8 @@ internal static class PlaneSections
             yield break;
 
         var view = new PlaneView(plane, journal.Path);
-        var chart = new Chart("The feasible region, the objective's direction and the path of the pivots", view.Across, view.Up) { IsSquare = true };
+        const string Description = "The feasible region, the objective's direction and the path of the pivots";
+        var chart = new Chart(Description, view.Across, view.Up) { IsSquare = true };
         DrawRegion(chart, plane, view);
         DrawObjective(chart, journal, plane, view);
         DrawPath(chart, journal);
@@ -29,12 +30,13 @@ internal static class PlaneSections
             ("feasible", Tone.First, !view.IsEmpty), ("excluded by a row or bound", Tone.Muted, view.IsEmpty),
             ("objective improves", Tone.Good, plane.Costs is not [0, 0]), ("pivots", Tone.Second, journal.Path.Count > 0),
         ];
+        var inexact = plane.IsExact ? "" : " It has more sides than are drawn, so it is a little smaller than it looks.";
         yield return Page.Section(
             "Feasible region",
             isWide: false,
             chart.Draw(),
             Page.Legend(keys.Where(key => key.IsShown).Select(key => (key.Name, key.Tone))),
-            Page.Caption(Describe(view) + (plane.IsExact ? "" : " It has more sides than are drawn, so it is a little smaller than it looks.")));
+            Page.Caption(Describe(view) + inexact));
         if (journal.Steps.Count > 0)
             yield return Steps(journal, plane);
     }
@@ -59,7 +61,7 @@ internal static class PlaneSections
                 chart.Polygon(view.Window.Cut(new(-side.A, -side.B, -side.C, side.Source)).Corners.Select(at => (at.X, at.Y)), Tone.Muted);
             chart.Line([from, to], Tone.Muted, Stroke.Thin);
             if (side.Source >= 0 && plane.Rows.Length <= MostLabels && named.Add(side.Source))
-                chart.Label((from.X + (0.05 * (to.X - from.X)), from.Y + (0.05 * (to.Y - from.Y))), Short(plane.Rows[side.Source], 16), Tone.Muted);
+                chart.Label(Between(from, to, 0.05), Short(plane.Rows[side.Source], 16), Tone.Muted);
         }
 
         var corners = view.Visible.Corners;
@@ -97,7 +99,7 @@ internal static class PlaneSections
         var path = journal.Path;
         var stops = Runs.Of([.. path.Select(point => ((float)point.X, (float)point.Y))]).ToArray();
         foreach (var (from, to) in stops.Zip(stops.Skip(1), (first, second) => (path[first.Start], path[second.Start])))
-            chart.Line([from, to], Tone.Second).Arrow(from, (from.X + (0.6 * (to.X - from.X)), from.Y + (0.6 * (to.Y - from.Y))), Tone.Second);
+            chart.Line([from, to], Tone.Second).Arrow(from, Between(from, to, 0.6), Tone.Second);
         foreach (var (start, length, _) in stops)
         {
             chart.Dot(path[start], Tone.Second, 5, Coordinates(path[start]));
@@ -121,9 +123,13 @@ internal static class PlaneSections
             Page.Table(
                 ["Pivot", "Enters", "Leaves", $"({Short(plane.Columns[0], 10)}, {Short(plane.Columns[1], 10)})", "Objective"],
                 hasPoints ? rows.Prepend([0, "", "", Coordinates(journal.Path[0]), ""]) : rows),
-            Page.Caption("A name in brackets is a row's slack. A dual method, or a first phase, moves outside the region until it is feasible."
+            Page.Caption("A name in brackets is a row's slack. "
+                + "A dual method, or a first phase, moves outside the region until it is feasible."
                 + (journal.Steps.Count > MostRows ? $" These are the first {MostRows} pivots." : "")));
     }
+
+    private static (double X, double Y) Between((double X, double Y) from, (double X, double Y) to, double share) =>
+        (double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share));
 
     private static string Coordinates((double X, double Y) point) => $"({Number(point.X, 5)}, {Number(point.Y, 5)})";
 }

@@ -51,7 +51,7 @@ internal static class SolvePage
                 ("Time", Duration(journal.Seconds))),
             end?.Message is { } message ? Page.Callout(message, ToneOf(end.Status)) : default,
             end is null
-                ? Page.Callout("The journal stops before the solve's end. These are its last values, and they were not checked.", Tone.Warning)
+                ? Page.Callout("The journal stops before the solve's end. These are its last values, and were not checked.", Tone.Warning)
                 : Check(end));
     }
 
@@ -63,7 +63,7 @@ internal static class SolvePage
         var (verdict, tone) = end.Status switch
         {
             "optimal" when end.IsSearched => ($"{SearchedBound}. The point was checked on the original model", Tone.Good),
-            "infeasible" when end.IsSearched => ("A search found that no point is feasible. That verdict has no proof to check", Tone.Warning),
+            "infeasible" when end.IsSearched => ("A search found no feasible point. That verdict has no proof to check", Tone.Warning),
             "limit" or "cancelled" when end.IsSearched => (
                 $"The solve stopped early. {SearchedBound}{(end.Objective is null ? "" : ". The point was checked on the original model")}",
                 Tone.Warning),
@@ -99,6 +99,7 @@ internal static class SolvePage
         "Notes and warnings",
         isWide: true,
         Markup.Join(journal.Remarks.Select(remark => Page.Callout(
-            $"{Duration(remark.Time)}: {(remark.IsWarning ? "Warning: " : "")}{remark.Message}", remark.IsWarning ? Tone.Warning : Tone.Muted))),
+            $"{Duration(remark.Time)}: {(remark.IsWarning ? "Warning: " : "")}{remark.Message}",
+            remark.IsWarning ? Tone.Warning : Tone.Muted))),
         Page.Caption(journal.RemarkCount - journal.Remarks.Count is > 0 and var more ? $"The journal has {Count(more)} more." : ""));
 }

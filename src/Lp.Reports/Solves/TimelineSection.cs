@@ -10,7 +10,8 @@ internal static class TimelineSection
 {
     private const int Levels = 8;
 
-    private static readonly (Work Work, Tone Tone)[] Layers = [(Work.Blocks, Tone.First), (Work.Master, Tone.Second), (Work.Load, Tone.Good)];
+    private static readonly (Work Work, Tone Tone)[] Layers =
+        [(Work.Blocks, Tone.First), (Work.Master, Tone.Second), (Work.Load, Tone.Good)];
 
     public static Markup Of(JournalDigest journal)
     {
@@ -56,10 +57,14 @@ internal static class TimelineSection
             var steps = Runs.Of([.. heights]).Select(run => Markup.Of($"V{Levels - run.Value}h{run.Length}"));
             return Markup.Of($"<path class=\"cells {Layers[top].Tone.Class()}\" d=\"M0 {Levels}{Markup.Join(steps)}V{Levels}z\"/>");
         });
-        var failures = timeline.Failures.Where(failure => failure.Worker == worker).Select(failure => Markup.Of(
-            $"<circle class=\"dot bad\" cx=\"{100 * failure.Time / seconds:0.##}%\" cy=\"50%\" r=\"7\"><title>{Describe(failure)}</title></circle>"));
+        var failures = from failure in timeline.Failures
+                       where failure.Worker == worker
+                       let at = 100 * failure.Time / seconds
+                       let tip = Markup.Of($"<title>{Describe(failure)}</title>")
+                       select Markup.Of($"<circle class=\"dot bad\" cx=\"{at:0.##}%\" cy=\"50%\" r=\"7\">{tip}</circle>");
+        var idle = Math.Max(0, 1 - (lane.BusySeconds / seconds));
         return Markup.Of($"""
-            <div class="lane"><span>{Short(worker, 80)}</span><span>idle {Percent(Math.Max(0, 1 - (lane.BusySeconds / seconds)))}</span></div>
+            <div class="lane"><span>{Short(worker, 80)}</span><span>idle {Percent(idle)}</span></div>
             <svg class="strip track" role="img" aria-label="When the worker was busy">
             <svg viewBox="0 0 {seconds / timeline.SliceSeconds:0.####} {Levels}" preserveAspectRatio="none">{Markup.Join(layers)}</svg>
             {Markup.Join(failures)}</svg>

@@ -29,7 +29,8 @@ internal sealed class OtlpReceiver : IDisposable
     }
 
     /// <summary>Each export, as protobuf in which text can be searched.</summary>
-    public IEnumerable<(string Path, string Body)> Texts => _exports.Select(export => (export.Path, Encoding.Latin1.GetString(export.Body)));
+    public IEnumerable<(string Path, string Body)> Texts =>
+        _exports.Select(export => (export.Path, Encoding.Latin1.GetString(export.Body)));
 
     public List<ReceivedSpan> Spans => [.. Items("/v1/traces", (service, instance, span) =>
         new ReceivedSpan(service, instance, span.One(1).Hex(), span.One(2).Hex(), span.One(4).Hex(), span.One(5).Text()))];

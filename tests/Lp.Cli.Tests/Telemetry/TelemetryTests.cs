@@ -25,7 +25,8 @@ public sealed class TelemetryTests : IDisposable
             "coordinator", "--listen", "http://127.0.0.1:0", "--metrics-listen", "http://127.0.0.1:0", "--data", _files.PathOf("data"),
             "--worker", await first.AddressAsync(), "--worker", await second.AddressAsync());
         var server = await coordinator.AddressAsync();
-        var metrics = JsonElement.Parse("{" + await coordinator.ErrorLineAsync("{")).GetProperty("State").GetProperty("Address").GetString();
+        var metrics = JsonElement.Parse("{" + await coordinator.ErrorLineAsync("{"))
+            .GetProperty("State").GetProperty("Address").GetString();
 
         // A job starts without a worker that is slow to answer, as one is at its first call on a busy machine.
         var submitted = await Child.LpfAsync(Brief([]), ["submit", .. Decompose[..^1], "--trace-level", "rounds", "--server", server]);
@@ -48,7 +49,8 @@ public sealed class TelemetryTests : IDisposable
         Assert.All(pivots, pivot => Assert.Contains(spans, span => (span.Trace, span.Id) == (pivot.Trace, pivot.Span)));
         Assert.Contains("lp.step", pivots[0].Keys);
         Assert.Contains($"Exported {pivots.Count} pivots, and dropped none.", solved.Errors);
-        Assert.Contains(receiver.Logs, log => log.Service == "lpf-coordinator" && log.Trace == spans[0].Trace && log.Keys.Contains("Status"));
+        Assert.Contains(
+            receiver.Logs, log => log.Service == "lpf-coordinator" && log.Trace == spans[0].Trace && log.Keys.Contains("Status"));
         Assert.Superset(new HashSet<string> { "lpf-coordinator lp.jobs.queued", "lpf-worker lp.worker.jobs" }, receiver.Metrics);
     }
 

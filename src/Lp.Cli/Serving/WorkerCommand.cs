@@ -9,7 +9,7 @@ internal sealed class WorkerCommand : ServerCommand
     /// <summary>How <c>lpf solve --workers</c> ties a worker's life to its own. It is no part of the public command line.</summary>
     public const string ChildFlag = "--child";
 
-    private readonly Option<string[]> _plugins = Flags.Plugins();
+    private readonly Option<string[]> _plugins = SharedFlags.Plugins();
     private readonly Option<int?> _threads = Flags.Count("--threads", "Solver threads (default: one a core).");
     private readonly Option<bool> _child = new(ChildFlag) { Hidden = true };
 
@@ -33,8 +33,8 @@ internal sealed class WorkerCommand : ServerCommand
         });
     }
 
-    /// <summary>A child has all that it needs from its parent. Settings that are meant for the user's own servers must not reach it.</summary>
-    protected override bool ReadsSettings(ParseResult parsed) => parsed.GetResult(_child) is not { Implicit: false };
+    /// <summary>A child has all that it needs from its parent. Settings for the user's own servers must not reach it.</summary>
+    protected override bool ReadsSettings(ParseResult parsed) => !Flags.IsGiven(parsed, _child);
 
     private async Task ServeAsync(ParseResult parsed)
     {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Net;
 using Lp.Coordinator;
 
@@ -10,20 +9,23 @@ internal sealed class JobStoreFlags
 {
     private const string DefaultData = "lpf-data";
 
-    private readonly Option<string?> _data = Flags.Text("--data", "DIR", $"The folder for jobs, shared by a cluster (default ./{DefaultData}).");
-    private readonly Option<string?> _redis = Flags.Text("--redis", "CONNECTION", "Form a cluster through this Redis: HOST:PORT[,password=...].");
+    private readonly Option<string?> _data =
+        Flags.Text("--data", "DIR", $"The folder for jobs, shared by a cluster (default ./{DefaultData}).");
+
+    private readonly Option<string?> _redis =
+        Flags.Text("--redis", "CONNECTION", "Form a cluster through this Redis: HOST:PORT[,password=...].");
 
     // Text, because an address type here would load the network libraries for every command.
     private readonly Option<string?> _silo =
         Flags.Text("--silo", "IP[:PORT]", "Where the other coordinators reach this one (default: a free port on loopback).");
 
-    private readonly Option<int?> _running = Flags.Count("--max-running-jobs", "The jobs that this coordinator solves at once (default 4).");
+    private readonly Option<int?> _running = Flags.Count("--max-running-jobs", "The most jobs to solve at once (default 4).");
     private readonly Option<int?> _open = Limit("--max-open-jobs", "The most jobs that are uploading, queued or running (default 256).");
     private readonly Option<int?> _finished = Limit("--max-finished-jobs", "The most finished jobs to keep (default 1000).");
-    private readonly Option<double?> _retention = Flags.Number("--retention", "SECONDS", "How long to keep a finished job (default: a week).");
+    private readonly Option<double?> _retention = Flags.Seconds("--retention", "How long to keep a finished job (default: a week).");
 
     private readonly Option<double?> _checkpoints =
-        Flags.Number("--checkpoint-interval", "SECONDS", "The least time between a job's checkpoints (default 1). 0 saves every round.");
+        Flags.Seconds("--checkpoint-interval", "The least time between a job's checkpoints (default 1). 0 saves every round.");
 
     public void AddTo(Command command)
     {
@@ -42,16 +44,9 @@ internal sealed class JobStoreFlags
         MaxRunningJobs = parsed.GetValue(_running) ?? settings.MaxRunningJobs,
         MaxOpenJobs = parsed.GetValue(_open) ?? settings.MaxOpenJobs,
         MaxFinishedJobs = parsed.GetValue(_finished) ?? settings.MaxFinishedJobs,
-        Retention = Seconds(parsed.GetValue(_retention)) ?? settings.Retention,
-        CheckpointInterval = Seconds(parsed.GetValue(_checkpoints)) ?? settings.CheckpointInterval,
+        Retention = Flags.ReadSeconds(parsed, _retention) ?? settings.Retention,
+        CheckpointInterval = Flags.ReadSeconds(parsed, _checkpoints) ?? settings.CheckpointInterval,
     };
 
-    private static TimeSpan? Seconds(double? seconds) => seconds is { } given ? TimeSpan.FromSeconds(Math.Min(given, int.MaxValue)) : null;
-
-    private static Option<int?> Limit(string name, string description) => Flags.One(
-        name,
-        "N",
-        description,
-        "a whole number from 1",
-        text => int.TryParse(text, CultureInfo.InvariantCulture, out var limit) && limit >= 1 ? limit : (int?)null);
+    private static Option<int?> Limit(string name, string description) => Flags.Count(name, description, most: int.MaxValue);
 }

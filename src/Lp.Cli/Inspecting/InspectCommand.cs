@@ -4,13 +4,14 @@ using Lp.Formats;
 namespace Lp.Cli;
 
 /// <summary><c>lpf inspect</c>: describes a model and its blocks without solving it.</summary>
-internal sealed class InspectCommand : CommandWithExample
+internal sealed class InspectCommand : CommandWithExamples
 {
-    private readonly Argument<string> _model = new("MODEL") { Description = "An MPS, CPLEX LP or SMPS core file, plain or gzip." };
-    private readonly Option<string?> _dec = Flags.Text("--dec", "FILE", "Describe the blocks in this .dec or .block file.");
+    private readonly Argument<string> _model = SharedFlags.Model();
+    private readonly Option<string?> _dec = SharedFlags.Dec();
     private readonly SmpsFlags _smps = new();
+    private readonly Option<bool> _relax = SharedFlags.Relax();
     private readonly Option<string?> _writeDec = Flags.Text("--write-dec", "FILE", "Write the blocks to this .dec or .block file.");
-    private readonly Option<bool> _json = new("--json") { Description = "Print the report as one line of JSON." };
+    private readonly Option<bool> _json = SharedFlags.Json("the facts");
 
     public InspectCommand()
         : base("inspect", "Show a model's sizes, coefficient ranges and block structure.", "lpf inspect plan.mps --write-dec plan.dec")
@@ -18,23 +19,20 @@ internal sealed class InspectCommand : CommandWithExample
         Add(_model);
         Add(_dec);
         _smps.AddTo(this);
-        Add(_writeDec);
-        Add(_json);
+        AddOptions(_relax, _writeDec, _json);
         SetAction(Run);
     }
 
     private void Run(ParseResult parsed)
     {
-        var path = Flags.NotFlags([parsed.GetRequiredValue(_model)])[0];
-        if (path.Length == 0)
-            throw new InputException("The model's path is empty.");
-        var files = (_smps.Read(parsed, path) with { StructurePath = parsed.GetValue(_dec) }).Locate();
+        var path = parsed.GetRequiredValue(_model);
+        var files = _smps.Read(parsed, path) with { StructurePath = parsed.GetValue(_dec) };
         var output = parsed.GetValue(_writeDec);
-        if (output is not null && Inputs.Include(files, output))
-            throw new InputException(output, null, "--write-dec would overwrite this input. Name another file.");
+        if (output is not null)
+            OutputPaths.Check(_writeDec.Name, "blocks", output, files);
 
         var problem = ProblemFile.Read(files, Terminal.Warn);
-        var inspection = new Inspection(Path.GetFileName(path), problem);
+        var inspection = new Inspection(Path.GetFileName(path), problem, parsed.GetValue(_relax));
         if (parsed.GetValue(_json))
             Terminal.Results.WriteLine(InspectionJson.Format(inspection));
         else

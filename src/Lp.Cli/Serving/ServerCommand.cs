@@ -7,7 +7,7 @@ using Microsoft.Extensions.Configuration;
 namespace Lp.Cli;
 
 /// <summary>A command that runs a server. Each option that it is given can also be set in the environment or a settings file.</summary>
-internal abstract class ServerCommand : CommandWithExample
+internal abstract class ServerCommand : CommandWithExamples
 {
     private readonly int _defaultPort;
     private readonly Option<Uri?> _listen;
@@ -16,18 +16,17 @@ internal abstract class ServerCommand : CommandWithExample
     private readonly Option<Uri?> _healthListen =
         Flags.Url("--health-listen", "Also serve health, and nothing else, at this address: for probes that cannot speak TLS.");
 
-    private readonly Option<Uri?> _metricsListen = Flags.Url("--metrics-listen", "Serve Prometheus metrics at this address, under /metrics.");
+    private readonly Option<Uri?> _metricsListen =
+        Flags.Url("--metrics-listen", "Serve Prometheus metrics at this address, under /metrics.");
 
     private readonly Option<string?> _metricsTokenFile = Flags.Text(
         "--metrics-token-file", "FILE", $"The token that a scrape must carry (default: {ServerSettings.MetricsTokenVariable}).");
 
-    private readonly Option<bool> _insecure = new("--insecure")
-    {
-        Description = "Allow an address beyond loopback without a token, so that anybody who reaches it can call.",
-    };
+    private readonly Option<bool> _insecure =
+        Flags.Switch("--insecure", "Allow an address beyond loopback without a token, so that anybody who reaches it can call.");
 
     private readonly Option<string?> _config = Flags.Text(
-        "--config", "FILE", "Read settings from this file, not appsettings.json. Each other option is a key there, and a variable LPF_NAME.");
+        "--config", "FILE", "Read settings from this file, not appsettings.json. Each option is a key there, and a variable LPF_NAME.");
 
     private SettingSources? _sources;
 
@@ -36,8 +35,7 @@ internal abstract class ServerCommand : CommandWithExample
     {
         (_defaultPort, _tokenFile) = (defaultPort, tokenFile);
         _listen = Flags.Url("--listen", $"The address to listen on (default http://127.0.0.1:{defaultPort}). Port 0 takes any free port.");
-        foreach (var option in (Option[])[_listen, _healthListen, _metricsListen, _tokenFile, _metricsTokenFile, _insecure, _config])
-            Add(option);
+        AddOptions(_listen, _healthListen, _metricsListen, _tokenFile, _metricsTokenFile, _insecure, _config);
     }
 
     /// <summary>Parses the line again, with the options that it lacks taken from the environment and the settings file.</summary>
@@ -59,8 +57,8 @@ internal abstract class ServerCommand : CommandWithExample
     {
         var standard = _sources?.Standard;
         var hasEndpoints = standard?.GetSection("Kestrel:Endpoints").Exists() == true;
-        var metrics = parsed.GetValue(_metricsListen);
-        if (metrics is null && parsed.GetValue(_metricsTokenFile) is not null)
+        var (metrics, metricsTokenFile) = (parsed.GetValue(_metricsListen), parsed.GetValue(_metricsTokenFile));
+        if (metrics is null && metricsTokenFile is not null)
             throw new InputException("--metrics-token-file needs --metrics-listen.");
         return settings with
         {
@@ -68,7 +66,7 @@ internal abstract class ServerCommand : CommandWithExample
             HealthListen = parsed.GetValue(_healthListen),
             Token = BearerToken.Find(parsed.GetValue(_tokenFile), settings.TokenVariable),
             MetricsListen = metrics,
-            MetricsToken = metrics is null ? null : BearerToken.Find(parsed.GetValue(_metricsTokenFile), ServerSettings.MetricsTokenVariable),
+            MetricsToken = metrics is null ? null : BearerToken.Find(metricsTokenFile, ServerSettings.MetricsTokenVariable),
             Insecure = parsed.GetValue(_insecure),
             Configuration = standard,
         };
@@ -81,7 +79,7 @@ internal abstract class ServerCommand : CommandWithExample
         var options = Options.Where(option => !option.Hidden && option != _config).ToList();
         sources.RefuseUnknown(options);
 
-        var settings = options.Where(option => parsed.GetResult(option) is not { Implicit: false }).Select(sources.Find).OfType<Setting>().ToList();
+        var settings = options.Where(option => !Flags.IsGiven(parsed, option)).Select(sources.Find).OfType<Setting>().ToList();
         if (settings.Count == 0)
             return parsed;
 

@@ -11,7 +11,7 @@ internal sealed class IsolatedCommand : Command
     public IsolatedCommand()
         : base(Word)
     {
-        var (plugins, threads) = (Flags.Plugins(), Flags.Count("--threads", "Solver threads."));
+        var (plugins, threads) = (SharedFlags.Plugins(), Flags.Count("--threads", "Solver threads."));
         Hidden = true;
         Add(plugins);
         Add(threads);
