@@ -57,6 +57,8 @@ internal static class SolveEngine
         watch.Begin(problem, choice, run.Checkpoints?.Resumed?.Rounds is > 0 and var resumed ? resumed : null);
         if (choice.Reason is { } reason)
             run.Observer?.Noted(reason);
+        foreach (var misfit in run.Observer is null ? [] : StructureFit.Notes(problem, options.Method, choice.Method))
+            run.Observer?.Noted(misfit);
         if (choice.Method == SolveMethod.Direct && SolvePlugins.SetsMasterApart(options))
             run.Observer?.Warned("The master's algorithm and options are not used, since the model is solved directly.");
         await fleet.Started.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -66,6 +68,7 @@ internal static class SolveEngine
             : generation is not null ? generation.SolveAsync(problem.Model.Relaxed(), cancellation)
             : isInteger ? SolveIntegerAsync(choice, problem.Start, run, cancellation)
             : SolveLinearAsync(choice, problem.Start, run, cancellation)).ConfigureAwait(false);
+        solution = BoundCrossing.NameIn(solution, problem);
         AnalysisResult? analysis = null;
         if (options.Analysis is { } request)
             (solution, analysis) = await AnalysisRun.RunAsync(problem, solution, request, options.Algorithm, run, cancellation)
@@ -124,8 +127,7 @@ internal static class SolveEngine
         return IntegerCheck.Verify(model, await claim.ConfigureAwait(false), run.Gap);
     }
 
-    public static Solution CrossedBounds() =>
-        new() { Status = SolveStatus.Infeasible, Message = "A lower bound is above its own upper bound." };
+    public static Solution CrossedBounds() => new() { Status = SolveStatus.Infeasible };
 
     private static Solution FirstStageOf(Solution solution, ScenarioSet scenarios) => solution with
     {

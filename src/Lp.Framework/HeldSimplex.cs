@@ -22,7 +22,7 @@ internal sealed class HeldSimplex(ISession session) : IDisposable
             Basis = session.SaveBasis(),
             Iterations = session.Iterations,
         };
-        return SolutionCheck.Verify(model, claim);
+        return BoundCrossing.NameIn(SolutionCheck.Verify(model, claim), edit.After);
     }
 
     public void Dispose() => session.Dispose();

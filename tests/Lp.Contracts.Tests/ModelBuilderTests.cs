@@ -65,9 +65,15 @@ public class ModelBuilderTests
         Refused("constraint named 'a'", () => _builder.AddConstraint("a", _y <= 1));
         Refused("variable 'w'", () => _builder.AddVariable("w", 2, 1));
         Refused("NaN", () => _builder.AddVariable("w", double.NaN));
-        Refused("NaN", () => _builder.AddConstraint("b", _x.Between(0, double.NaN)));
-        Refused("NaN", () => _builder.Minimize(double.NaN * _x));
-        Refused("finite", () => _builder.Minimize(_x + Inf));
+        Refused("constraint 'b' lies between the bounds 0 and NaN", () => _builder.AddConstraint("b", _x.Between(0, double.NaN)));
+        Refused("constraint 'b' lies between the bounds 2 and 1", () => _builder.AddConstraint("b", _x.Between(2, 1)));
+        Refused("constraint 'b' lies between", () => _builder.AddConstraint("b", _x >= Inf));
+        Refused("'x' in the objective is NaN", () => _builder.Minimize(double.NaN * _x));
+        Refused("'y' in constraint 'b' is NaN or infinite", () => _builder.AddConstraint("b", _x + (Inf * _y) <= 1));
+        Refused("'y' in constraint 'b' is NaN or infinite", () => _builder.AddConstraint("b", _y / Inf <= 1));
+        Refused("'x' * 'y' in constraint 'b' is NaN", () => _builder.AddConstraint("b", double.NaN * (_x * _y) <= 1));
+        Refused("function in the objective", () => _builder.Minimize(double.NaN * NonlinearExpression.Convex([_x], (_, _) => 0)));
+        Refused("constant in the objective", () => _builder.Minimize(_x + Inf));
         Refused("overflows", () => _builder.AddConstraint("b", 1e200 * (1e200 * _x) <= 1));
         Refused("'z' in constraint 'b' belongs to another builder", () => _builder.AddConstraint("b", _x + stranger <= 1));
         Refused("another builder", () => _builder.Maximize(stranger));

@@ -48,6 +48,32 @@ public class ModelTests
     }
 
     [Fact]
+    public void A_number_that_no_model_may_hold_is_refused_with_its_place()
+    {
+        const double NaN = double.NaN, Inf = double.PositiveInfinity;
+        var named = Small with { ColumnNames = ["x", "y"], RowNames = ["a", "b"] };
+        var problem = new Problem(named);
+        static void Refused(string place, Func<object> make) => Assert.Contains(place, Record.Exception(make)?.Message);
+
+        Refused("cost of column 1 ('y') cannot be NaN", () => named with { Costs = [1, NaN] });
+        Refused("lower bound of row 0 ('a') cannot be Infinity", () => named with { RowLower = [Inf, 0] });
+        Refused("upper bound of column 1 cannot be -Infinity", () => Small with { ColumnUpper = [0, -Inf] });
+        Refused("column 0 in row 1 is not a finite", () => new SparseMatrix(2, [0, 1], [1], [Inf]));
+        Refused("columns 0 and 1 is not a finite", () => new QuadraticFunction([new(0, 1, NaN)]));
+        Refused("cost of the column 'p' is not a finite", () => new GeneratedColumn("p", NaN, []));
+        Refused("column 'p' has an entry in row 1 that is not a finite", () => new GeneratedColumn("p", 0, [(1, Inf)]));
+        Refused("row 'q' has an entry in column 0 that is not a finite", () => new GeneratedRow("q", 0, 1, [(0, NaN)]));
+        Refused("bounds of the row 'q'", () => new GeneratedRow("q", 2, 1, []));
+        Refused("entry of column 'x' in row 'b' cannot be NaN", () => new ModelChanges().SetEntry("b", "x", NaN).ApplyTo(problem));
+        Refused("upper bound of row 'c' cannot be NaN", () => new ModelChanges().AddRow("c", upper: NaN).ApplyTo(problem));
+        Refused("block of row 1 cannot be -2", () => new BlockStructure([0, -2]));
+        Refused("Scenario 2 needs a finite probability", () => new ScenarioSet(0, 0, [], [1, NaN], []));
+        Refused(
+            "In scenario 2, the cost of column 'y' cannot be Infinity",
+            () => Problem.Stochastic(named, new(0, 0, [new(RandomPlaceKind.Cost, -1, 1)], [0.5, 0.5], [1, Inf])));
+    }
+
+    [Fact]
     public void Unnamed_rows_and_columns_are_numbered() => Assert.Equal(("R1", "C0"), (Small.RowName(1), Small.ColumnName(0)));
 
     [Fact]

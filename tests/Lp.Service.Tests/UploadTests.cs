@@ -10,6 +10,13 @@ public sealed class UploadTests(SharedCoordinator shared) : IClassFixture<Shared
 {
     private const string Empty = "{'model':{'matrix':{'starts':[0]}}}";
 
+    // Three parts that merge into a sound model of one row and one column.
+    private const string Named = "{'model':{'matrix':{'rowCount':1,'starts':[0,1],'rows':[0]},'rowNames':['r'],'columnNames':['x'],"
+        + "'columnLower':[0],'columnUpper':[1],'rowLower':[0]}}";
+
+    private const string Entry = "{'model':{'matrix':{'values':[1]}}}";
+    private const string Rest = "{'model':{'costs':[1],'rowUpper':[1]}}";
+
     [Theory]
     [InlineData("no model")]
     [InlineData("is empty", "{}")]
@@ -20,6 +27,22 @@ public sealed class UploadTests(SharedCoordinator shared) : IClassFixture<Shared
     [InlineData("row_count", "{'model':{'matrix':{'rowCount':2000000000,'starts':[0]}}}")]
     [InlineData("in row 5", "{'model':{'matrix':{'starts':[0,1],'rows':[5],'values':[1]}}}")]
     [InlineData("NaN", "{'model':{'matrix':{'starts':[0,0]},'costs':['NaN']}}")]
+    [InlineData("cost of column 0 ('x') cannot be NaN", Named, Entry, "{'model':{'costs':['NaN']}}")]
+    [InlineData("column 0 ('x') in row 0 ('r') is not a finite", Named, "{'model':{'matrix':{'values':['Infinity']}}}")]
+    [InlineData("upper bound of row 0 ('r') cannot be NaN", Named, Entry, "{'model':{'costs':[1],'rowUpper':['NaN']}}")]
+    [InlineData("block of row 0 ('r') cannot be 7", Named, Entry, Rest, "{'structure':{'blockOfRow':[7]}}")]
+    [InlineData(
+        "times column 0 ('x') in row 0 ('r') is not a finite",
+        Named,
+        Entry,
+        Rest,
+        "{'model':{'quadraticRows':[0],'quadraticFirst':[0],'quadraticSecond':[0],'quadraticValues':['NaN']}}")]
+    [InlineData(
+        "In scenario 1, the lower bound of row 'r' cannot be NaN",
+        Named,
+        Entry,
+        Rest,
+        "{'scenarios':{'placeKinds':[0],'placeRows':[0],'placeColumns':[-1],'probabilities':[1],'values':['NaN']}}")]
     [InlineData("ObjectiveSense", Empty, "{'model':{'sense':7}}")]
     [InlineData("structure has 1 rows", Empty, "{'structure':{'blockOfRow':[0]}}")]
     [InlineData("scenarios are malformed", Empty, "{'scenarios':{}}")]
@@ -72,6 +95,18 @@ public sealed class UploadTests(SharedCoordinator shared) : IClassFixture<Shared
             Assert.Equal(StatusCode.InvalidArgument, error.StatusCode);
             Assert.Contains("a field that this coordinator's version does not know", error.Status.Detail);
         }
+    }
+
+    [Fact]
+    public async Task Crossed_bounds_are_named_in_the_result()
+    {
+        var model = Knapsacks.Whole().Model;
+        model = model with { ColumnLower = model.ColumnLower.SetItem(1, 7), ColumnUpper = model.ColumnUpper.SetItem(1, 6) };
+        await using var cluster = await Cluster.StartAsync();
+
+        var result = await cluster.Client.SolveAsync(new Problem(model), null, null, Token);
+
+        Assert.Equal($"The lower bound 7 of column '{model.ColumnName(1)}' is above its upper bound 6.", result.Result.Solution.Message);
     }
 
     [Fact]

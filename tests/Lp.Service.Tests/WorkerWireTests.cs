@@ -23,6 +23,7 @@ public sealed class WorkerWireTests
         new V1.WorkerRequest().ToByteArray(),
         new V1.WorkerRequest { Solve = new() }.ToByteArray(),
         new V1.WorkerRequest { LoadRecourse = new() { Families = { new V1.RecourseFamily() }, Algorithm = new() } }.ToByteArray(),
+        new V1.WorkerRequest { Solve = new() { Model = WithNaN(), Algorithm = new() } }.ToByteArray(),
         new V1.WorkerRequest { SolveRecourse = new() { Point = { double.NaN } } }.ToByteArray(),
         new V1.WorkerRequest { Resolve = new() { Changes = { new V1.SessionChange() } } }.ToByteArray(),
         new V1.WorkerRequest { Resolve = new() { Changes = { new V1.SessionChange { SetCosts = new() { Columns = { 1 } } } } } }
@@ -181,5 +182,12 @@ public sealed class WorkerWireTests
 
         var error = await Assert.ThrowsAsync<RpcException>(() => stream.ResponseStream.MoveNext(Token).Soon());
         Assert.Equal(StatusCode.InvalidArgument, error.StatusCode);
+    }
+
+    private static V1.Model WithNaN()
+    {
+        var wire = Small.ToWire();
+        wire.Matrix.Values[0] = double.NaN;
+        return wire;
     }
 }

@@ -4,6 +4,7 @@ namespace Lp;
 /// An immutable sum of variables, each times a number, plus a constant: <c>2 * x + y - 3</c>. Each operator takes constant time,
 /// so a long sum may be built with <c>+=</c> in a loop. A comparison makes a <see cref="Relation"/>.
 /// </summary>
+/// <remarks>The builder checks the numbers when it takes an expression, so that an error can name the variable and constraint.</remarks>
 public abstract class LinearExpression
 {
     private protected LinearExpression()
@@ -11,8 +12,7 @@ public abstract class LinearExpression
     }
 
     /// <summary>The expression that is just a number.</summary>
-    /// <exception cref="ArgumentException">The number is NaN or infinite.</exception>
-    public static implicit operator LinearExpression(double constant) => new Combination([], 0, Finite(constant, "constant"));
+    public static implicit operator LinearExpression(double constant) => new Combination([], 0, constant);
 
     /// <summary>The sum of two expressions.</summary>
     public static LinearExpression operator +(LinearExpression left, LinearExpression right) => Add([left, right], 1);
@@ -24,8 +24,7 @@ public abstract class LinearExpression
     public static LinearExpression operator -(LinearExpression expression) => Add([expression], -1);
 
     /// <summary>An expression times a finite number.</summary>
-    public static LinearExpression operator *(double factor, LinearExpression expression) =>
-        Add([expression], Finite(factor, "coefficient"));
+    public static LinearExpression operator *(double factor, LinearExpression expression) => Add([expression], factor);
 
     /// <summary>An expression times a finite number.</summary>
     public static LinearExpression operator *(LinearExpression expression, double factor) => factor * expression;
@@ -36,7 +35,7 @@ public abstract class LinearExpression
     /// <summary>An expression times the reciprocal of a number.</summary>
     public static LinearExpression operator /(LinearExpression expression, double divisor) => divisor == 0
         ? throw new DivideByZeroException("An expression cannot be divided by zero.")
-        : 1 / Finite(divisor, "divisor") * expression;
+        : (double.IsFinite(divisor) ? 1 / divisor : double.NaN) * expression;
 
     /// <summary>Says that the left side is at most the right.</summary>
     public static Relation operator <=(LinearExpression left, LinearExpression right) => left - right <= 0.0;
@@ -67,14 +66,9 @@ public abstract class LinearExpression
     public Relation EqualTo(LinearExpression other) => (this - other).Between(0, 0);
 
     /// <summary>Says that this expression lies between two numbers, as one ranged row.</summary>
-    /// <exception cref="ArgumentException">A bound is NaN, or the bounds leave no value.</exception>
     public Relation Between(double lower, double upper) => new(this, lower, upper);
 
     private static Combination Add(LinearExpression[] terms, double factor) => Array.IndexOf(terms, null) < 0
         ? new Combination(terms, factor, 0)
         : throw new ArgumentException("A term of the expression is null.");
-
-    private static double Finite(double value, string what) => double.IsFinite(value)
-        ? value
-        : throw new ArgumentException(FormattableString.Invariant($"A {what} must be a finite number, not {value}."));
 }

@@ -17,6 +17,8 @@ namespace Lp;
 /// <param name="name">The model's name.</param>
 public sealed class ModelBuilder(string name = "")
 {
+    internal const string NotFinite = "is NaN or infinite, or overflows.";
+
     private readonly string _name = name ?? throw new ArgumentNullException(nameof(name));
     private readonly List<(string Name, double Lower, double Upper, ColumnKind Kind)> _columns = [];
     private readonly List<(string Name, double Lower, double Upper, int? Block)> _rows = [];
@@ -53,7 +55,9 @@ public sealed class ModelBuilder(string name = "")
     /// A comparison, or the result of <see cref="LinearExpression.EqualTo"/> or <see cref="LinearExpression.Between"/>.
     /// </param>
     /// <param name="block">For <see cref="BuildProblem"/>, the constraint's block: any number from 0, or null for the master.</param>
-    /// <exception cref="ArgumentException">The name is blank or taken, a variable is another builder's, or a number overflows.</exception>
+    /// <exception cref="ArgumentException">
+    /// The name is blank or taken, a variable is another builder's, a number is not finite, or the bounds are NaN or leave no value.
+    /// </exception>
     public Constraint AddConstraint(string name, Relation relation, int? block = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
@@ -78,19 +82,19 @@ public sealed class ModelBuilder(string name = "")
     }
 
     /// <summary>Sets the objective, which may have a constant, to be minimised. It replaces any earlier one.</summary>
-    /// <exception cref="ArgumentException">A variable is another builder's, or a number overflows.</exception>
+    /// <exception cref="ArgumentException">A variable is another builder's, or a number is not finite.</exception>
     public void Minimize(LinearExpression objective) => SetObjective(objective, ObjectiveSense.Minimize);
 
     /// <summary>Sets the objective, which may have a constant, to be maximised. It replaces any earlier one.</summary>
-    /// <exception cref="ArgumentException">A variable is another builder's, or a number overflows.</exception>
+    /// <exception cref="ArgumentException">A variable is another builder's, or a number is not finite.</exception>
     public void Maximize(LinearExpression objective) => SetObjective(objective, ObjectiveSense.Maximize);
 
     /// <summary>Sets a convex objective to be minimised. It replaces any earlier one.</summary>
-    /// <exception cref="ArgumentException">A variable is another builder's, or a number overflows.</exception>
+    /// <exception cref="ArgumentException">A variable is another builder's, or a number is not finite.</exception>
     public void Minimize(NonlinearExpression objective) => SetObjective(objective, ObjectiveSense.Minimize);
 
     /// <summary>Sets a concave objective to be maximised. It replaces any earlier one.</summary>
-    /// <exception cref="ArgumentException">A variable is another builder's, or a number overflows.</exception>
+    /// <exception cref="ArgumentException">A variable is another builder's, or a number is not finite.</exception>
     public void Maximize(NonlinearExpression objective) => SetObjective(objective, ObjectiveSense.Maximize);
 
     /// <summary>The model so far, without its blocks. If no objective was set, it is zero.</summary>
@@ -144,7 +148,7 @@ public sealed class ModelBuilder(string name = "")
     }
 
     private (LinearExpression Linear, NonlinearFunction? Function) Split(NonlinearExpression expression, string what) =>
-        NonlinearExpansion.Of(expression, linear => Expand(linear, what));
+        NonlinearExpansion.Of(expression, what, linear => Expand(linear, what));
 
     private (List<(Variable Variable, double Coefficient)> Terms, double Constant) Expand(LinearExpression expression, string what)
     {
@@ -154,9 +158,9 @@ public sealed class ModelBuilder(string name = "")
             if (variable.Owner != this)
                 throw new ArgumentException($"Variable '{variable.Name}' in {what} belongs to another builder.");
             if (!double.IsFinite(coefficient))
-                throw new ArgumentException($"The coefficient of '{variable.Name}' in {what} overflows.");
+                throw new ArgumentException($"The coefficient of '{variable.Name}' in {what} {NotFinite}");
         }
 
-        return double.IsFinite(expanded.Constant) ? expanded : throw new ArgumentException($"The constant in {what} overflows.");
+        return double.IsFinite(expanded.Constant) ? expanded : throw new ArgumentException($"The constant in {what} {NotFinite}");
     }
 }

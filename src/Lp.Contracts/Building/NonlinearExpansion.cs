@@ -4,9 +4,12 @@ namespace Lp;
 internal static class NonlinearExpansion
 {
     /// <param name="root">The expression.</param>
+    /// <param name="what">The constraint or the objective, for an error.</param>
     /// <param name="expand">Multiplies a linear expression out, and refuses the variables of another builder.</param>
     public static (LinearExpression Linear, NonlinearFunction Function) Of(
-        NonlinearExpression root, Func<LinearExpression, (List<(Variable Variable, double Coefficient)> Terms, double Constant)> expand)
+        NonlinearExpression root,
+        string what,
+        Func<LinearExpression, (List<(Variable Variable, double Coefficient)> Terms, double Constant)> expand)
     {
         var (linear, terms) = (root.Linear, new List<QuadraticTerm>());
         var functions = new List<(NonlinearFunction Function, double Weight)>();
@@ -18,6 +21,8 @@ internal static class NonlinearExpansion
                 unseen.Push((summand, weight * node.Factor));
             if (node.Supplied is { } supplied && weight != 0)
             {
+                if (!double.IsFinite(weight))
+                    throw new ArgumentException($"The factor of a function in {what} {ModelBuilder.NotFinite}");
                 expand(LinearExpression.Sum(supplied.Variables));
                 functions.Add((supplied.Function, weight));
             }
@@ -29,7 +34,11 @@ internal static class NonlinearExpansion
             foreach (var (first, factor) in left.Terms)
             {
                 foreach (var (second, coefficient) in right.Terms)
+                {
                     terms.Add(new(first.Index, second.Index, weight * factor * coefficient));
+                    if (!double.IsFinite(terms[^1].Coefficient))
+                        throw new ArgumentException($"The coefficient of '{first}' * '{second}' in {what} {ModelBuilder.NotFinite}");
+                }
             }
         }
 

@@ -9,7 +9,6 @@ public sealed class Relation
     internal Relation(LinearExpression expression, double lower, double upper)
     {
         ArgumentNullException.ThrowIfNull(expression);
-        CheckBounds(lower, upper, "an expression");
         (Expression, Lower, Upper) = (expression, lower, upper);
     }
 

@@ -30,6 +30,9 @@ internal sealed class EditedAxis(string noun, ImmutableArray<string> names, int 
     /// <summary>The new number of an old row or column.</summary>
     public int Moved(int old) => old < at ? old : old + added;
 
+    /// <summary>The old number of a row or column, or null for a new one.</summary>
+    public int? Before(int number) => number < at ? number : number >= at + added ? number - added : null;
+
     /// <summary>A vector over the old ones, with a value for each new one.</summary>
     public ImmutableArray<T> Widen<T>(ImmutableArray<T> old, T value) =>
         added == 0 ? old : old.InsertRange(at, Enumerable.Repeat(value, added));

@@ -82,7 +82,10 @@ internal sealed class ProblemEdit
 
     private void SetRightHandSide(int row, NamedChange change)
     {
-        var (lower, upper) = (Vector(RandomPlaceKind.RowLower)[row], Vector(RandomPlaceKind.RowUpper)[row]);
+        double Bound(RandomPlaceKind kind, ImmutableArray<double> old, double none) =>
+            Values.TryGetValue(new(kind, row, -1), out var set) ? set : Rows.Before(row) is { } before ? old[before] : none;
+        var lower = Bound(RandomPlaceKind.RowLower, Before.Model.RowLower, double.NegativeInfinity);
+        var upper = Bound(RandomPlaceKind.RowUpper, Before.Model.RowUpper, double.PositiveInfinity);
         if (lower != upper && double.IsFinite(lower) == double.IsFinite(upper))
             throw change.Fault($"row '{change.Row}' is ranged or free, so it has no one right-hand side. Set its lower or upper bound.");
         if (double.IsFinite(lower))
@@ -93,17 +96,11 @@ internal sealed class ProblemEdit
 
     private void Set(RandomPlace place, NamedChange change)
     {
-        var missing = place.Kind switch
-        {
-            RandomPlaceKind.RowLower or RandomPlaceKind.ColumnLower => double.NegativeInfinity,
-            RandomPlaceKind.RowUpper or RandomPlaceKind.ColumnUpper => double.PositiveInfinity,
-            _ => 0,
-        };
-        var name = place.Row < 0 ? change.Column : change.Row;
-        if (!double.IsFinite(change.Value) && change.Value != missing)
-            throw change.Fault(FormattableString.Invariant($"that number of '{name}' cannot be {change.Value}."));
+        string What() => place.Describe(_ => change.Row, _ => change.Column);
+        if (!place.Allows(change.Value))
+            throw change.Fault(FormattableString.Invariant($"{What()} cannot be {change.Value}."));
         if (_random.Contains(place))
-            throw change.Fault($"each scenario sets that number of '{name}' itself. Change the scenarios instead.");
+            throw change.Fault($"each scenario sets {What()} itself. Change the scenarios instead.");
 
         Values[place] = change.Value;
         if (place.Kind == RandomPlaceKind.Entry)

@@ -10,8 +10,12 @@ internal static class SparseEntries
         var sorted = entries.Where(entry => entry.Value != 0).OrderBy(entry => entry.Index).ToArray();
         foreach (var (k, (index, value)) in sorted.Index())
         {
-            if (index < 0 || !double.IsFinite(value) || (k > 0 && sorted[k - 1].Index == index))
-                throw new ArgumentException($"{owner} has an entry in {across} {index} that is misplaced, repeated or not finite.");
+            var fault = index < 0 ? "out of range"
+                : !double.IsFinite(value) ? "not a finite number"
+                : k > 0 && sorted[k - 1].Index == index ? "repeated"
+                : null;
+            if (fault is not null)
+                throw new ArgumentException(FormattableString.Invariant($"{owner} has an entry in {across} {index} that is {fault}."));
         }
 
         return [.. sorted];

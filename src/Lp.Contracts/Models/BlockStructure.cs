@@ -12,12 +12,23 @@ public sealed class BlockStructure
     /// <summary>Takes the block of each row, numbered from 0, or <see cref="Master"/>.</summary>
     /// <exception cref="ArgumentException">A block number is out of range.</exception>
     public BlockStructure(ImmutableArray<int> blockOfRow)
+        : this(blockOfRow, null)
+    {
+    }
+
+    /// <summary>The same, with the names by which an error points to a row.</summary>
+    internal BlockStructure(ImmutableArray<int> blockOfRow, IReadOnlyList<string>? rowNames)
     {
         BlockOfRow = blockOfRow.IsDefault ? [] : blockOfRow;
-        foreach (var block in BlockOfRow)
+        for (var i = 0; i < BlockOfRow.Length; i++)
         {
+            var block = BlockOfRow[i];
             if (block < Master || block >= BlockOfRow.Length)
-                throw new ArgumentException($"Block {block} is out of range: number the blocks from 0, without gaps.", nameof(blockOfRow));
+            {
+                throw new ArgumentException(FormattableString.Invariant(
+                    $"The block of {Label.Of("row", i, rowNames)} cannot be {block}. Number the blocks from 0, and the master {Master}."));
+            }
+
             BlockCount = Math.Max(BlockCount, block + 1);
         }
     }

@@ -9,7 +9,8 @@ namespace Lp;
 /// A missing bound is an infinity. A <c>with</c> expression makes a changed copy that shares the other arrays.
 /// </summary>
 /// <remarks>
-/// Each property is checked when it is set. A lower bound above its upper bound is allowed, and makes the model infeasible.
+/// Each property is checked when it is set. A lower bound above its upper bound is allowed, and makes the model infeasible:
+/// the solution's message then names the row or column.
 /// </remarks>
 public sealed record Model
 {
@@ -43,34 +44,34 @@ public sealed record Model
     }
 
     /// <summary>The objective coefficient of each column.</summary>
-    public required ImmutableArray<double> Costs { get; init => field = Checked(value, ColumnCount, "cost of column", allowed: 0); }
+    public required ImmutableArray<double> Costs { get; init => field = OfColumns(value, "cost", allowed: 0); }
 
     /// <summary>The lower bound of each column, or negative infinity.</summary>
     public required ImmutableArray<double> ColumnLower
     {
         get;
-        init => field = Checked(value, ColumnCount, "lower bound of column", double.NegativeInfinity);
+        init => field = OfColumns(value, "lower bound", double.NegativeInfinity);
     }
 
     /// <summary>The upper bound of each column, or positive infinity.</summary>
     public required ImmutableArray<double> ColumnUpper
     {
         get;
-        init => field = Checked(value, ColumnCount, "upper bound of column", double.PositiveInfinity);
+        init => field = OfColumns(value, "upper bound", double.PositiveInfinity);
     }
 
     /// <summary>The lower bound of each row, or negative infinity.</summary>
     public required ImmutableArray<double> RowLower
     {
         get;
-        init => field = Checked(value, RowCount, "lower bound of row", double.NegativeInfinity);
+        init => field = OfRows(value, "lower bound", double.NegativeInfinity);
     }
 
     /// <summary>The upper bound of each row, or positive infinity.</summary>
     public required ImmutableArray<double> RowUpper
     {
         get;
-        init => field = Checked(value, RowCount, "upper bound of row", double.PositiveInfinity);
+        init => field = OfRows(value, "upper bound", double.PositiveInfinity);
     }
 
     /// <summary>The kind of each column, or empty when all are continuous.</summary>
@@ -160,15 +161,19 @@ public sealed record Model
     /// <summary>The model's name and size.</summary>
     public override string ToString() => $"{Name} ({RowCount} rows, {ColumnCount} columns, {Matrix.NonzeroCount} nonzeros)".TrimStart();
 
-    private static ImmutableArray<double> Checked(ImmutableArray<double> values, int count, string what, double allowed)
+    private static ImmutableArray<double> Checked(
+        ImmutableArray<double> values, string what, double allowed, string noun, int count, ImmutableArray<string> names)
     {
         if (values.IsDefault || values.Length != count)
-            throw new ArgumentException($"The model needs {count} values for the {what}s.");
+            throw new ArgumentException($"The model needs {count} values for the {what} of {noun}s.");
 
         for (var k = 0; k < count; k++)
         {
             if (!double.IsFinite(values[k]) && values[k] != allowed)
-                throw new ArgumentException(string.Create(CultureInfo.InvariantCulture, $"The {what} {k} cannot be {values[k]}."));
+            {
+                throw new ArgumentException(
+                    FormattableString.Invariant($"The {what} of {Label.Of(noun, k, names)} cannot be {values[k]}."));
+            }
         }
 
         return values;
@@ -178,4 +183,10 @@ public sealed record Model
         values.IsDefaultOrEmpty ? []
         : values.Length == count ? values
         : throw new ArgumentException($"The model needs {count} {what} or none, not {values.Length}.");
+
+    private ImmutableArray<double> OfColumns(ImmutableArray<double> values, string what, double allowed) =>
+        Checked(values, what, allowed, "column", ColumnCount, ColumnNames);
+
+    private ImmutableArray<double> OfRows(ImmutableArray<double> values, string what, double allowed) =>
+        Checked(values, what, allowed, "row", RowCount, RowNames);
 }

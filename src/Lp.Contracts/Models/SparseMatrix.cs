@@ -12,6 +12,18 @@ public sealed class SparseMatrix
     /// <param name="values">The finite value of each entry.</param>
     /// <exception cref="ArgumentException">The arrays do not describe a matrix.</exception>
     public SparseMatrix(int rowCount, ImmutableArray<int> starts, ImmutableArray<int> rows, ImmutableArray<double> values)
+        : this(rowCount, starts, rows, values, null, null)
+    {
+    }
+
+    /// <summary>The same, with the names by which an error points to an entry.</summary>
+    internal SparseMatrix(
+        int rowCount,
+        ImmutableArray<int> starts,
+        ImmutableArray<int> rows,
+        ImmutableArray<double> values,
+        IReadOnlyList<string>? rowNames,
+        IReadOnlyList<string>? columnNames)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(rowCount);
         if (starts.IsDefaultOrEmpty || rows.IsDefault || values.IsDefault || starts[0] != 0 || starts[^1] != rows.Length
@@ -21,7 +33,7 @@ public sealed class SparseMatrix
         }
 
         (RowCount, Starts, Rows, Values) = (rowCount, starts, rows, values);
-        CheckEntries();
+        CheckEntries(rowNames, columnNames);
     }
 
     /// <summary>The number of rows.</summary>
@@ -104,8 +116,11 @@ public sealed class SparseMatrix
             ImmutableCollectionsMarshal.AsImmutableArray(values));
     }
 
-    private void CheckEntries()
+    private void CheckEntries(IReadOnlyList<string>? rowNames, IReadOnlyList<string>? columnNames)
     {
+        ArgumentException Fault(int row, int column, string cause) =>
+            new($"The entry of {Label.Of("column", column, columnNames)} in {Label.Of("row", row, rowNames)} {cause}.");
+
         var lastColumnOfRow = new int[RowCount];
         for (var j = 0; j < ColumnCount; j++)
         {
@@ -116,11 +131,11 @@ public sealed class SparseMatrix
             {
                 var i = Rows[k];
                 if ((uint)i >= (uint)RowCount)
-                    throw new ArgumentException($"Column {j} has an entry in row {i}, but there are {RowCount} rows.");
+                    throw Fault(i, j, $"is out of range, since there are {RowCount} rows");
                 if (lastColumnOfRow[i] == j + 1)
-                    throw new ArgumentException($"Column {j} has two entries in row {i}.");
+                    throw Fault(i, j, "is given twice");
                 if (!double.IsFinite(Values[k]))
-                    throw new ArgumentException($"The entry of column {j} in row {i} is not a finite number.");
+                    throw Fault(i, j, "is not a finite number");
                 lastColumnOfRow[i] = j + 1;
             }
         }

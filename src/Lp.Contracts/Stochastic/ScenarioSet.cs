@@ -12,7 +12,7 @@ public sealed class ScenarioSet
     /// <param name="firstStageColumns">The number of the core's leading columns that form the first stage.</param>
     /// <param name="places">The places in the second stage that the scenarios set, each at most once.</param>
     /// <param name="probabilities">Each scenario's probability, zero or more. They are used as given, whatever their sum.</param>
-    /// <param name="values">Scenario by scenario, one value for each place.</param>
+    /// <param name="values">Scenario by scenario, one value for each place. <see cref="Problem.Stochastic"/> checks them.</param>
     /// <exception cref="ArgumentException">The arrays do not describe scenarios.</exception>
     public ScenarioSet(
         int firstStageRows,
@@ -23,15 +23,16 @@ public sealed class ScenarioSet
     {
         if (firstStageRows < 0 || firstStageColumns < 0)
             throw new ArgumentException("The first stage cannot have a negative size.");
-        if (probabilities.IsDefaultOrEmpty || probabilities.Any(p => !(p >= 0 && double.IsFinite(p))))
-            throw new ArgumentException("There must be at least one scenario, and each needs a finite probability, zero or more.");
+        if (probabilities.IsDefaultOrEmpty)
+            throw new ArgumentException("There must be at least one scenario.");
+        foreach (var (s, _) in probabilities.Index().Where(scenario => !(scenario.Item >= 0 && double.IsFinite(scenario.Item))))
+            throw new ArgumentException($"Scenario {s + 1} needs a finite probability, zero or more.");
         if (places.IsDefault || values.IsDefault || values.Length != (long)places.Length * probabilities.Length)
             throw new ArgumentException("Each scenario needs one value for each random place.");
 
         (FirstStageRows, FirstStageColumns) = (firstStageRows, firstStageColumns);
         (Places, Probabilities, Values) = (places, probabilities, values);
         CheckPlaces();
-        CheckValues();
     }
 
     /// <summary>The number of the core's leading rows that form the first stage. They have entries only in its columns.</summary>
@@ -78,10 +79,12 @@ public sealed class ScenarioSet
             }
         }
 
+        CheckValues(core);
         Nodes?.CheckFit(core, Count);
     }
 
-    private static string Describe(RandomPlace place) => $"random place {place.Kind} (row {place.Row}, column {place.Column})";
+    private static string Describe(RandomPlace place) =>
+        FormattableString.Invariant($"random place {place.Kind} (row {place.Row}, column {place.Column})");
 
     private void CheckPlaces()
     {
@@ -103,21 +106,14 @@ public sealed class ScenarioSet
         }
     }
 
-    private void CheckValues()
+    private void CheckValues(Model core)
     {
         for (var k = 0; k < Values.Length; k++)
         {
-            if (double.IsFinite(Values[k]))
+            if (double.IsFinite(Values[k]) || Places[k % Places.Length].Allows(Values[k]))
                 continue;
-            var place = Places[k % Places.Length];
-            var isMissingBound = place.Kind switch
-            {
-                RandomPlaceKind.RowLower or RandomPlaceKind.ColumnLower => double.IsNegativeInfinity(Values[k]),
-                RandomPlaceKind.RowUpper or RandomPlaceKind.ColumnUpper => double.IsPositiveInfinity(Values[k]),
-                _ => false,
-            };
-            if (!isMissingBound)
-                throw new ArgumentException(FormattableString.Invariant($"The {Describe(place)} cannot be {Values[k]}."));
+            var (scenario, what) = ((k / Places.Length) + 1, Places[k % Places.Length].Describe(core.RowName, core.ColumnName));
+            throw new ArgumentException(FormattableString.Invariant($"In scenario {scenario}, {what} cannot be {Values[k]}."));
         }
     }
 }

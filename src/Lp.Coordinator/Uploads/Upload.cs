@@ -128,7 +128,7 @@ internal sealed class Upload(CoordinatorSettings settings) : IDisposable
 
     private Problem ReadMessages(V1.Model wire)
     {
-        var problem = Checked("The model is", () => new Problem(wire.FromWire(), _structure?.FromWire()));
+        var problem = Checked("The model is", () => new Problem(wire.FromWire(), _structure?.FromWire(wire.RowNames)));
         return _scenarios is not { } scenarios ? problem
             : _structure is null ? Checked("The scenarios are", () => Problem.Stochastic(problem.Model, scenarios.FromWire()))
             : throw new InputException("The upload has both scenarios and a structure. The scenarios are the blocks, so send only them.");

@@ -1,3 +1,4 @@
+using Lp.Engine.Verification;
 using Lp.Engine;
 using Lp.Engine.Checking;
 
@@ -60,8 +61,8 @@ public static class SolutionChecker
 
     private static (SolveStatus, bool, string) Infeasible(Model model, Solution claim, Conditions conditions)
     {
-        if (model.Relaxed().HasCrossedBounds())
-            return (SolveStatus.Infeasible, true, "A lower bound is above its own upper bound.");
+        if (BoundCrossing.Describe(new Problem(model)) is { } crossing)
+            return (SolveStatus.Infeasible, true, crossing);
         if (!model.IsLinear)
             return (SolveStatus.Failed, false, "The infeasibility of a nonlinear model cannot be checked from multipliers alone.");
         if (claim.Farkas.IsDefaultOrEmpty)

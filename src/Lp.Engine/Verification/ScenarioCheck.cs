@@ -32,7 +32,6 @@ internal sealed class ScenarioCheck
     public Solution CrossedBounds() => new()
     {
         Status = SolveStatus.Infeasible,
-        Message = "A lower bound is above its own upper bound.",
         Farkas = Wrap(new double[_keep ? _stages.First.RowCount + (_stages.BlockCount * _stages.Families[0].Model.RowCount) : 0]),
     };
 

@@ -47,9 +47,12 @@ internal static class ModelMapping
         if (matrix.RowCount != wire.RowLower.Count)
             throw new ArgumentException($"The row_count is {matrix.RowCount}, but row_lower has {wire.RowLower.Count} values.");
 
-        return new Model(matrix.FromWire())
+        // The names come first, so that an error in a number can give them.
+        return new Model(matrix.FromWire(wire.RowNames, wire.ColumnNames))
         {
             Name = wire.Name,
+            ColumnNames = wire.ColumnNames.Freeze(),
+            RowNames = wire.RowNames.Freeze(),
             Sense = (ObjectiveSense)Known(wire.Sense),
             ObjectiveConstant = wire.ObjectiveConstant,
             Costs = wire.Costs.Freeze(),
@@ -58,8 +61,6 @@ internal static class ModelMapping
             RowLower = wire.RowLower.Freeze(),
             RowUpper = wire.RowUpper.Freeze(),
             ColumnKinds = wire.ColumnKinds.Select(kind => (ColumnKind)Known(kind)).Freeze(),
-            ColumnNames = wire.ColumnNames.Freeze(),
-            RowNames = wire.RowNames.Freeze(),
             NonlinearParts = QuadraticMapping.PartsOf(wire),
         };
     }
@@ -72,14 +73,17 @@ internal static class ModelMapping
         Values = { matrix.Values.Raw() },
     };
 
-    public static SparseMatrix FromWire(this V1.SparseMatrix wire) => wire.RowCount is >= 0 and <= MostRows
-        ? new(wire.RowCount, wire.Starts.Freeze(), wire.Rows.Freeze(), wire.Values.Freeze())
-        : throw new ArgumentException($"A matrix cannot have {wire.RowCount} rows.");
+    public static SparseMatrix FromWire(
+        this V1.SparseMatrix wire, IReadOnlyList<string>? rowNames = null, IReadOnlyList<string>? columnNames = null) =>
+        wire.RowCount is >= 0 and <= MostRows
+            ? new(wire.RowCount, wire.Starts.Freeze(), wire.Rows.Freeze(), wire.Values.Freeze(), rowNames, columnNames)
+            : throw new ArgumentException($"A matrix cannot have {wire.RowCount} rows.");
 
     public static IEnumerable<V1.BlockStructure> ToPieces(this BlockStructure structure) =>
         new Pieces<V1.BlockStructure>(new()).Add(structure.BlockOfRow, piece => piece.BlockOfRow).All;
 
-    public static BlockStructure FromWire(this V1.BlockStructure wire) => new(wire.BlockOfRow.Freeze());
+    public static BlockStructure FromWire(this V1.BlockStructure wire, IReadOnlyList<string>? rowNames = null) =>
+        new(wire.BlockOfRow.Freeze(), rowNames);
 
     private static V1.Model Head(Model model) => new()
     {

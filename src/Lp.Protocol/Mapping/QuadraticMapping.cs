@@ -29,6 +29,14 @@ internal static class QuadraticMapping
         var first = Sized(wire.QuadraticFirst, count, "quadratic_first");
         var second = Sized(wire.QuadraticSecond, count, "quadratic_second");
         var values = Sized(wire.QuadraticValues, count, "quadratic_values");
+        if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var bad)
+        {
+            var (one, other) = (Label.Of("column", first[bad], wire.ColumnNames), Label.Of("column", second[bad], wire.ColumnNames));
+            var row = wire.QuadraticRows[bad];
+            var place = row == NonlinearPart.Objective ? "the objective" : Label.Of("row", row, wire.RowNames);
+            throw new ArgumentException($"The coefficient of {one} times {other} in {place} is not a finite number.");
+        }
+
         return count == 0 ? [] : Enumerable.Range(0, count)
             .GroupBy(k => wire.QuadraticRows[k], k => new QuadraticTerm(first[k], second[k], values[k]))
             .Select(terms => new NonlinearPart(terms.Key, new QuadraticFunction(terms)))

@@ -45,10 +45,15 @@ internal static class RecourseMapping
 
     private static V1.Parcel ToWire(Parcel parcel) => new() { Id = parcel.Id, Weights = { parcel.Weights }, Values = { parcel.Values } };
 
-    private static Parcel FromWire(V1.Parcel wire, int slots) =>
-        wire.Values.Count == (long)wire.Weights.Count * slots && wire.Weights.All(weight => weight >= 0 && double.IsFinite(weight))
-            ? new(wire.Id, wire.Weights.ToArray(), wire.Values.ToArray())
-            : throw new ArgumentException($"Each block of parcel {wire.Id} needs a finite weight, zero or more, and {slots} values.");
+    private static Parcel FromWire(V1.Parcel wire, int slots)
+    {
+        var (weights, values) = (wire.Weights.ToArray(), wire.Values.ToArray());
+        if (values.Length != (long)weights.Length * slots || !weights.All(weight => weight >= 0 && double.IsFinite(weight)))
+            throw new ArgumentException($"Each block of parcel {wire.Id} needs a finite weight, zero or more, and {slots} values.");
+        return Array.FindIndex(values, double.IsNaN) is >= 0 and var bad
+            ? throw new ArgumentException($"Value {bad % slots} of block {bad / slots} in parcel {wire.Id} cannot be NaN.")
+            : new(wire.Id, weights, values);
+    }
 
     private static V1.RecourseAnswer ToWire(RecourseAnswer answer) => new()
     {

@@ -45,6 +45,7 @@ internal sealed class NumberedSession(Plugin plugin, ISession session, bool hasI
 
     private void Apply(SessionChange change)
     {
+        ChangeCheck.Numbers(change, Session.RowCount, Session.ColumnCount);
         switch (change)
         {
             case SessionChange.SetCosts set:

@@ -38,6 +38,11 @@ public sealed class Fleet : IAsyncLifetime
         }
     }
 
+    /// <summary>A job on one worker, which the caller disposes.</summary>
+    internal async Task<IWorker> OpenAsync(WorkerKind kind) => kind == WorkerKind.Grpc
+        ? await GrpcWorker.ConnectAsync(_hosts[0].Address, TestContext.Current.CancellationToken)
+        : _runtimes[0].OpenJob();
+
     /// <summary>Solves on one or two workers, each seen through <paramref name="wrap"/> if it is given.</summary>
     internal async Task<SolveResult> SolveAsync(
         Problem problem,
