@@ -7,7 +7,7 @@ namespace Lp.Formats;
 /// <summary>Reads a stochastic program from SMPS streams. <see cref="ProblemFile"/> reads one from paths.</summary>
 internal static class SmpsFile
 {
-    /// <summary>Reads the three files, each a stream with its name for messages. The streams need not be seekable, and are left open.</summary>
+    /// <summary>Reads the three files, each a stream with its name for messages. They need not be seekable, and are left open.</summary>
     /// <param name="core">The core file, which is MPS.</param>
     /// <param name="time">The time file.</param>
     /// <param name="stoch">The stoch file.</param>
@@ -28,14 +28,27 @@ internal static class SmpsFile
         using var coreLines = new LineReader(core.Bytes, core.Name, warn);
         using var timeLines = new LineReader(time.Bytes, time.Name, warn);
         using var stochLines = new LineReader(stoch.Bytes, stoch.Name, warn);
-        var reader = new MpsReader(coreLines);
-        var model = new SmpsCore(reader.Read(), reader.Rows, reader.Columns);
-        if (model.Model.NonlinearParts is [var part, ..])
-            throw new InputException(core.Name, null, $"{part.PlaceIn(model.Model)} is quadratic, but a stochastic program must be linear.");
+        var model = coreLines.Limits.WithinMemory(core.Name, () => ReadCore(coreLines));
         var periods = new TimeReader(timeLines, model).Read();
-        var data = new RandomData(model, periods);
-        var laws = new StochReader(stochLines, model, periods, data).Read();
-        var tree = new TreeGrower(stochLines, periods, data).Grow(laws, sampling);
-        return new TreeSplitter(model, periods, data, tree).Split();
+        return stochLines.Limits.WithinMemory(stoch.Name, () => ReadScenarios(stochLines, model, periods, sampling));
+    }
+
+    private static SmpsCore ReadCore(LineReader lines)
+    {
+        var reader = new MpsReader(lines);
+        var model = reader.Read();
+        return model.NonlinearParts is [var part, ..]
+            ? throw new InputException(
+                lines.FileName, null, $"{part.PlaceIn(model)} is quadratic, but a stochastic program must be linear.")
+            : new SmpsCore(model, reader.Rows, reader.Columns);
+    }
+
+    private static Problem ReadScenarios(LineReader lines, SmpsCore core, Periods periods, Sampling? sampling)
+    {
+        var data = new RandomData(core, periods);
+        var laws = new StochReader(lines, core, periods, data).Read();
+        new TreeCheck(lines, core, periods, data).Check(laws, sampling);
+        var tree = new TreeGrower(lines, periods, data).Grow(laws, sampling);
+        return new TreeSplitter(lines.FileName, core, periods, data, tree).Split();
     }
 }

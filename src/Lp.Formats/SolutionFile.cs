@@ -1,5 +1,4 @@
 using System.Text;
-using Lp.Formats.Csv;
 using Lp.Formats.Json;
 using Lp.Formats.Solutions;
 using Lp.Formats.Text;
@@ -12,6 +11,9 @@ namespace Lp.Formats;
 /// </summary>
 public static class SolutionFile
 {
+    /// <summary>How much of the first line is looked at to tell the format. JSON may be all on one line.</summary>
+    private const int TellingLength = 200;
+
     /// <summary>
     /// Reads what a file claims of a model, unchecked. The content gives the format. An MPS basis file is read as the claim that its
     /// basis is optimal.
@@ -21,10 +23,16 @@ public static class SolutionFile
     {
         ArgumentNullException.ThrowIfNull(model);
         using var stream = InputDecoder.OpenFile(path);
-        var text = CsvRecords.Decode(stream, path);
-        var draft = new SolutionDraft(path, model);
+        return new InputLimits().WithinMemory(path, () => Read(stream, path, model));
+    }
+
+    /// <summary>Reads what a stream claims of a model, and leaves it open.</summary>
+    internal static Solution Read(Stream stream, string fileName, Model model)
+    {
+        var text = WholeText.Read(stream, fileName);
+        var draft = new SolutionDraft(fileName, model);
         var start = text.AsSpan().TrimStart();
-        var words = start[..Math.Max(0, start.IndexOf('\n'))].ToString().ToUpperInvariant();
+        var words = start[..Math.Clamp(start.IndexOf('\n'), 0, TellingLength)].ToString().ToUpperInvariant();
         switch (words.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
         {
             case []:
@@ -39,7 +47,7 @@ public static class SolutionFile
                 return draft.Finish();
             case ["NAME" or ['*', ..], ..]:
                 using (var basis = new MemoryStream(Encoding.UTF8.GetBytes(text)))
-                    return new Solution { Status = SolveStatus.Optimal, Basis = BasisFile.Read(basis, path, model) };
+                    return new Solution { Status = SolveStatus.Optimal, Basis = BasisFile.Read(basis, fileName, model) };
             default:
                 throw draft.Error(
                     text.AsSpan(0, text.Length - start.Length).Count('\n') + 1,

@@ -1,6 +1,6 @@
-using System.Text;
 using Lp.Testing;
 using static Lp.BasisStatus;
+using static Lp.Formats.Tests.CompanionFile;
 
 namespace Lp.Formats.Tests;
 
@@ -68,6 +68,4 @@ public sealed class BasisFileTests
         Assert.Contains(Basic, basis.Columns);
         Assert.Equal(model.RowCount, basis.Columns.Concat(basis.Rows).Count(status => status == Basic));
     }
-
-    private static MemoryStream Bytes(string text) => new(Encoding.UTF8.GetBytes(text));
 }

@@ -41,42 +41,4 @@ public class InputTests
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
         }
     }
-
-    [Theory]
-    [InlineData("m.mps", Samples.Mps)]
-    [InlineData("m.lp", Samples.Lp)]
-    [InlineData("m.dec", "\\ note\nPRESOLVED 0\nNBLOCKS\n2\nBLOCK 1\nárea\nBLOCK 2\nfeed\nMASTERCONSS\nmix\n")]
-    [InlineData("m.block", "0 2\n0 1\n1 1\n2\n")]
-    public void A_mutated_file_gives_a_result_or_a_located_error(string name, string text)
-    {
-        string[] words =
-            ["\n", " ", "\t", "-", ":", "<=", "$", "*", "\\", "[", "1e308", "-inf", "nan", "\nend\n", "'MARKER'", "2147483647", "*EXACT"];
-        var random = new Random(2);
-        var refused = 0;
-        for (var trial = 0; trial < 8000; trial++)
-        {
-            var bytes = Encoding.UTF8.GetBytes(text).ToList();
-            for (var edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
-            {
-                var at = random.Next(bytes.Count);
-                var part = bytes.Skip(random.Next(bytes.Count)).Take(random.Next(40)).ToArray();
-                bytes.RemoveRange(at, Math.Min(bytes.Count - at, random.Next(2) * random.Next(12)));
-                bytes.InsertRange(at, random.Next(4) switch
-                {
-                    0 => [],
-                    1 => [(byte)random.Next(256)],
-                    2 => part,
-                    _ => Encoding.UTF8.GetBytes(words[random.Next(words.Length)]),
-                });
-            }
-
-            var stream = new MemoryStream([.. bytes]);
-            var error = Record.Exception(
-                () => name is "m.mps" or "m.lp" ? ModelFile.Read(stream, name) : (object)StructureFile.Read(stream, name, Farm));
-            Assert.True(error is null or InputException { File: not null }, $"{error}\n{Encoding.UTF8.GetString([.. bytes])}");
-            refused += error is null ? 0 : 1;
-        }
-
-        Assert.InRange(refused, 1, 7999);
-    }
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using Lp.Testing;
+using static Lp.Formats.Tests.Samples;
 
 namespace Lp.Formats.Tests;
 
@@ -24,10 +24,38 @@ public sealed class SmpsFileTests : IDisposable
         File.WriteAllText(_folder["my plan.COR"], SmpsText.Core);
         File.WriteAllText(_folder["my plan.Time"], SmpsText.TwoPeriods, Encoding.Unicode);
         File.WriteAllText(_folder["my plan.sto.large"], Stoch);
-        using (var packed = new GZipStream(File.Create(_folder["MY PLAN.sto.gz"]), CompressionMode.Compress))
-            packed.Write(Encoding.UTF8.GetBytes(Stoch));
+        File.WriteAllBytes(_folder["MY PLAN.sto.gz"], Gzip(Encoding.UTF8.GetBytes(Stoch)));
 
         Assert.Equal([1, 2], ProblemFile.Read(new ProblemFiles(_folder[given])).Scenarios!.Values);
+    }
+
+    [Theory]
+    [InlineData("İş planı.CORE.bz2", "İş planı.TIME.GZ", "İş planı.Stoch")]
+    [InlineData("plan.cor.txt", "plan.tim.txt", "plan.sto.txt")]
+    [InlineData("plan.cor.v2", "plan.tim.v2.gz", "plan.sto.v2")]
+    [InlineData("plan.cor", "plan.TIM.txt", "plan.stoc.bz2")]
+    public void The_files_find_each_other_however_they_are_named_and_packed(string core, string time, string stoch)
+    {
+        foreach (var (name, text) in new[] { (core, SmpsText.Core), (time, SmpsText.TwoPeriods), (stoch, Stoch) })
+        {
+            var bytes = Encoding.UTF8.GetBytes(text);
+            var packing = Path.GetExtension(name).ToUpperInvariant();
+            File.WriteAllBytes(_folder[name], packing switch { ".BZ2" => Bzip2(bytes), ".GZ" => Gzip(bytes), _ => bytes });
+        }
+
+        foreach (var given in new[] { core, time, stoch })
+            Assert.Equal([1, 2], ProblemFile.Read(new ProblemFiles(_folder[given])).Scenarios!.Values);
+    }
+
+    [Fact]
+    public void Files_of_any_name_are_read_in_the_roles_that_they_are_given()
+    {
+        File.WriteAllText(_folder["a.dat"], SmpsText.Core);
+        File.WriteAllText(_folder["b"], SmpsText.TwoPeriods);
+        File.WriteAllText(_folder["c.txt"], Stoch);
+
+        Assert.Equal(2, ProblemFile.Read(new(_folder["a.dat"]) { TimePath = _folder["b"], StochPath = _folder["c.txt"] }).Scenarios!.Count);
+        AssertRefused(() => ProblemFile.Read(new(_folder["c.txt"])), 1, "SMPS time or stoch file");
     }
 
     [Fact]

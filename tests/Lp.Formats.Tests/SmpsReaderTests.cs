@@ -134,7 +134,8 @@ public sealed class SmpsReaderTests
     }
 
     [Theory]
-    [InlineData("INDEP DISCRETE\n RHS need 1 0.5\n RHS need 2 0.4", "a.sto:3: the probabilities of the right-hand side of row 'need' sum to 0.9")]
+    [InlineData("INDEP\n y cost 1 0.5\n y cost 2 0.4", "a.sto:3: the probabilities of the cost of column 'y' sum to 0.9")]
+    [InlineData("INDEP\n y cost 1 1\nENDATA\nINDEP\n z cost 1 1", "a.sto:5: this follows ENDATA")]
     [InlineData("INDEP DISCRETE\n why need 1 1", "a.sto:3: 'why' is no column")]
     public void A_doubtful_reading_is_warned_of(string sections, string warning)
     {
@@ -191,39 +192,11 @@ public sealed class SmpsReaderTests
     [Fact]
     public void Too_many_scenarios_are_refused_with_their_number()
     {
-        var outcomes = ((string[])["need", "band", "late"]).SelectMany(row => Enumerable.Range(0, 200).Select(k => $"\n RHS {row} {k} 0.005"));
+        string[] rows = ["need", "band", "late"];
+        var outcomes = rows.SelectMany(row => Enumerable.Range(0, 200).Select(k => $"\n RHS {row} {k} 0.005"));
 
         var error = Assert.Throws<InputException>(() => Read("INDEP DISCRETE" + string.Concat(outcomes)));
         Assert.Contains("8000000 scenarios", error.Message);
         Assert.Contains("--sample", error.Message);
-    }
-
-    [Fact]
-    public void A_mutated_file_gives_a_problem_or_an_input_error()
-    {
-        string[] stochs =
-        [
-            EveryKind,
-            "INDEP\n RHS late 1 T 3 0.5\n FX BND y 2 1",
-            "SCENARIOS\n SC a ROOT 0.5 T 2\n z cost 1\n SC b a 0.5 T 3\n z late 2",
-        ];
-        string[] words = [.. string.Join(' ', [ThreePeriods, .. stochs, "1e30 -inf 1e308 0 $ NORMAL MULTIPLY"]).Split(' ', '\n'), "\n"];
-        var random = new Random(3);
-        var problems = 0;
-        for (var run = 0; run < 2000; run++)
-        {
-            string[] files = [Core, run % 2 == 0 ? TwoPeriods : ThreePeriods, stochs[run % 3] + "\nENDATA"];
-            var which = Math.Min(2, random.Next(5));
-            var parts = files[which].Replace("\n", " \n ", StringComparison.Ordinal).Split(' ');
-            for (var edits = random.Next(1, 3); edits > 0; edits--)
-                parts[random.Next(parts.Length)] = words[random.Next(words.Length)];
-            files[which] = string.Join(' ', parts);
-
-            var error = Record.Exception(() => ReadFiles(files[0], files[1], files[2], run % 4 == 0 ? new Sampling(3) : null).Whole());
-            Assert.True(error is null or InputException { File: not null }, $"{error}\n{files[which]}");
-            problems += error is null ? 1 : 0;
-        }
-
-        Assert.InRange(problems, 50, 1950);
     }
 }

@@ -1,4 +1,4 @@
-using System.Text;
+using static Lp.Formats.Tests.CompanionFile;
 
 namespace Lp.Formats.Tests;
 
@@ -51,6 +51,4 @@ internal static class SmpsText
 
     public static double Entry(this Model model, string row, string column) =>
         model.Matrix.Dot(model.ColumnNames.IndexOf(column), [.. model.RowNames.Select(name => name == row ? 1.0 : 0)]);
-
-    private static MemoryStream Bytes(string text) => new(Encoding.UTF8.GetBytes(text));
 }

@@ -13,15 +13,16 @@ public sealed class SolutionFileTests : IDisposable
     {
         var solution = new Solution { Status = SolveStatus.Limit, Objective = -0.0, Bound = double.NegativeInfinity, Message = "a\nb" };
         Assert.Equal(
-            """{"model":"m.mps","status":"limit","objective":0,"bound":null,"gap":null,"method":"dantzig-wolfe","algorithm":"dual","blocks":2,"""
-            + """ "rounds":null,"iterations":0,"seconds":{"read":0.04,"solve":0.5},"message":"a\nb"}""".TrimStart(),
+            """{"model":"m.mps","status":"limit","objective":0,"bound":null,"gap":null,"method":"dantzig-wolfe","algorithm":"dual","""
+            + """ "blocks":2,"rounds":null,"iterations":0,"seconds":{"read":0.04,"solve":0.5},"message":"a\nb"}""".TrimStart(),
             Summary(solution).ToJson());
     }
 
     [Fact]
     public void The_file_gives_each_value_by_name()
     {
-        var json = Write(new() { Status = SolveStatus.Optimal, Values = [0.1, 2, 3], ReducedCosts = [4, 5, 6], Duals = [7, 8, double.NaN] });
+        var json = Write(
+            new() { Status = SolveStatus.Optimal, Values = [0.1, 2, 3], ReducedCosts = [4, 5, 6], Duals = [7, 8, double.NaN] });
         Assert.Equal((1, "optimal"), ((int)json["formatVersion"]!, (string)json["status"]!));
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse("""{"name":"maçã","value":0.1,"reducedCost":4}"""), json["columns"]![0]));
         Assert.Equal("""{"name":"feed","activity":null,"dual":8}""", json["rows"]![1]!.ToJsonString());
@@ -45,7 +46,14 @@ public sealed class SolutionFileTests : IDisposable
 
     private static SolveSummary Summary(Solution solution) => new(
         "m.mps",
-        new() { Solution = solution, Method = SolveMethod.DantzigWolfe, Algorithm = "dual", Blocks = 2, SolveTime = TimeSpan.FromSeconds(0.5) },
+        new()
+        {
+            Solution = solution,
+            Method = SolveMethod.DantzigWolfe,
+            Algorithm = "dual",
+            Blocks = 2,
+            SolveTime = TimeSpan.FromSeconds(0.5),
+        },
         TimeSpan.FromMilliseconds(40));
 
     private JsonNode Write(Solution solution)

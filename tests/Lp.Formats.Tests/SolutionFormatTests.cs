@@ -34,6 +34,30 @@ public sealed class SolutionFormatTests : IDisposable
     }
 
     [Theory]
+    [InlineData("s.json")]
+    [InlineData("s.csv")]
+    [InlineData("s.sol")]
+    public void Generated_columns_and_rows_are_written_under_their_own_names(string name)
+    {
+        var parts = new GeneratedParts([new("pattern 1", 1, [(0, 2)])], [new("#", 0, 1, [(0, 1)])]);
+        var solution = new Solution { Status = SolveStatus.Optimal, Values = [1, 2, 3, 4], Activities = [5, 6, 7, 8] };
+        var result = new SolveResult { Solution = solution, Method = SolveMethod.ColumnGeneration, Algorithm = "dual", Generated = parts };
+        SolutionFile.Write(_folder[name], new("m", result, null), Plain);
+
+        var read = SolutionFile.Read(_folder[name], Reversed(parts.AddTo(Plain)));
+
+        Assert.Equal([4, 3, 2, 1, 8, 7, 6, 5], [.. read.Values, .. read.Activities]);
+
+        static Model Reversed(Model model) =>
+            model with { ColumnNames = [.. model.ColumnNames.Reverse()], RowNames = [.. model.RowNames.Reverse()] };
+    }
+
+    [Theory]
+    [InlineData("name;kind;value\noptimal;status\nx;column;1,5\ny;column;-2,125\nz;column;3E-20")]
+    [InlineData("name,kind,value\noptimal,status\nx,column,\"1,5\"\ny,column,\"-2,125\"\nz,column,3E-20")]
+    public void A_table_saved_with_decimal_commas_is_read(string text) => Assert.Equal([1.5, -2.125, 3e-20], Read(text).Values.ToArray());
+
+    [Theory]
     [InlineData("=SUM(A1)", "'=SUM(A1)")]
     [InlineData("-x", "'-x")]
     [InlineData("@x", "'@x")]
@@ -67,10 +91,14 @@ public sealed class SolutionFormatTests : IDisposable
     [InlineData("{\"rows\":[\n}", 2, "not valid JSON")]
     [InlineData("name,kind,value\noptimal,status\nx,column,1", null, "column 'y' has no value")]
     [InlineData("name,kind,value\nx,column,1\nx,column,2", 3, "given twice")]
-    [InlineData("Plan\nname;kind;value\nx;column;1,5", 3, "decimal comma")]
+    [InlineData("Plan\nname;kind;value\nx;column;1,500", 3, "decimal comma")]
     [InlineData("name,kind,value\nx,column,1,5", 2, "more cells")]
     [InlineData("Model status\nOptimal\n# Primal solution values\n# Columns 3\nx 1", 5, "cut short")]
     [InlineData("Model status\nOptimal\n# Primal solution values\n# Columns 4", 4, "has 3 columns")]
+    [InlineData("Model status\nOptimal", 2, "cut short")]
+    [InlineData("Model status\nOptimal\n# Primal solution values\nFeasible\nObjective 5", 5, "cut short")]
+    [InlineData("Model status\nOptimal\n# Dual solution values\nFeasible\n# Columns 3\nx 1\ny 2\nz 3", 8, "cut short")]
+    [InlineData("Model status\nOptimal\n# Primal solution values\n# Columns 0\n# Columns 0", 5, "listed twice")]
     public void A_bad_file_gets_a_located_error(string text, int? line, string cause)
     {
         var error = Assert.Throws<InputException>(() => Read(text));

@@ -1,4 +1,3 @@
-using System.Text;
 using static Lp.Formats.Tests.Samples;
 
 namespace Lp.Formats.Tests;
@@ -32,8 +31,23 @@ public class StructureFileTests
     [InlineData("MASTERCONSS\nd", null, "no row in a block")]
     [InlineData("0 1\n0 5", 2L, "no row 5")]
     [InlineData("0 4\n0 1 2", 1L, "cut short")]
+    [InlineData("0 1\n0 3\n1 4\n1", 4L, "cut short")]
+    [InlineData("0 1\n1 4\n2 1", 3L, "row 'link' is listed twice")]
+    [InlineData("BLOCK 1\nLink", 2L, "It has 'link'")]
     [InlineData("0 1\n0 -1", 2L, "'-1'")]
     public void A_fault_is_named_with_its_line(string text, long? line, string cause) => AssertRefused(() => ReadBlocks(text), line, cause);
+
+    [Theory]
+    [InlineData("NBLOCKS 2\nBLOCK 1\nd\nBLOCK 2", "s:4: the file ends before the first row of block 2")]
+    [InlineData("BLOCK 1\nd\nMASTERCONSS\nlink", "s: 3 of the model's rows are not listed")]
+    [InlineData("CONSDEFAULTMASTER 0\nBLOCK 1\nd", "s: 4 of the model's rows are not listed")]
+    public void A_dec_file_that_may_be_incomplete_is_warned_of(string text, string warning)
+    {
+        var warnings = new List<string>();
+        StructureFile.Read(CompanionFile.Bytes(text), "s", Five, warnings.Add);
+
+        Assert.StartsWith(warning, Assert.Single(warnings));
+    }
 
     [Theory]
     [InlineData("s.dec")]
@@ -45,5 +59,5 @@ public class StructureFileTests
         Assert.Equal([1, -1, 0, 1, 2], StructureFile.Read(folder[name], Five, Assert.Fail).BlockOfRow);
     }
 
-    private static BlockStructure ReadBlocks(string text) => StructureFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "s", Five);
+    private static BlockStructure ReadBlocks(string text) => StructureFile.Read(CompanionFile.Bytes(text), "s", Five);
 }

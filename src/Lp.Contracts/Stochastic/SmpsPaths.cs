@@ -14,7 +14,7 @@ internal static class SmpsPaths
     public static ProblemFiles Locate(ProblemFiles files)
     {
         var path = files.ModelPath;
-        var (stem, role) = InputPath.Exists(path) ? Split(path) : (path, null);
+        var (stem, role) = InputPath.Exists(path) ? Split(path) : (new Stem(path), null);
         var isStem = !InputPath.Exists(path) && Stoch.Beside(stem).Concat(Time.Beside(stem)).Any();
         var isAsked = files is not { TimePath: null, StochPath: null, Sampling: null };
         if (role is null && !isStem && !isAsked)
@@ -39,36 +39,46 @@ internal static class SmpsPaths
     }
 
     // A variant may follow the extension, as in plan.sto.large, unless it is the extension of a model.
-    private static (string Stem, Role? Role) Split(string path)
+    private static (Stem Stem, Role? Role) Split(string path)
     {
         var plain = InputPath.Unpacked(path);
         var stem = Path.ChangeExtension(plain, null);
         if (RoleOf(plain) is { } role)
-            return (stem, role);
+            return (new(stem), role);
         var isModel = plain.EndsWith(".mps", AnyCase) || plain.EndsWith(".lp", AnyCase);
-        return !isModel && RoleOf(stem) is { } inner ? (Path.ChangeExtension(stem, null), inner) : (stem, null);
+        return !isModel && RoleOf(stem) is { } inner
+            ? (new(Path.ChangeExtension(stem, null), Path.GetExtension(plain)), inner)
+            : (new(stem), null);
     }
 
     private static Role? RoleOf(string path) =>
         Array.Find([Core, Time, Stoch], role => role.Extensions.Any(extension => path.EndsWith(extension, AnyCase)));
 
+    /// <summary>What a program's files have in common: the path before their extensions, and perhaps a variant after them.</summary>
+    private readonly record struct Stem(string Path, string Variant = "");
+
     private sealed record Role(string Name, string[] Extensions, string WayOut)
     {
-        public string Find(string stem, string given) => Beside(stem) switch
+        public string Find(Stem stem, string given) => Beside(stem) switch
         {
             [var only] => only,
             [] => throw new InputException(
                 given,
                 null,
-                $"a stochastic program needs a {Name} file, but there is no {Path.GetFileName(stem)}{Extensions[0]}. {WayOut}."),
+                $"a stochastic program needs a {Name} file, but there is no {Path.GetFileName(stem.Path)}{Extensions[0]}. {WayOut}."),
             var several => throw new InputException(given, null, $"the {Name} file could be {string.Join(" or ", several)}. {WayOut}."),
         };
 
+        /// <summary>The files of the stem's own variant, or else of none, or else with the <c>.txt</c> that an editor may add.</summary>
+        public List<string> Beside(Stem stem) =>
+            ((string[])[stem.Variant, "", ".txt"]).Distinct().Select(variant => Beside(stem.Path, variant))
+                .FirstOrDefault(found => found.Count > 0, []);
+
         /// <summary>The best matches: those with the stem's own letter case before the others, then plain ones before packed.</summary>
-        public List<string> Beside(string stem)
+        private List<string> Beside(string stem, string variant)
         {
             var (folder, name) = (Path.GetDirectoryName(stem) ?? "", Path.GetFileName(stem));
-            var wanted = Array.ConvertAll(Extensions, extension => name + extension);
+            var wanted = Array.ConvertAll(Extensions, extension => name + extension + variant);
             try
             {
                 var best = Directory.EnumerateFiles(folder.Length == 0 ? "." : folder)

@@ -1,5 +1,4 @@
-using System.Text;
-using Lp.Formats.Text;
+using static Lp.Formats.Text.LineReader;
 
 namespace Lp.Formats.Csv;
 
@@ -19,7 +18,7 @@ internal sealed record CsvHeader(char Separator, CsvRecord Row)
     public static CsvHeader Find(string text, string fileName, string name)
     {
         var all = Separators
-            .SelectMany(separator => CsvRecords.Of(text, separator).Take(SearchedRows).Select(row => new CsvHeader(separator, row)))
+            .SelectMany(mark => CsvRecords.Of(text, fileName, mark).Take(SearchedRows).Select(row => new CsvHeader(mark, row)))
             .OrderBy(header => header.Row.Line).ToList();
         if (all.Count == 0)
             throw new InputException(fileName, null, "the file is empty.");
@@ -40,13 +39,11 @@ internal sealed record CsvHeader(char Separator, CsvRecord Row)
     public static string Lacks(string name, IEnumerable<string> names)
     {
         var known = names.Where(other => other.Length > 0).ToList();
-        var list = string.Join(", ", known.Take(MostListed).Select(Quote)) + (known.Count > MostListed ? ", ..." : "");
+        var list = string.Join(", ", known.Take(MostListed).Select(QuoteName)) + (known.Count > MostListed ? ", ..." : "");
         var hint = known.Count == 1 ? " Cells must be separated by commas, semicolons, tabs or bars." : "";
-        var meant = Spelling.Nearest(name, known) is { } nearest ? $" Did you mean {Quote(nearest)}?" : "";
-        return $"there is no column {Quote(name)}.{meant} The columns are: {list}.{hint}";
+        var meant = Spelling.Nearest(name, known) is { } nearest ? $" Did you mean {QuoteName(nearest)}?" : "";
+        return $"there is no column {QuoteName(name)}.{meant} The columns are: {list}.{hint}";
     }
-
-    public static string Quote(string text) => LineReader.Quote(Encoding.UTF8.GetBytes(text));
 
     private int NameCount => Row.Cells.Count(cell => cell.Any(char.IsLetter) && !CsvNumber.Of(cell).IsNumber);
 

@@ -1,8 +1,6 @@
 using System.Globalization;
-using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
-using Lp.Formats.Text;
 
 namespace Lp.Formats.Csv;
 
@@ -18,25 +16,13 @@ internal readonly record struct CsvRecord(int Line, string[] Cells, bool IsRunaw
 /// <summary>Splits a file into rows and cells. Only this type names CsvHelper, so nothing else loads it.</summary>
 internal static class CsvRecords
 {
-    /// <summary>Half of what a string can hold.</summary>
-    private const int MostCharacters = 500_000_000;
+    /// <summary>Six times a spreadsheet's width. A cell takes far more memory than the one character that can make it.</summary>
+    private const int MostCells = 100_000;
 
-    /// <summary>The file's text, whatever its compression, encoding and line ends.</summary>
-    public static string Decode(Stream stream, string fileName)
+    /// <exception cref="InputException">A line has too many cells.</exception>
+    public static IEnumerable<CsvRecord> Of(string text, string fileName, char separator)
     {
-        using var lines = new LineReader(stream, fileName, null);
-        var text = new StringBuilder();
-        while (lines.Next())
-        {
-            if (text.Append(Encoding.UTF8.GetString(lines.Line)).Append('\n').Length > MostCharacters)
-                throw lines.Error($"the file is longer than the limit of {MostCharacters / 1_000_000} million characters.");
-        }
-
-        return text.ToString();
-    }
-
-    public static IEnumerable<CsvRecord> Of(string text, char separator)
-    {
+        CheckWidth(text, fileName, separator);
         var hasStrayQuote = false;
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
@@ -51,6 +37,18 @@ internal static class CsvRecords
             var cells = Array.ConvertAll(parser.Record ?? [], cell => cell.Trim());
             if (Array.Exists(cells, cell => cell.Length > 0))
                 yield return new CsvRecord(line, cells, hasStrayQuote && parser.RawRow > line);
+        }
+    }
+
+    private static void CheckWidth(ReadOnlySpan<char> text, string fileName, char separator)
+    {
+        var number = 0;
+        foreach (var range in text.Split('\n'))
+        {
+            var line = text[range];
+            number++;
+            if (line.Length >= MostCells && line.Count(separator) >= MostCells)
+                throw new InputException(fileName, number, $"the line has more cells than the limit of {MostCells}.");
         }
     }
 }

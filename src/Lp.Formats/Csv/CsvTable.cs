@@ -1,3 +1,6 @@
+using Lp.Formats.Text;
+using static Lp.Formats.Text.LineReader;
+
 namespace Lp.Formats.Csv;
 
 /// <summary>The named columns of a CSV file, as spreadsheets and people save it.</summary>
@@ -5,11 +8,13 @@ internal sealed class CsvTable
 {
     private readonly List<int> _lines = [];
     private readonly int _headerLine;
+    private readonly ILookup<string, CsvColumn> _named;
 
     private CsvTable(string fileName, CsvHeader header)
     {
         (FileName, Separator, _headerLine) = (fileName, header.Separator, header.Row.Line);
         Columns = [.. header.Row.Cells.Select((name, k) => new CsvColumn(name.ReplaceLineEndings(" "), k + 1))];
+        _named = Columns.Where(column => column.Name.Length > 0).ToLookup(column => column.Name);
     }
 
     public string FileName { get; }
@@ -28,10 +33,10 @@ internal sealed class CsvTable
     /// <exception cref="InputException">The file has no such column or no data, or a row does not fit the header.</exception>
     public static CsvTable Read(Stream stream, string fileName, string knownName, Action<string> warn)
     {
-        var text = CsvRecords.Decode(stream, fileName);
+        var text = WholeText.Read(stream, fileName);
         var table = new CsvTable(fileName, CsvHeader.Find(text, fileName, knownName));
         var titles = 0;
-        foreach (var row in CsvRecords.Of(text, table.Separator))
+        foreach (var row in CsvRecords.Of(text, fileName, table.Separator))
         {
             if (row.Line > table._headerLine)
                 table.Add(row);
@@ -49,12 +54,12 @@ internal sealed class CsvTable
     /// <exception cref="InputException">There is none, or more than one.</exception>
     public CsvColumn Find(string name)
     {
-        var exact = Columns.Where(column => name.Length > 0 && column.Name == name).ToList();
+        var exact = _named[name].ToList();
         return (exact.Count > 0 ? exact : Columns.Where(column => CsvHeader.Matches(column.Name, name)).ToList()) switch
         {
             [var only] => only,
             [var first, var second, ..] => throw new InputException(
-                FileName, _headerLine, $"columns {first.Number} and {second.Number} are both named {CsvHeader.Quote(name)}. Rename one."),
+                FileName, _headerLine, $"columns {first.Number} and {second.Number} are both named {QuoteName(name)}. Rename one."),
             _ => throw new InputException(FileName, _headerLine, CsvHeader.Lacks(name, Columns.Select(column => column.Name))),
         };
     }
@@ -63,14 +68,15 @@ internal sealed class CsvTable
     {
         if (row.IsRunaway)
             throw new InputException(FileName, row.Line, "a quote opens a cell here and is not closed at its end. Close or remove it.");
-        if (Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1 is var width && width > Columns.Count)
+        var width = Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1;
+        if (width > Columns.Count)
         {
             var hint = Separator == ',' ? " A number or text that has a comma needs quotes." : "";
             throw new InputException(FileName, row.Line, $"the row has {width} cells, but the header has {Columns.Count}.{hint}");
         }
 
+        for (var k = 0; k < width; k++)
+            Columns[k].Add(_lines.Count, row.Cells[k]);
         _lines.Add(row.Line);
-        for (var k = 0; k < Columns.Count; k++)
-            Columns[k].Add(k < row.Cells.Length ? row.Cells[k] : "");
     }
 }

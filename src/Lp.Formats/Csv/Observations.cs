@@ -1,3 +1,5 @@
+using Lp.Formats.Text;
+
 namespace Lp.Formats.Csv;
 
 internal sealed record NamedValues(string Name, double[] Values);
@@ -22,9 +24,12 @@ internal sealed record Observations(NamedValues Target, IReadOnlyList<NamedValue
     /// <param name="warn">Is told of whatever is left out or doubtful.</param>
     /// <exception cref="InputException">The file or a choice is bad.</exception>
     public static Observations Read(
-        Stream stream, string fileName, string target, IReadOnlyList<string> chosen, DecimalMark? mark, Action<string> warn)
+        Stream stream, string fileName, string target, IReadOnlyList<string> chosen, DecimalMark? mark, Action<string> warn) =>
+        new InputLimits().WithinMemory(fileName, () => Of(CsvTable.Read(stream, fileName, target, warn), target, chosen, mark, warn));
+
+    private static Observations Of(CsvTable table, string target, IReadOnlyList<string> chosen, DecimalMark? mark, Action<string> warn)
     {
-        var table = CsvTable.Read(stream, fileName, target, warn);
+        var fileName = table.FileName;
         var explained = table.Find(target);
         List<CsvColumn> columns = [explained, .. chosen.Count > 0 ? Chosen(table, chosen) : Numeric(table, explained, warn)];
         if (columns.CountBy(column => column).FirstOrDefault(uses => uses.Value > 1).Key is { } twice)

@@ -15,7 +15,8 @@ internal sealed class DecReader(LineReader lines, Model model)
     private int _next;
     private int? _label;
     private int? _blockCount;
-    private bool _listsMaster;
+    private int _rowsInSection;
+    private bool _expectsEveryRow;
     private bool _inColumns;
 
     public static bool IsKeyword(string word) =>
@@ -27,16 +28,18 @@ internal sealed class DecReader(LineReader lines, Model model)
         for (var i = 0; i < model.RowCount; i++)
         {
             if (_rows.Add(Encoding.UTF8.GetBytes(model.RowName(i)), out _) != i)
-                throw lines.Error($"the model has two rows named '{model.RowName(i)}', so a .dec file cannot tell them apart.");
+            {
+                throw new InputException(
+                    lines.FileName, null, $"the model has two rows named '{model.RowName(i)}', so a .dec file cannot tell them apart.");
+            }
         }
 
         while (HasField())
         {
             // A whole line may be one name with blanks, from a fixed-form MPS file.
-            var whole = _next == 0 && _fields.Count > 1 && _label is not null ? _rows.Find(_fields.From(0)) : -1;
-            if (whole >= 0)
+            if (_next == 0 && _fields.Count > 1 && _label is { } label && _rows.Find(_fields.From(0)) is >= 0 and var whole)
             {
-                _draft.Assign(whole, _label!.Value, lines.Number);
+                Assign(whole, label);
                 _next = _fields.Count;
             }
             else
@@ -46,9 +49,14 @@ internal sealed class DecReader(LineReader lines, Model model)
         }
 
         if (_blockCount is { } count && count != _labels.Count)
-            throw lines.Error(
-                $"NBLOCKS is {count}, but the file has {_labels.Count}{(count > _labels.Count ? ", so it may be cut short" : "")}.");
-        if (_listsMaster && _draft.UnlistedCount is > 0 and var unlisted)
+        {
+            var doubt = count > _labels.Count ? ", so it may be cut short" : "";
+            throw lines.Error($"NBLOCKS is {count}, but the file has {_labels.Count}{doubt}.");
+        }
+
+        if (_label is { } last and not BlockStructure.Master && _rowsInSection == 0)
+            lines.Warn("an end", $"the file ends before the first row of block {last}, so it may be cut short.");
+        if (_expectsEveryRow && _draft.UnlistedCount is > 0 and var unlisted)
             lines.Warn("unlisted rows", null, $"{unlisted} of the model's rows are not listed, and go to the master.");
         return _draft.Build();
     }
@@ -61,21 +69,40 @@ internal sealed class DecReader(LineReader lines, Model model)
         if (IsKeyword(keyword))
             ReadKeyword(keyword);
         else if (_label is { } label)
-            _draft.Assign(row >= 0 ? row : throw lines.Error($"the model has no row {_fields.Quote(index)}."), label, lines.Number);
+            Assign(row >= 0 ? row : throw UnknownRow(index), label);
         else if (!_inColumns)
             throw lines.Error($"expected NBLOCKS, BLOCK or MASTERCONSS, but found {_fields.Quote(index)}.");
     }
 
+    private void Assign(int row, int label)
+    {
+        _draft.Assign(row, label, lines.Number);
+        _rowsInSection++;
+    }
+
+    private InputException UnknownRow(int index)
+    {
+        var name = Encoding.UTF8.GetString(_fields[index]);
+        var alike = model.RowNames.FirstOrDefault(other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
+        var hint = model.ColumnNames.Contains(name) ? " That is a column, and blocks are lists of rows."
+            : alike is not null ? $" It has '{alike}', and letter case matters in names."
+            : "";
+        return lines.Error($"the model has no row {_fields.Quote(index)}.{hint}");
+    }
+
     private void ReadKeyword(string keyword)
     {
-        (_label, _inColumns) = (null, false);
+        (_label, _inColumns, _rowsInSection) = (null, false, 0);
         switch (keyword)
         {
             case "NBLOCKS":
                 _blockCount = ReadNumber(keyword);
                 break;
-            case "PRESOLVED" or "CONSDEFAULTMASTER":
+            case "PRESOLVED":
                 ReadNumber(keyword);
+                break;
+            case "CONSDEFAULTMASTER":
+                _expectsEveryRow |= ReadNumber(keyword) == 0;
                 break;
             case "BLOCK" or "BLOCKCONS" or "BLOCKCONSS":
                 _label = ReadNumber(keyword);
@@ -83,7 +110,7 @@ internal sealed class DecReader(LineReader lines, Model model)
                     throw lines.Error($"block {_label} is listed twice.");
                 break;
             case "MASTERCONS" or "MASTERCONSS":
-                (_label, _listsMaster) = (BlockStructure.Master, true);
+                (_label, _expectsEveryRow) = (BlockStructure.Master, true);
                 break;
             default:
                 _inColumns = true;

@@ -10,7 +10,7 @@ internal static class DecWriter
         var seen = new HashSet<string>();
         foreach (var name in model.RowNames)
         {
-            if (name.Length == 0 || name.Trim() != name || name.Any(c => c is < ' ' or '\u00A0') || DecReader.IsKeyword(name) || !seen.Add(name))
+            if (!CanStand(name) || !seen.Add(name))
                 throw new InputException(path, null, $"a .dec file cannot name row '{name}'. Rename the row, or write a .block file.");
         }
 
@@ -26,4 +26,8 @@ internal static class DecWriter
             }
         });
     }
+
+    /// <summary>A name such as <c>BLOCK 2</c> would be taken for the start of a section, or that for the name.</summary>
+    private static bool CanStand(string name) =>
+        name.Length > 0 && name.Trim() == name && !name.Any(c => c is < ' ' or '\u00A0') && !DecReader.IsKeyword(name.Split(' ')[0]);
 }

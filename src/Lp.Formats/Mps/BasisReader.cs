@@ -125,7 +125,7 @@ internal sealed class BasisReader(LineReader lines, Model model)
             _given[index] = _given[index] is null ? status : throw _lines.Error($"{_kind} {Names.Quote(name)} has a status already.");
         }
 
-        /// <summary>A side that has no bound means the other one: some solvers name the side of a row's slack, not of its activity.</summary>
+        /// <summary>A side that has no bound means the other one: some solvers name the side of a row's slack, not its own.</summary>
         public ImmutableArray<BasisStatus> Finish(BasisStatus unlisted, ImmutableArray<double> lower, ImmutableArray<double> upper) =>
         [
             .. _given.Select((status, k) => (status ?? unlisted, double.IsFinite(lower[k]), double.IsFinite(upper[k])) switch

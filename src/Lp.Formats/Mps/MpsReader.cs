@@ -221,6 +221,8 @@ internal sealed class MpsReader
                 break;
             case Section.None when _fields.Keyword(0) is "XU" or "XL" or "UL" or "LL" or "BS":
                 throw _lines.Error("this is a basis file, not a model.");
+            case Section.None when _fields.Keyword(0) is "TIME" or "PERIODS" or "STOCH" or "INDEP" or "BLOCKS" or "SCENARIOS":
+                throw _lines.Error("this is an SMPS time or stoch file. Give the core as the model, with --time and --stoch.");
             default:
                 throw _lines.Error($"expected an MPS section such as NAME or ROWS, but found {_fields.Quote(0)}.");
         }

@@ -18,7 +18,7 @@ internal enum Modification
 /// <summary>A datum's number, and its value once the modification has been applied.</summary>
 internal readonly record struct Change(int Datum, double Value);
 
-/// <summary>One outcome of a discrete distribution. A datum that it leaves out is as in its parent, or without one as in the core.</summary>
+/// <summary>One outcome of a discrete distribution. A datum that it leaves out is as in its parent, or else as in the core.</summary>
 /// <param name="Probability">As written.</param>
 /// <param name="Parent">An earlier outcome of the same distribution, or -1.</param>
 /// <param name="Branch">For a scenario, the first stage at which it differs from its parent.</param>
@@ -61,6 +61,9 @@ internal sealed class Distribution(string name, long line)
         Modification.Multiply => core * value,
         _ => value,
     };
+
+    /// <summary>The stage at which it branches the tree: the last, if it sets no data and names no period.</summary>
+    public int StageIn(Periods periods) => Math.Min(Stage, periods.Count - 1);
 
     /// <summary>For each outcome, the value of each of <see cref="Data"/>, inherited ones included.</summary>
     public double[][] Tabulate(RandomData data)

@@ -8,8 +8,12 @@ internal sealed record Periods(List<string> Names, List<int> RowStarts, List<int
 {
     private readonly int[] _stageOfRow = Stages(RowStarts);
     private readonly int[] _stageOfColumn = Stages(ColumnStarts);
+    private readonly Dictionary<string, int> _stageOfName = Names.Index().ToDictionary(period => period.Item, period => period.Index);
 
     public int Count => Names.Count;
+
+    /// <summary>The stage of the period with a name, or -1.</summary>
+    public int StageOf(string name) => _stageOfName.GetValueOrDefault(name, -1);
 
     public int StageOfRow(int row) => _stageOfRow[row];
 

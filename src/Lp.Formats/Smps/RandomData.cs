@@ -20,6 +20,8 @@ internal sealed class RandomData(SmpsCore core, Periods periods)
 {
     private readonly Dictionary<Datum, int> _numbers = [];
     private readonly List<(Datum Datum, int Stage, double CoreValue)> _data = [];
+    private readonly HashSet<int> _indexedColumns = [];
+    private readonly Dictionary<(int Row, int Column), double> _coreEntries = [];
 
     public int Count => _data.Count;
 
@@ -42,7 +44,7 @@ internal sealed class RandomData(SmpsCore core, Periods periods)
             DatumKind.Cost => model.Costs[column],
             DatumKind.Lower => model.ColumnLower[column],
             DatumKind.Upper => model.ColumnUpper[column],
-            _ => model.Matrix.RowsOf(column).IndexOf(row) is >= 0 and var at ? model.Matrix.ValuesOf(column)[at] : 0,
+            _ => CoreEntry(row, column),
         };
         _data.Add((datum, row >= 0 ? periods.StageOfRow(row) : periods.StageOfColumn(column), value));
         return _numbers[datum] = _data.Count - 1;
@@ -90,4 +92,17 @@ internal sealed class RandomData(SmpsCore core, Periods periods)
         { Kind: DatumKind.Upper } datum => $"the upper bound of column {core.Columns.Quote(datum.Column)}",
         var datum => $"the entry of column {core.Columns.Quote(datum.Column)} in row {core.Rows.Names.Quote(datum.DeclaredRow)}",
     };
+
+    // A column is indexed when it is first named, since a search for each entry of a long one would take quadratic time.
+    private double CoreEntry(int row, int column)
+    {
+        if (_indexedColumns.Add(column))
+        {
+            var matrix = core.Model.Matrix;
+            for (var k = matrix.Starts[column]; k < matrix.Starts[column + 1]; k++)
+                _coreEntries[(matrix.Rows[k], column)] = matrix.Values[k];
+        }
+
+        return _coreEntries.GetValueOrDefault((row, column));
+    }
 }

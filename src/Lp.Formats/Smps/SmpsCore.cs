@@ -3,5 +3,5 @@ using Lp.Formats.Text;
 
 namespace Lp.Formats.Smps;
 
-/// <summary>The core file's model, with what the other two files need of its text: the names, the N rows and the right-hand sides.</summary>
+/// <summary>The core file's model, with what the other two files need of its text: names, N rows and right-hand sides.</summary>
 internal sealed record SmpsCore(Model Model, MpsRows Rows, NameTable Columns);

@@ -1,4 +1,5 @@
 using System.Text;
+using Lp.Formats.Mps;
 using Lp.Formats.Text;
 
 namespace Lp.Formats.Smps;
@@ -22,5 +23,13 @@ internal static class SmpsFields
     public static double Number(this Fields fields, int index, LineReader lines) =>
         Numbers.TryParse(fields[index], out var value) ? value : throw lines.Error(Numbers.Explain(fields[index]));
 
-    public static InputException CutShort(this LineReader lines) => lines.Error("the file ends before ENDATA, so it may be cut short.");
+    public static InputException CutShort(this LineReader lines) =>
+        lines.Error(lines.Number == 0 ? "the file is empty." : "the file ends before ENDATA, so it may be cut short.");
+
+    /// <summary>Reads on past ENDATA, where a section that was appended would otherwise be lost in silence.</summary>
+    public static void WarnOfRest(this LineReader lines, MpsRecord record)
+    {
+        if (record.Next())
+            lines.Warn("text after the end", "this follows ENDATA, and is ignored with all below it.");
+    }
 }

@@ -68,11 +68,13 @@ internal sealed class StochEntries(LineReader lines, MpsRecord record, SmpsCore 
     {
         if (Fields[0].Length != 2 || StartsWithEntry())
             return null;
-        var namesColumn = (Fields.Count > 2 && core.Columns.Find(Fields[2]) >= 0) || Fields.Count < 2 || core.Rows.Names.Find(Fields[1]) < 0;
-        return !namesColumn ? null : Fields.Keyword(0) switch
+        var namesColumn = Fields.Count > 2 && core.Columns.Find(Fields[2]) >= 0;
+        var namesRow = Fields.Count > 1 && core.Rows.Names.Find(Fields[1]) >= 0;
+        return namesRow && !namesColumn ? null : Fields.Keyword(0) switch
         {
             ("UP" or "LO" or "FX" or "FR" or "MI" or "PL") and var type => type,
-            ("BV" or "UI" or "LI" or "SC") and var type => throw lines.Error($"random bounds of type {type} are not supported. Use UP or LO."),
+            ("BV" or "UI" or "LI" or "SC") and var type => throw lines.Error(
+                $"random bounds of type {type} are not supported. Use UP or LO."),
             _ => null,
         };
     }

@@ -44,6 +44,7 @@ internal sealed class StochReader
                 ReadData(_header ?? throw _lines.Error($"expected INDEP, BLOCKS or SCENARIOS, but found {_fields.Quote(0)}."));
         }
 
+        _lines.WarnOfRest(_record);
         return _distributions;
     }
 
@@ -75,7 +76,7 @@ internal sealed class StochReader
         if (entries.Count == 0)
             return;
 
-        var key = (entries[0].Datum, entries[^1].Datum);
+        var key = (First: entries[0].Datum, Last: entries[^1].Datum);
         if (header.Law != Law.Discrete)
         {
             var first = entries[0].Value;
@@ -87,13 +88,13 @@ internal sealed class StochReader
             }
 
             var parameters = (first, last, header.Modification);
-            var drawn = Start(new(_data.Describe(key.Item1), _lines.Number) { Law = header.Law, Parameters = parameters });
+            var drawn = Start(new(_data.Describe(key.First), _lines.Number) { Law = header.Law, Parameters = parameters });
             entries.ForEach(entry => Claim(drawn, entry.Datum));
             return;
         }
 
         if (!_independent.TryGetValue(key, out var owner))
-            _independent[key] = owner = Start(new(_data.Describe(key.Item1), _lines.Number));
+            _independent[key] = owner = Start(new(_data.Describe(key.First), _lines.Number));
         StartOutcome(owner, last, parent: -1, period);
         AddChanges(owner, entries, header.Modification);
     }
@@ -123,8 +124,8 @@ internal sealed class StochReader
             throw _lines.Error($"scenario {_fields.Quote(1)} is declared twice.");
 
         // Some files follow the period with a bound on the scenario's objective, which is only a hint.
-        var branch = _periods.Count == 2 ? 1 : _periods.Names.IndexOf(_fields.Join(4, count));
-        if (branch < 0 && (branch = _periods.Names.IndexOf(_fields.Join(4, count - 1))) < 0)
+        var branch = _periods.Count == 2 ? 1 : _periods.StageOf(_fields.Join(4, count));
+        if (branch < 0 && (branch = _periods.StageOf(_fields.Join(4, count - 1))) < 0)
             throw _lines.Error($"period '{_fields.Join(4, count)}' is not in the time file.");
         _open = _scenarios ??= Start(new("the scenarios", _lines.Number) { IsTree = true });
         _open.Outcomes.Add(new Outcome(Probability(_fields.Number(3, _lines)), parent, Math.Max(1, branch), _lines.Number));
@@ -140,7 +141,7 @@ internal sealed class StochReader
     private void StartOutcome(Distribution owner, double probability, int parent, string period)
     {
         owner.Outcomes.Add(new Outcome(Probability(probability), parent, Branch: 0, _lines.Number));
-        if (_periods.Names.IndexOf(period) is > 0 and var stage)
+        if (_periods.StageOf(period) is > 0 and var stage)
             owner.Stage = Math.Min(owner.Stage, stage);
     }
 

@@ -6,9 +6,12 @@ namespace Lp.Formats.Smps;
 /// <summary>Reads a time file in the implicit form, which names each period's first column and first row.</summary>
 internal sealed class TimeReader(LineReader lines, SmpsCore core)
 {
+    /// <summary>More than the hours of a year. Each use of an earlier period's column walks up the tree, which this bounds.</summary>
+    private const int MostPeriods = 10_000;
+
     private readonly MpsRecord _record = new(lines);
     private readonly List<string> _names = [];
-    private readonly List<long> _lineOf = [];
+    private readonly Dictionary<string, long> _lineOf = [];
     private readonly List<int> _rowStarts = [];
     private readonly List<int> _columnStarts = [];
     private (int Declared, int Constraints) _rowsPassed;
@@ -33,6 +36,7 @@ internal sealed class TimeReader(LineReader lines, SmpsCore core)
 
         var periods = new Periods(_names, [.. _rowStarts, core.Model.RowCount], [.. _columnStarts, core.Model.ColumnCount]);
         CheckStaircase(periods);
+        lines.WarnOfRest(_record);
         return periods;
     }
 
@@ -65,13 +69,14 @@ internal sealed class TimeReader(LineReader lines, SmpsCore core)
         var (column, row) = _names.Count == 0 ? (0, 0) : (core.Columns.Find(Fields[0]), core.Rows.Names.Find(Fields[1]));
         if (_names.Count > 0 && (column <= _columnStarts[^1] || row < _rowsPassed.Declared))
             throw lines.Error($"period '{name}' does not start after period '{_names[^1]}'. List the periods in the core's order.");
-        if (_names.Contains(name))
+        if (!_lineOf.TryAdd(name, lines.Number))
             throw lines.Error($"period '{name}' is named twice.");
+        if (_names.Count == MostPeriods)
+            throw lines.Error($"there are more periods than the limit of {MostPeriods}.");
 
         for (; _rowsPassed.Declared < row; _rowsPassed.Declared++)
             _rowsPassed.Constraints += core.Rows.PlaceOf(_rowsPassed.Declared) >= 0 ? 1 : 0;
         _names.Add(name);
-        _lineOf.Add(lines.Number);
         _rowStarts.Add(_rowsPassed.Constraints);
         _columnStarts.Add(column);
     }
@@ -87,7 +92,7 @@ internal sealed class TimeReader(LineReader lines, SmpsCore core)
                 if (periods.StageOfRow(i) < stage)
                 {
                     var cause = $"row '{model.RowName(i)}' of period '{_names[periods.StageOfRow(i)]}' uses column '{model.ColumnName(j)}'";
-                    throw new InputException(lines.FileName, _lineOf[stage], $"{cause} of the later period '{_names[stage]}'.");
+                    throw new InputException(lines.FileName, _lineOf[_names[stage]], $"{cause} of the later period '{_names[stage]}'.");
                 }
             }
         }

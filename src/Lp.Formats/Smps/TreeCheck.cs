@@ -4,14 +4,10 @@ using Lp.Formats.Text;
 namespace Lp.Formats.Smps;
 
 /// <summary>Refuses a tree that cannot be grown, before any of it is, and warns of probabilities that do not sum to 1.</summary>
-internal sealed class TreeCheck(LineReader lines, Periods periods, RandomData data)
+internal sealed class TreeCheck(LineReader lines, SmpsCore core, Periods periods, RandomData data)
 {
-    /// <summary>More combinations than this are better sampled. Listed or sampled scenarios may be ten times as many.</summary>
-    private const int MostCombinations = 1_000_000;
-    private const int MostScenarios = 10 * MostCombinations;
-
-    /// <summary>Scenarios times random data: 2 GB of values.</summary>
-    private const int MostValues = 250_000_000;
+    /// <summary>Far enough below the largest double that no rounding carries a product past it.</summary>
+    private const double LargestWeightedCost = 1e300;
 
     /// <summary>Thirds written with six digits or more pass.</summary>
     private const double SumTolerance = 2e-6;
@@ -31,6 +27,8 @@ internal sealed class TreeCheck(LineReader lines, Periods periods, RandomData da
         var discrete = distributions.FindAll(distribution => distribution.Law == Law.Discrete);
         CheckSize(discrete, sampling);
         CheckProbabilities(discrete, isSampled: sampling is not null);
+        if (sampling is null)
+            CheckWeightedCosts(discrete);
     }
 
     private string SampleHint => periods.Count == 2
@@ -52,15 +50,57 @@ internal sealed class TreeCheck(LineReader lines, Periods periods, RandomData da
 
     private void CheckSize(List<Distribution> discrete, Sampling? sampling)
     {
-        if (discrete.Sum(distribution => (double)distribution.Outcomes.Count * distribution.Data.Count) > MostValues)
-            throw Error(null, $"the outcomes, with what they inherit, hold more than the limit of {MostValues} values.");
+        var inherited = discrete.Sum(distribution => (double)distribution.Outcomes.Count * distribution.Data.Count);
+        if (inherited > TreeLimits.MostValues)
+            throw Error(null, $"the outcomes, with what they inherit, hold more than the limit of {TreeLimits.MostValues} values.");
 
         var isCombined = sampling is null && discrete.Count > 1;
-        var most = Math.Min(isCombined ? MostCombinations : MostScenarios, MostValues / Math.Max(periods.Count, data.Count));
+        var most = isCombined ? TreeLimits.MostCombinations : TreeLimits.MostScenarios;
+        most = Math.Min(most, TreeLimits.MostValues / Math.Max(1, data.Count));
         if (sampling?.Count > most)
             throw Error(null, $"--sample {sampling.Count} is more than the limit of {most} scenarios for this model.");
         if (sampling is null && discrete.Aggregate(1.0, (product, distribution) => product * distribution.Outcomes.Count) > most)
             throw Error(null, $"there are {ShowCount(discrete)} scenarios, and the limit is {most}. {SampleHint}");
+
+        var (nodes, states) = sampling is null ? CountNodes(discrete) : (sampling.Count, sampling.Count);
+        if (nodes > TreeLimits.MostNodes)
+            throw Error(null, $"the scenario tree has {nodes} nodes below its root, and the limit is {TreeLimits.MostNodes}.");
+        var values = states * data.Count;
+        if (values > TreeLimits.MostValues)
+            throw Error(null, $"the scenario tree's nodes hold {values} values, and the limit is {TreeLimits.MostValues}.");
+        TreeLimits.CheckMemory(lines.FileName, nodes: nodes, values: inherited + (2.0 * values));
+    }
+
+    /// <summary>The nodes below the root, and those of them that have their own copy of the values.</summary>
+    private (long Nodes, long States) CountNodes(List<Distribution> discrete)
+    {
+        if (discrete is [{ IsTree: true } scenarios])
+            return (scenarios.Outcomes.Sum(scenario => (long)periods.Count - scenario.Branch), scenarios.Outcomes.Count);
+
+        var atStage = discrete.ToLookup(distribution => distribution.StageIn(periods));
+        var (level, nodes, states) = (1L, 0L, 0L);
+        for (var stage = 1; stage < periods.Count; stage++)
+        {
+            level = atStage[stage].Aggregate(level, (product, distribution) => product * distribution.Outcomes.Count);
+            nodes += level;
+            states += atStage.Contains(stage) ? level : 0;
+        }
+
+        return (nodes, states);
+    }
+
+    // No node's probability exceeds the product of the sums that are above 1.
+    private void CheckWeightedCosts(List<Distribution> discrete)
+    {
+        var weight = discrete.Aggregate(1.0, (product, distribution) => product * Math.Max(1, distribution.TotalProbability));
+        var random = discrete.SelectMany(distribution => distribution.Outcomes).SelectMany(outcome => outcome.Changes)
+            .Where(change => data[change.Datum].Kind == DatumKind.Cost)
+            .Select(change => (data[change.Datum].Column, Cost: change.Value));
+        foreach (var (column, cost) in random.Concat(core.Model.Costs.Index()))
+        {
+            if (!(weight * Math.Abs(cost) < LargestWeightedCost))
+                throw Error(null, $"the cost of column {core.Columns.Quote(column)} is too large to be multiplied by the probabilities.");
+        }
     }
 
     private void CheckProbabilities(List<Distribution> discrete, bool isSampled)

@@ -7,10 +7,9 @@ internal sealed class TreeGrower(LineReader lines, Periods periods, RandomData d
 {
     private readonly List<TreeNode> _nodes = [];
 
-    /// <summary>The nodes, each after its parent.</summary>
+    /// <summary>The nodes, each after its parent. The distributions must have passed <see cref="TreeCheck"/>.</summary>
     public List<TreeNode> Grow(List<Distribution> distributions, Sampling? sampling)
     {
-        new TreeCheck(lines, periods, data).Check(distributions, sampling);
         var root = Add(null, FirstStageValues(distributions), 1);
         if (sampling is not null)
             Draw(root, distributions, sampling);
@@ -40,7 +39,8 @@ internal sealed class TreeGrower(LineReader lines, Periods periods, RandomData d
                 if (other >= 0 || distribution.Law != Law.Discrete)
                 {
                     var line = other >= 0 ? distribution.Outcomes[other].Line : distribution.Line;
-                    throw new InputException(lines.FileName, line, $"{data.Describe(datum)} is in the first period, so it cannot be random.");
+                    var cause = $"{data.Describe(datum)} is in the first period, so it cannot be random.";
+                    throw new InputException(lines.FileName, line, cause);
                 }
 
                 values[datum] = outcomes[0][k];
@@ -65,7 +65,7 @@ internal sealed class TreeGrower(LineReader lines, Periods periods, RandomData d
     // Stage by stage, with the outcomes of the last distribution changing fastest.
     private void Combine(TreeNode root, List<Distribution> distributions)
     {
-        var atStage = distributions.ToLookup(distribution => Math.Min(distribution.Stage, periods.Count - 1));
+        var atStage = distributions.ToLookup(distribution => distribution.StageIn(periods));
         List<TreeNode> level = [root];
         for (var stage = 1; stage < periods.Count; stage++)
         {
@@ -120,8 +120,9 @@ internal sealed class TreeGrower(LineReader lines, Periods periods, RandomData d
         {
             if (data.StageOf(datum) is var stage && stage <= shared.Stage && shared.At(stage).Values[datum] != value)
             {
-                var cause = $"the scenario branches in period '{periods.Names[scenario.Branch]}', so it cannot change {data.Describe(datum)}";
-                throw new InputException(lines.FileName, scenario.Line, $"{cause} in the earlier period '{periods.Names[stage]}'.");
+                var cause = $"the scenario branches in period '{periods.Names[scenario.Branch]}', so it cannot change "
+                    + $"{data.Describe(datum)} in the earlier period '{periods.Names[stage]}'.";
+                throw new InputException(lines.FileName, scenario.Line, cause);
             }
         }
     }

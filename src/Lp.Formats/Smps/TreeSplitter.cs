@@ -6,11 +6,8 @@ namespace Lp.Formats.Smps;
 /// Splits a tree at its first branching. The trunk above it is the first stage, and each subtree a block. Subtrees of one shape become
 /// scenarios: the first is written into the core, and all keep only the places at which they differ. Others are all written out.
 /// </summary>
-internal sealed class TreeSplitter(SmpsCore core, Periods periods, RandomData data, List<TreeNode> nodes)
+internal sealed class TreeSplitter(string fileName, SmpsCore core, Periods periods, RandomData data, List<TreeNode> nodes)
 {
-    /// <summary>The most rows, columns or nonzeros in a model that is written out.</summary>
-    private const int MostSize = 100_000_000;
-
     private const int NoDatum = -1;
 
     public Problem Split()
@@ -54,11 +51,20 @@ internal sealed class TreeSplitter(SmpsCore core, Periods periods, RandomData da
         foreach (var row in core.Model.Matrix.Rows.Concat(Enumerable.Range(0, core.Model.RowCount)))
             sizeOfStage[periods.StageOfRow(row)]++;
         var size = some.Sum(node => sizeOfStage[node.Stage] + periods.ColumnsOf(node.Stage).Count());
-        return size <= MostSize || some.Count == periods.Count
-            ? new NodeModel(core.Model, periods, data, some)
-            : throw new InputException(
-                $"The scenario tree's {some.Count} nodes have {size} rows, columns and nonzeros; the limit is {MostSize}.");
+
+        // One node a period is the core again, which has been read already.
+        if (some.Count > periods.Count)
+        {
+            if (size > TreeLimits.MostWritten)
+                throw TooLarge($"{some.Count} nodes have {size} rows, columns and nonzeros", TreeLimits.MostWritten);
+            TreeLimits.CheckMemory(fileName, nodes: nodes.Count, written: size);
+        }
+
+        return new NodeModel(core.Model, periods, data, some);
     }
+
+    private InputException TooLarge(string size, int limit) =>
+        new(fileName, null, $"the scenario tree's {size}, and the limit is {limit}. Use a smaller tree.");
 
     private Problem AsBlocks(List<TreeNode> trunk, TreeNode[][] subtrees)
     {
@@ -73,9 +79,14 @@ internal sealed class TreeSplitter(SmpsCore core, Periods periods, RandomData da
         var top = subtrees[0][0];
         var layout = LayOut([.. trunk, .. subtrees[0]]);
         var sources = Sources(layout, subtrees).Where(source => Varies(source, subtrees)).ToArray();
-        if ((long)sources.Length * subtrees.Length > Array.MaxLength)
-            throw new InputException($"The {subtrees.Length} subtrees differ in {sources.Length} places, which is too many to hold.");
-        var values = new double[sources.Length * subtrees.Length];
+        var count = (long)sources.Length * subtrees.Length;
+
+        // A right-hand side is one datum and up to two places.
+        if (count > 2 * TreeLimits.MostValues)
+            throw TooLarge($"{subtrees.Length} subtrees differ in {count} values", 2 * TreeLimits.MostValues);
+        TreeLimits.CheckMemory(fileName, nodes: nodes.Count, values: count);
+
+        var values = new double[count];
         for (var s = 0; s < subtrees.Length; s++)
         {
             for (var k = 0; k < sources.Length; k++)
@@ -90,11 +101,19 @@ internal sealed class TreeSplitter(SmpsCore core, Periods periods, RandomData da
             [.. subtrees.Select(subtree => subtree[0].Probability)],
             ImmutableCollectionsMarshal.AsImmutableArray(values))
         {
-            Nodes = periods.Count == 2 ? null : new SubtreeNodes(
-                layout.NodeOfRow, layout.NodeOfColumn, [.. subtrees.SelectMany(subtree => trunk.Concat(subtree)).Select(node => node.Number)]),
+            Nodes = periods.Count == 2 ? null : new SubtreeNodes(layout.NodeOfRow, layout.NodeOfColumn, NumbersOf(trunk, subtrees)),
         };
         var model = layout.Build(node => node.Stage < top.Stage ? node.Probability : Conditional(node, top), withNodeNames: false);
         return Problem.Stochastic(model, scenarios);
+    }
+
+    private ImmutableArray<int> NumbersOf(List<TreeNode> trunk, TreeNode[][] subtrees)
+    {
+        var count = (long)subtrees.Length * (trunk.Count + subtrees[0].Length);
+        if (count > TreeLimits.MostValues)
+            throw TooLarge($"{subtrees.Length} subtrees have {count} nodes with their trunks", TreeLimits.MostValues);
+        TreeLimits.CheckMemory(fileName, nodes: nodes.Count, values: count);
+        return [.. subtrees.SelectMany(subtree => trunk.Concat(subtree)).Select(node => node.Number)];
     }
 
     // Besides the file's random data, any cost below a subtree's top may vary, since it carries its node's conditional probability.
@@ -106,8 +125,12 @@ internal sealed class TreeSplitter(SmpsCore core, Periods periods, RandomData da
             foreach (var (datum, place) in random)
                 yield return new Source(layout.PlaceAt(node, place), k, datum, 0);
 
-            var costs = periods.ColumnsOf(node.Stage).Select(j => new RandomPlace(RandomPlaceKind.Cost, -1, j));
-            foreach (var place in k == 0 ? [] : costs.Except(random.Select(item => item.Place)))
+            var weight = Conditional(node, subtrees[0][0]);
+            if (Array.TrueForAll(subtrees, subtree => Conditional(subtree[k], subtree[0]) == weight))
+                continue;
+            var costs = periods.ColumnsOf(node.Stage).Where(j => core.Model.Costs[j] != 0)
+                .Select(j => new RandomPlace(RandomPlaceKind.Cost, -1, j));
+            foreach (var place in costs.Except(random.Select(item => item.Place)))
                 yield return new Source(layout.PlaceAt(node, place), k, NoDatum, core.Model.Costs[place.Column]);
         }
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using static Lp.Formats.Text.LineReader;
 
 namespace Lp.Formats.Solutions;
 
@@ -9,6 +10,7 @@ internal sealed class SolReader(string text, SolutionDraft draft)
     private const int Nonbasic = 4;
 
     private readonly string[] _lines = text.TrimEnd().Split('\n');
+    private readonly HashSet<(SolutionPart, string)> _listsRead = [];
     private int _line;
     private (string? OfColumns, string? OfRows) _fields;
 
@@ -25,9 +27,19 @@ internal sealed class SolReader(string text, SolutionDraft draft)
             var other => other.Contains("LIMIT", StringComparison.Ordinal) ? SolveStatus.Limit : SolveStatus.Failed,
         };
 
-        while (Next() is { } words)
+        // A section ends in None or in its last list. Only primal values may do without their rows.
+        var mayEnd = false;
+        while ((mayEnd ? Next() : Needed()) is { } words)
         {
-            switch (Array.ConvertAll(words, word => word.ToUpperInvariant()))
+            var upper = Array.ConvertAll(words, word => word.ToUpperInvariant());
+            mayEnd = upper switch
+            {
+                ["#", "COLUMNS", _] => _fields.OfColumns is "value" or "ray",
+                ["#", "ROWS", _] or ["NONE"] => true,
+                ["#", "PRIMAL" or "DUAL" or "BASIS" or "RAY" or "FARKAS", ..] => false,
+                _ => mayEnd,
+            };
+            switch (upper)
             {
                 case ["#", "PRIMAL", "SOLUTION", "VALUES"]:
                     _fields = ("value", "activity");
@@ -58,7 +70,7 @@ internal sealed class SolReader(string text, SolutionDraft draft)
                 case ["NONE" or "FEASIBLE" or "INFEASIBLE" or "VALID"] or ["HIGHS" or "HIGHS_BASIS_FILE", _] or [['#', ..], ..]:
                     break;
                 default:
-                    throw draft.Error(_line, $"expected a heading, not {SolutionPart.Quote(string.Join(' ', words))}.");
+                    throw draft.Error(_line, $"expected a heading, not {QuoteName(string.Join(' ', words))}.");
             }
         }
     }
@@ -67,7 +79,9 @@ internal sealed class SolReader(string text, SolutionDraft draft)
     private void ReadList(SolutionPart part, string field, string countText)
     {
         if (!int.TryParse(countText, CultureInfo.InvariantCulture, out var count) || count > part.Count || count < -part.Count)
-            throw draft.Error(_line, $"the count is {SolutionPart.Quote(countText)}, but the model has {part.Count} {part.Noun}s.");
+            throw draft.Error(_line, $"the count is {QuoteName(countText)}, but the model has {part.Count} {part.Noun}s.");
+        if (!_listsRead.Add((part, field)))
+            throw draft.Error(_line, $"the {part.Noun}s are listed twice for their {field}.");
 
         var numbers = count < 0 ? 2 : 1;
         for (var k = 0; k < Math.Abs(count); k++)
@@ -97,7 +111,7 @@ internal sealed class SolReader(string text, SolutionDraft draft)
     {
         var value = Number(word);
         if (field == "basis" && !(double.IsInteger(value) && value is >= 0 and <= Nonbasic))
-            throw draft.Error(_line, $"{SolutionPart.Quote(word)} is no basis status. They are 0 to {Nonbasic}.");
+            throw draft.Error(_line, $"{QuoteName(word)} is no basis status. They are 0 to {Nonbasic}.");
         part.Set(field, number, field == "basis" && value == Nonbasic ? (int)BasisStatus.AtLower : value, _line);
     }
 

@@ -5,6 +5,7 @@ using CsvHelper;
 using CsvHelper.Configuration;
 using Lp.Formats.Csv;
 using Lp.Formats.Text;
+using static Lp.Formats.Text.LineReader;
 
 namespace Lp.Formats.Solutions;
 
@@ -58,17 +59,23 @@ internal static partial class SolutionCsv
         {
             static int Place(CsvRecord header, string title) =>
                 Array.FindIndex(header.Cells, cell => cell.Equals(title, StringComparison.OrdinalIgnoreCase));
-            var records = CsvRecords.Of(text, separator);
+            var records = CsvRecords.Of(text, draft.File, separator);
             var headers = records.Take(MostLinesAbove).Where(record => Titles[..3].All(title => Place(record, title) >= 0));
             if (headers.ToList() is not [var header, ..])
                 continue;
 
             var places = Array.ConvertAll(Titles, title => Place(header, title));
-            foreach (var record in records.Where(record => record.Line > header.Line))
+            var body = records.Where(record => record.Line > header.Line);
+            string[] CellsOf(CsvRecord record) => Array.ConvertAll(places, place => record.Cells.ElementAtOrDefault(place) ?? "");
+
+            // A spreadsheet saves numbers as its locale writes them. Commas are decimal if a number shows it and none shows otherwise.
+            var marks = body.SelectMany(record => CellsOf(record)[2..5]).Select(cell => CsvNumber.Of(cell).Mark).OfType<DecimalMark>();
+            var hasCommas = marks.Distinct().ToList() is [DecimalMark.Comma];
+            foreach (var record in body)
             {
                 if (record.Cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0))
                     throw draft.Error(record.Line, "the line has more cells than the header. Write numbers with a decimal point.");
-                ReadRecord(Array.ConvertAll(places, place => record.Cells.ElementAtOrDefault(place) ?? ""), record.Line, draft);
+                ReadRecord(CellsOf(record), record.Line, hasCommas, draft);
             }
 
             return true;
@@ -77,9 +84,11 @@ internal static partial class SolutionCsv
         return false;
     }
 
-    private static void ReadRecord(string[] cells, int line, SolutionDraft draft)
+    private static void ReadRecord(string[] cells, int line, bool hasCommas, SolutionDraft draft)
     {
-        double? Number(int place) => cells[place].Length == 0 ? null : SolutionPart.Parse(cells[place], draft.File, line);
+        double? Number(int place) => cells[place].Length == 0 ? null
+            : hasCommas && CsvNumber.Of(cells[place]).WithComma is var number and not double.NaN ? number
+            : SolutionPart.Parse(cells[place], draft.File, line);
         switch (cells[1].ToLowerInvariant())
         {
             case "status":
@@ -98,7 +107,7 @@ internal static partial class SolutionCsv
                 ReadEntry(draft.Rows, "activity", "dual", "farkas");
                 break;
             default:
-                throw draft.Error(line, $"{SolutionPart.Quote(cells[1])} is no kind. They are status, objective, bound, column, row.");
+                throw draft.Error(line, $"{QuoteName(cells[1])} is no kind. They are status, objective, bound, column, row.");
         }
 
         void ReadEntry(SolutionPart part, params string[] fields)

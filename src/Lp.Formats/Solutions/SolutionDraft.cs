@@ -1,3 +1,5 @@
+using static Lp.Formats.Text.LineReader;
+
 namespace Lp.Formats.Solutions;
 
 /// <summary>A solution as it is read, in any format. The fields have the names that they have in JSON.</summary>
@@ -22,7 +24,7 @@ internal sealed class SolutionDraft(string file, Model model)
         var known = Enum.GetValues<SolveStatus>();
         Status = Array.FindAll(known, status => WordOf(status).Equals(word, StringComparison.OrdinalIgnoreCase)) is [var found]
             ? found
-            : throw Error(line, $"{SolutionPart.Quote(word)} is no status. They are {string.Join(", ", known.Select(WordOf))}.");
+            : throw Error(line, $"{QuoteName(word)} is no status. They are {string.Join(", ", known.Select(WordOf))}.");
     }
 
     public InputException Error(long? line, string cause) => new(file, line, cause);

@@ -1,6 +1,7 @@
 using System.Text;
 using Lp.Formats.Models;
 using Lp.Formats.Text;
+using static Lp.Formats.Text.LineReader;
 
 namespace Lp.Formats.Solutions;
 
@@ -30,19 +31,18 @@ internal sealed class SolutionPart
 
     public int Count => _names.Count;
 
-    /// <summary>The names as a <c>.sol</c> file has them.</summary>
-    public static WritableNames Blankless(IReadOnlyList<string> names) => new(names.Count, k => names[k], "", _ => false, _ => { });
+    /// <summary>The names as a <c>.sol</c> file has them, in which <c>#</c> starts a heading.</summary>
+    public static WritableNames Blankless(IReadOnlyList<string> names) =>
+        new(names.Count, k => names[k], "", name => name == "#", _ => { });
 
     public static string WordOf(BasisStatus status) => BasisWords[(int)status];
-
-    public static string Quote(string text) => LineReader.Quote(Encoding.UTF8.GetBytes(text));
 
     public static double Parse(string text, string file, long line)
     {
         var bytes = Encoding.UTF8.GetBytes(text);
         return !Numbers.TryParse(bytes, out var value) ? throw new InputException(file, line, Numbers.Explain(bytes))
             : double.IsFinite(value) ? value
-            : throw new InputException(file, line, $"{Quote(text)} is not a finite number.");
+            : throw new InputException(file, line, $"{QuoteName(text)} is not a finite number.");
     }
 
     public bool Has(string name) => _numbers.ContainsKey(name);
@@ -54,7 +54,7 @@ internal sealed class SolutionPart
         _next = number + 1;
         return number >= 0
             ? number
-            : throw new InputException(_file, line, $"the model has no {Noun} {Quote(name)}. Is this the solution of another model?");
+            : throw new InputException(_file, line, $"the model has no {Noun} {QuoteName(name)}. Is this the solution of another model?");
     }
 
     public void Set(string field, int number, double value, long line)
@@ -63,14 +63,14 @@ internal sealed class SolutionPart
             _vectors[field] = vector = new double?[Count];
         vector[number] = vector[number] is null
             ? value
-            : throw new InputException(_file, line, $"the {field} of {Noun} {Quote(_names[number])} is given twice.");
+            : throw new InputException(_file, line, $"the {field} of {Noun} {QuoteName(_names[number])} is given twice.");
     }
 
     public void SetBasis(int number, string word, long line)
     {
         var status = Array.FindIndex(BasisWords, known => known.Equals(word, StringComparison.OrdinalIgnoreCase));
         if (status < 0)
-            throw new InputException(_file, line, $"{Quote(word)} is no basis status. They are {string.Join(", ", BasisWords)}.");
+            throw new InputException(_file, line, $"{QuoteName(word)} is no basis status. They are {string.Join(", ", BasisWords)}.");
         Set("basis", number, status, line);
     }
 
@@ -80,6 +80,6 @@ internal sealed class SolutionPart
 
     /// <summary>A field of every column or row, or nothing if none has it.</summary>
     public ImmutableArray<double> Vector(string field) => _vectors.TryGetValue(field, out var vector)
-        ? [.. vector.Select((value, k) => value ?? throw new InputException(_file, null, $"{Noun} {Quote(_names[k])} has no {field}."))]
+        ? [.. vector.Select((value, k) => value ?? throw new InputException(_file, null, $"{Noun} {QuoteName(_names[k])} has no {field}."))]
         : [];
 }

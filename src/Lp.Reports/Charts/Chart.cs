@@ -61,10 +61,12 @@ internal sealed class Chart(string description, Axis across, Axis up)
         return Mark(at, Markup.Of($"<text class=\"label {tone.Class()}\" {place}>{text}</text>"));
     }
 
-    /// <summary>An arrow. Its head is true only on a square chart.</summary>
+    /// <summary>An arrow, unless an end has overflowed. Its head is true only on a square chart.</summary>
     public Chart Arrow((double X, double Y) from, (double X, double Y) to, Tone tone)
     {
         var angle = double.RadiansToDegrees(Math.Atan2(Y(to) - Y(from), X(to) - X(from)));
+        if (double.IsNaN(angle))
+            return this;
         var place = Markup.Of($"translate({X(to):0.##} {Y(to):0.##}) rotate({angle:0.#})");
         var head = Markup.Of($"<path class=\"head {tone.Class()}\" d=\"M.8 0L-3 1.5V-1.5z\" transform=\"{place}\"/>");
         return Line([from, to], tone).Shape(head);

@@ -113,14 +113,19 @@ internal sealed class JournalDigest
         if (line.Text("format") != "lp-trace")
             throw JournalFields.Bad("format", "\"lp-trace\"");
         if (line.Amount("version") is > Version and var version)
-            throw new NotSupportedException($"the journal is of version {version}, and this lpf reads version {Version}. Use a later lpf.");
+        {
+            throw new NotSupportedException(FormattableString.Invariant(
+                $"the journal is of version {version}, and this lpf reads version {Version}. Use a later lpf."));
+        }
 
         var start = StartLine.Read(line);
         if (Start is { } earlier)
         {
             if ((earlier.Model, earlier.Rows, earlier.Columns, earlier.Method) != (start.Model, start.Rows, start.Columns, start.Method))
                 throw new NotSupportedException("another solve's journal begins here. Give each solve a file of its own.");
-            var from = line.Optional("resumedRounds") is { } rounds ? $"after round {rounds}" : "from the beginning";
+            var from = line.Optional("resumedRounds") is { } rounds
+                ? FormattableString.Invariant($"after round {rounds}")
+                : "from the beginning";
             Remark(Seconds, $"The solve started again {from}.", isWarning: true);
             (_offset, End, AllBlocks) = (Seconds, null, default);
             SlowestBlocks.Clear();

@@ -26,12 +26,15 @@ internal static class JournalFields
             ? [.. list.EnumerateArray()]
             : throw Bad(name, least == most ? $"a list of {most}" : $"a list of at most {most}");
 
-    public static (double, double) AsPair(this JsonElement pair, string name) => pair.ValueKind == JsonValueKind.Array && pair.GetArrayLength() == 2
-        ? (pair[0].AsNumber(name), pair[1].AsNumber(name))
-        : throw Bad(name, "made of pairs of numbers");
+    public static (double, double) AsPair(this JsonElement pair, string name) =>
+        pair.ValueKind == JsonValueKind.Array && pair.GetArrayLength() == 2
+            ? (pair[0].AsNumber(name), pair[1].AsNumber(name))
+            : throw Bad(name, "made of pairs of numbers");
 
     public static JsonElement? Field(this JsonElement line, string name) =>
-        line.ValueKind == JsonValueKind.Object && line.TryGetProperty(name, out var field) && field.ValueKind != JsonValueKind.Null ? field : null;
+        line.ValueKind == JsonValueKind.Object && line.TryGetProperty(name, out var field) && field.ValueKind != JsonValueKind.Null
+            ? field
+            : null;
 
     public static FormatException Bad(string name, string expected) => new($"\"{name}\" must be {expected}");
 

@@ -3,7 +3,7 @@ using Lp.Formats.Text;
 
 namespace Lp.Reports.Journals;
 
-/// <summary>Reads a journal's file, plain or gzip, in one pass. A crash leaves the last line half written, so only that one may be damaged.</summary>
+/// <summary>Reads a journal's file in one pass. A crash leaves the last line half written, so only that one may be damaged.</summary>
 internal static class JournalReader
 {
     private const string NotAJournal = "this is not a journal, which begins with a \"start\" line. lpf solve --trace FILE writes one.";

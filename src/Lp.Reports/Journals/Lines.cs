@@ -4,7 +4,8 @@ namespace Lp.Reports.Journals;
 
 /// <summary>What was solved, and how.</summary>
 internal sealed record StartLine(
-    string Model, bool IsMaximum, double Rows, double Columns, double Nonzeros, double? Scenarios, string Method, double? Blocks, string? Trace)
+    string Model, bool IsMaximum, double Rows, double Columns, double Nonzeros, double? Scenarios,
+    string Method, double? Blocks, string? Trace)
 {
     public bool IsDirect => Method == "direct";
 
@@ -36,7 +37,8 @@ internal sealed record EndLine(
 
 internal readonly record struct RoundLine(double Round, double? Objective, double? Bound, double Iterations)
 {
-    public double? Gap => (Objective, Bound) is ({ } objective, { } bound) ? Math.Abs(objective - bound) / Math.Max(1, Math.Abs(objective)) : null;
+    public double? Gap =>
+        (Objective, Bound) is ({ } objective, { } bound) ? Math.Abs(objective - bound) / Math.Max(1, Math.Abs(objective)) : null;
 
     public static RoundLine Read(JsonElement line) =>
         new(line.Amount("round"), line.Optional("objective"), line.Optional("bound"), line.Amount("iterations"));
@@ -75,7 +77,8 @@ internal sealed record PivotDetail(string? Entering, string? Leaving, double? Ob
 
 internal sealed record BlockLine(double Block, double Solves, double Pivots, double Seconds)
 {
-    public static BlockLine Read(JsonElement line) => new(line.Amount("block"), line.Amount("solves"), line.Amount("pivots"), line.Amount("seconds"));
+    public static BlockLine Read(JsonElement line) =>
+        new(line.Amount("block"), line.Amount("solves"), line.Amount("pivots"), line.Amount("seconds"));
 }
 
 /// <summary>The matrix as a grid of shades, the links first, and where in that grid each of a few blocks ends.</summary>
@@ -87,11 +90,13 @@ internal sealed record MatrixLine(
 
     public static MatrixLine Read(JsonElement line)
     {
-        var cells = Array.ConvertAll(line.List("cells", 0, MostCells), row => row.ValueKind == JsonValueKind.String ? row.GetString()! : "?");
+        var rows = line.List("cells", 0, MostCells);
+        var cells = Array.ConvertAll(rows, row => row.ValueKind == JsonValueKind.String ? row.GetString()! : "?");
         if (cells.Any(row => row.Length != cells[0].Length || row.Length > MostCells || row.AsSpan().ContainsAnyExceptInRange('0', '4')))
             throw JournalFields.Bad("cells", "strings of equal length, of the digits 0 to 4");
         return new MatrixLine(
-            line.Amount("blocks"), line.Amount("linkRows"), line.Amount("linkColumns"), line.Amount("linkRowCells"), line.Amount("linkColumnCells"),
+            line.Amount("blocks"), line.Amount("linkRows"), line.Amount("linkColumns"),
+            line.Amount("linkRowCells"), line.Amount("linkColumnCells"),
             cells, [.. line.List("blockEnds", 0, MostCells).Select(end => end.AsPair("blockEnds"))]);
     }
 }
@@ -115,7 +120,7 @@ internal sealed record PlaneLine(string[] Columns, double[] Costs, string[] Rows
 
         static string NameOf(JsonElement item) => item.Text("name") ?? "";
 
-        static IEnumerable<HalfPlane> SidesOf(JsonElement item, double a, double b, int source) =>
-            HalfPlane.Between(item.Optional("lower") ?? double.NegativeInfinity, a, b, item.Optional("upper") ?? double.PositiveInfinity, source);
+        static IEnumerable<HalfPlane> SidesOf(JsonElement item, double a, double b, int source) => HalfPlane.Between(
+            item.Optional("lower") ?? double.NegativeInfinity, a, b, item.Optional("upper") ?? double.PositiveInfinity, source);
     }
 }
