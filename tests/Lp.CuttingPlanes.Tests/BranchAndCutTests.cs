@@ -92,6 +92,12 @@ public sealed class BranchAndCutTests
         Assert.Equal(optimum, Assert.Single(Solve(model, default).Values), 1e-9);
     }
 
+    [Theory]
+    [InlineData("min\n x\nst\n x >= 0.5\ngeneral\n x", 1)]
+    [InlineData("max\n 3 x + 5 y\nst\n x <= 4\n 2 y <= 13\n 3 x + 2 y <= 19\ngeneral\n x", 38.5)]
+    public void An_optimum_that_the_root_proves_is_given_with_no_gap(string text, double optimum) =>
+        Assert.Equal(optimum, Solve(Models.Parse(text), default).Bound!.Value, 1e-9);
+
     [Fact]
     public void A_ray_of_the_relaxation_is_a_verdict_only_with_a_whole_point()
     {

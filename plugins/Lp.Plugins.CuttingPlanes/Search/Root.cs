@@ -10,6 +10,9 @@ internal sealed class Root(Workspace work)
 
     public double Bound { get; private set; } = double.NegativeInfinity;
 
+    /// <summary>The last bound from before there was an incumbent. Nothing had been fixed for being within the gap of one.</summary>
+    public double GaplessBound { get; private set; } = double.NegativeInfinity;
+
     public ReducedCostFixing Fixing { get; } = new();
 
     public Heuristics Heuristics { get; } = new(work);
@@ -52,6 +55,8 @@ internal sealed class Root(Workspace work)
     {
         var verdict = work.Lp.Solve();
         Bound = Math.Max(Bound, work.Lp.Bound);
+        if (work.Incumbent.Values is null)
+            GaplessBound = Bound;
         if (verdict != Verdict.Solved)
             return verdict;
 

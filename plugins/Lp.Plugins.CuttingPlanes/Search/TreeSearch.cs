@@ -24,15 +24,16 @@ internal static class TreeSearch
             return new SearchEnd(double.PositiveInfinity, IsComplete: true);
 
         using var work = new Workspace(reduced, settings, effort, incumbent);
-        var end = Search(work);
+        var root = new Root(work);
+        var end = Search(work, root);
 
         // Whatever was pruned, here or by a fixing, is no better than what was wanted.
-        return end with { Bound = Math.Min(reduced.Grid.RoundUp(end.Bound), reduced.Grid.Above(incumbent.Wanted)) };
+        var bound = Math.Min(reduced.Grid.RoundUp(end.Bound), reduced.Grid.Above(incumbent.Wanted));
+        return end with { Bound = Math.Max(bound, root.GaplessBound) };
     }
 
-    private static SearchEnd Search(Workspace work)
+    private static SearchEnd Search(Workspace work, Root root)
     {
-        var root = new Root(work);
         var end = root.Run() ?? (work.ShouldRestart ? null : new Tree(work, root).Run());
         if (end is not null)
             return end;
