@@ -49,6 +49,9 @@ internal static class Tolerances
     /// <summary>In presolve, a sum below this share of its terms is zero but for rounding.</summary>
     public const double Cancellation = 1e-12;
 
+    /// <summary>In presolve, a sum below this share of its terms has lost half of its digits, and is too rough to reason from.</summary>
+    public const double HalfTheDigits = 1e-8;
+
     /// <summary>
     /// Presolve divides only by an entry that is this share of the largest in its row or column, which bounds the growth.
     /// </summary>

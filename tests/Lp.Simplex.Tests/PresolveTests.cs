@@ -60,6 +60,19 @@ public sealed class PresolveTests
     }
 
     [Fact]
+    public void Equations_that_differ_by_the_rounding_of_their_data_get_the_same_answer_with_and_without_presolve()
+    {
+        var model = Models.Parse("max\n x\nst\n 3 x - y = 0\n x - 0.333333333 y = 0\nbounds\n 1 <= x <= 2\nend");
+
+        foreach (var settings in (SimplexSettings[])[new(), Plain])
+        {
+            var solution = SimplexSolver.Solve(model, settings);
+            Assert.Equal(SolveStatus.Optimal, solution.Status);
+            Assert.Equal(2, solution.Values[0], 1e-7);
+        }
+    }
+
+    [Fact]
     public void Presolve_gives_up_at_the_time_limit()
     {
         var budget = new Budget();

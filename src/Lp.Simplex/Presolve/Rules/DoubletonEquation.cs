@@ -14,7 +14,10 @@ internal static class DoubletonEquation
         if (model.Matrix.Column(second.Index).Length < model.Matrix.Column(first.Index).Length)
             (first, second) = (second, first);
         var isSafe = Math.Abs(first.Value) >= Tolerances.SubstitutionPivot * Math.Abs(second.Value);
-        Substitution.Apply(model, row, isSafe ? first.Index : second.Index);
+        var column = isSafe ? first.Index : second.Index;
+        if (!Substitution.KeepsDigits(model.Matrix, row, column))
+            return false;
+        Substitution.Apply(model, row, column);
         return true;
     }
 }

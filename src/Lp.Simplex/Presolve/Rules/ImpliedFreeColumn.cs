@@ -35,7 +35,7 @@ internal static class ImpliedFreeColumn
                 continue;
             }
 
-            if (IsSparseEnough(model.Matrix, row, column))
+            if (IsSparseEnough(model.Matrix, row, column) && Substitution.KeepsDigits(model.Matrix, row, column))
                 Substitute(model, row, column);
         }
     }

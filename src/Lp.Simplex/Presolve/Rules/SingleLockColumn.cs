@@ -26,7 +26,7 @@ internal static class SingleLockColumn
             return false;
         var bounds = model.ColumnBounds(column);
         var limit = ((model.RowBounds(row) - model.ActivityOf(row).Without(value * bounds)) / value).Side(rising);
-        if (rising ? limit > bounds.Upper : limit < bounds.Lower)
+        if ((rising ? limit > bounds.Upper : limit < bounds.Lower) || !Substitution.KeepsDigits(model.Matrix, row, column))
             return false;
 
         var opened = rising ? bounds with { Upper = double.PositiveInfinity } : bounds with { Lower = double.NegativeInfinity };

@@ -6,6 +6,31 @@ namespace Lp.Simplex.Presolve;
 /// </summary>
 internal sealed class Substitution(int row, double pivot, Entry[] otherRows, double cost) : IReduction
 {
+    /// <summary>
+    /// Whether every entry keeps half of its digits, or cancels outright. What is left of one that does neither is the rounding of the
+    /// data, as in 1/3 less 0.333333333, and later rules would scale it up to a constraint that the simplex's tolerances do not see.
+    /// </summary>
+    public static bool KeepsDigits(LinkedMatrix matrix, int row, int column)
+    {
+        var pivot = matrix.Row(row)[matrix.Find(row, column)].Value;
+        foreach (var target in matrix.Column(column))
+        {
+            if (target.Index == row)
+                continue;
+            foreach (var entry in matrix.Row(row))
+            {
+                if (entry.Index == column || matrix.Find(target.Index, entry.Index) is not (>= 0 and var place))
+                    continue;
+                var amount = target.Value / pivot * entry.Value;
+                var share = Math.Abs((matrix.Row(target.Index)[place].Value - amount) / amount);
+                if (share is > Tolerances.Cancellation and < Tolerances.HalfTheDigits)
+                    return false;
+            }
+        }
+
+        return true;
+    }
+
     public static void Apply(WorkingModel model, int row, int column)
     {
         var pivot = model.Matrix.Row(row)[model.Matrix.Find(row, column)].Value;
