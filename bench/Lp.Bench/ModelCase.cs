@@ -1,6 +1,6 @@
 using System.Globalization;
-using System.IO.Compression;
 using Lp.Formats;
+using Lp.Formats.Text;
 
 namespace Lp.Bench;
 
@@ -75,9 +75,10 @@ internal sealed class ModelCase(string path, ProblemFiles files, Problem problem
     private string Unpack()
     {
         var file = Temporary("original" + Path.GetExtension(ModelList.Unpacked(path)));
-        using var packed = new GZipStream(File.OpenRead(path), CompressionMode.Decompress);
+        using var packed = File.OpenRead(path);
+        using var content = InputDecoder.Decode(packed, path, new());
         using var plain = File.Create(file);
-        packed.CopyTo(plain);
+        content.CopyTo(plain);
         return file;
     }
 

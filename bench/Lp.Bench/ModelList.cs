@@ -20,9 +20,9 @@ internal static class ModelList
 
     public static string Stem(string file) => Path.GetFileNameWithoutExtension(Unpacked(file));
 
-    public static bool IsPacked(string file) => file.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+    public static bool IsPacked(string file) => Unpacked(file) != file;
 
-    public static string Unpacked(string file) => IsPacked(file) ? file[..^3] : file;
+    public static string Unpacked(string file) => InputPath.Unpacked(file);
 
     private static string[] InFolder(string folder) => ExpectedTable.StochasticPrograms(folder) is [_, ..] listed
         ? listed

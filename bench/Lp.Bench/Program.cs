@@ -69,6 +69,7 @@ try
         ReadBenchmark.Command(), StartupBenchmark.Command(), ResolveBenchmark.Command(), TraceBenchmark.Command(),
         ParallelBenchmark.Command(), ProfileBenchmark.Command(), FaultsBenchmark.Command(), SoakCommand.Command(),
         MethodsBenchmark.Command(), FitBenchmark.Command(), WhatIfBenchmark.Command(), RerunBenchmark.Command(),
+        ScalingBenchmark.Command(),
     };
     var parsed = (others.Subcommands.Any(other => other.Name == args.FirstOrDefault()) ? others : command).Parse(args);
     var code = parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
