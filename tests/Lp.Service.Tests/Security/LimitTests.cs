@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Google.Protobuf;
 using Grpc.Core;
+using ICSharpCode.SharpZipLib.BZip2;
 using Lp.Coordinator.Uploads;
 using Lp.Protocol;
 using V1 = Lp.Protocol.V1;
@@ -32,6 +33,32 @@ public sealed class LimitTests
         await multiplied.RequestStream.WriteAsync(new() { Scenarios = new() { Probabilities = { new double[100_000] } } }, Token);
         await multiplied.RequestStream.CompleteAsync();
         await AssertRefusedAsync(multiplied.ResponseAsync, "has 2000000000 rows and columns");
+    }
+
+    [Theory]
+    [InlineData(2000, 100, null)]
+    [InlineData(1000, 100, "over the limit of 1000 bytes")]
+    [InlineData(2000, 1, "limit of 1 rows and columns")]
+    public void The_limits_hold_for_bzip2_files_together(long unpacked, long size, string? cause)
+    {
+        using var upload = new Upload(new() { Workers = [], MaxUnpackedBytes = unpacked, MaxModelSize = size });
+        foreach (var (role, text) in new[] { (V1.FileRole.Model, "min x\nst\n x >= 1\nend"), (V1.FileRole.Structure, "0 0") })
+        {
+            using var packed = new MemoryStream();
+            using (var bzip2 = new BZip2OutputStream(packed))
+                bzip2.Write(System.Text.Encoding.ASCII.GetBytes(text.PadRight(600)));
+            upload.Add(new() { File = new() { Role = role, Name = "a.bz2", Data = ByteString.CopyFrom(packed.ToArray()) } });
+        }
+
+        if (cause is null)
+        {
+            Assert.Equal(1, upload.Read(Assert.Fail).Problem.Model.RowCount);
+            return;
+        }
+
+        var error = Assert.Throws<RpcException>(() => upload.Read(Assert.Fail));
+        Assert.Equal(StatusCode.ResourceExhausted, error.StatusCode);
+        Assert.Contains(cause, error.Status.Detail);
     }
 
     [Fact]
