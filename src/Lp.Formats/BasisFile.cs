@@ -8,7 +8,7 @@ namespace Lp.Formats;
 [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first parameter, so no call is ambiguous.")]
 public static class BasisFile
 {
-    /// <summary>Reads a basis of a model, in fixed or free form, plain or gzip.</summary>
+    /// <summary>Reads a basis of a model, in fixed or free form, plain or compressed.</summary>
     /// <param name="path">The file.</param>
     /// <param name="model">The model whose columns and rows the file names.</param>
     /// <param name="warn">Is told of each doubtful reading.</param>
