@@ -35,6 +35,7 @@ public sealed class ParametricTests
         Assert.Matches(@"value +26 \+ 3 t1 - 2 t2\s+solution +x = 2 \+ t2, y = 8 \+ t1 - t2\s", outcome.Exited(0).Output);
         Assert.Contains("Elsewhere the model is infeasible.", outcome.Output);
         Assert.Equal(3, File.ReadAllText(page).Split("<polygon").Length - 1);
+        Assert.Contains("class=\"table prose\"", File.ReadAllText(page));
         Assert.Equal(3, json.GetProperty("regions").GetArrayLength());
     }
 

@@ -69,6 +69,14 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
+    public async Task Auto_does_not_decompose_for_an_algorithm_without_duals()
+    {
+        var outcome = await Child.LpfAsync("solve", "examples/bakery.cor", "--plugins", BuildOutput.TestPlugins, "--algorithm", "throws");
+
+        Assert.Matches("(?s)Solving directly: the algorithm 'throws' gives no duals.*out of ideas", outcome.Exited(1).Errors);
+    }
+
+    [Fact]
     public async Task Several_models_share_the_workers_and_exit_with_the_worst_code()
     {
         var outcome = await Child.LpfAsync(

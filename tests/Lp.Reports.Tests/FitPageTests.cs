@@ -29,4 +29,19 @@ public sealed class FitPageTests
         var worst = page.Descendants("tbody").Last().Descendants("td").Select(cell => cell.Value).ToList();
         Assert.Equal(($"{(count / 3) + 2}", "7"), (worst[0], worst[3]));
     }
+
+    [Fact]
+    public void A_residual_that_is_only_rounding_is_shown_as_zero()
+    {
+        var data = new Observations(new("y", [0.3]), [new("x", [1])], [2]);
+        var solution = new Solution { Status = SolveStatus.Optimal, Objective = 0 };
+        var result = new SolveResult { Solution = solution, Method = SolveMethod.Direct, Algorithm = "l1" };
+
+        var html = FitPage.Of(new SolveSummary("d.csv", result, null), data, [], [0.1 + 0.2], null).ToString();
+
+        Assert.Contains("<td>2</td><td>0.3</td><td>0.3</td><td>0</td>", html);
+    }
+
+    [Fact]
+    public void A_long_name_is_not_cut_within_a_character() => Assert.Equal("ab…", Pages.Figures.Short("ab\U0001D465cd", 4));
 }
