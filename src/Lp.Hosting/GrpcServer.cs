@@ -142,6 +142,10 @@ internal sealed partial class GrpcServer : IAsyncDisposable
             format.SingleLine = true;
             format.UseUtcTimestamp = true;
             format.TimestampFormat = "yyyy-MM-ddTHH:mm:ssZ ";
+
+            // The formatter heeds NO_COLOR, but goes by standard output, and the log is on standard error.
+            if (Console.IsErrorRedirected)
+                format.ColorBehavior = Microsoft.Extensions.Logging.Console.LoggerColorBehavior.Disabled;
         })
         .AddConsole(console => (console.LogToStandardErrorThreshold, console.FormatterName) = (LogLevel.Trace, formatter ?? "simple"))
         .AddFilter("Microsoft", LogLevel.Warning)
