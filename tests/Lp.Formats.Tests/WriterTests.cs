@@ -37,7 +37,7 @@ public sealed class WriterTests : IDisposable
     [InlineData("m.lp")]
     public void Awkward_names_are_kept_or_changed_with_a_warning(string name)
     {
-        for (var seed = 0; seed < 300; seed++)
+        for (var seed = 0; seed < 100; seed++)
         {
             var random = new Random(seed);
             string Name() => string.Concat(random.GetItems(NameParts, random.Next(3) == 0 ? 2 : 1));

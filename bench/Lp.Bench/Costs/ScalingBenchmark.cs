@@ -65,7 +65,8 @@ internal static class ScalingBenchmark
         var (seconds, bytes) = (double.PositiveInfinity, long.MaxValue);
         for (var run = 0; run < repeats; run++)
         {
-            GC.Collect();
+            // Memory goes back to the system, or only the larger run would pay for fresh pages.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             var (start, before) = (Environment.CpuUsage.TotalTime, GC.GetAllocatedBytesForCurrentThread());
             work();
             seconds = Math.Min(seconds, (Environment.CpuUsage.TotalTime - start).TotalSeconds);
