@@ -70,6 +70,15 @@ public sealed class SolutionFormatTests : IDisposable
     public void A_name_stays_text_in_a_spreadsheet(string name, string cell) =>
         Assert.Equal($"{cell},column,-2,5,0,upper", File.ReadAllLines(Write("s.csv", Plain with { ColumnNames = ["x", name, "z"] }))[5]);
 
+    [Fact]
+    public void A_point_without_an_objective_keeps_the_line_that_HiGHS_needs()
+    {
+        var path = Write("s.sol", Plain, Full with { Status = SolveStatus.Unbounded, Objective = null });
+
+        Assert.Contains("Feasible\nObjective nan\n# Columns 3\n", File.ReadAllText(path));
+        Assert.Null(SolutionFile.Read(path, Plain).Objective);
+    }
+
     [Theory]
     [InlineData("# Columns 3\nx 0\ny 2.5\nz 0\n# Basis\nHiGHS v1\nValid\n# Columns 3\n0 1 4 \n# Rows 3\n1 2 1 \n", true)]
     [InlineData("# Columns -1\ny 2.5 1\n", false)]
@@ -119,10 +128,10 @@ public sealed class SolutionFormatTests : IDisposable
         return SolutionFile.Read(_folder["s"], Plain);
     }
 
-    private string Write(string name, Model model)
+    private string Write(string name, Model model, Solution? solution = null)
     {
-        SolutionFile.Write(
-            _folder[name], new("m", new() { Solution = Full, Method = SolveMethod.Direct, Algorithm = "dual" }, null), model);
+        var result = new SolveResult { Solution = solution ?? Full, Method = SolveMethod.Direct, Algorithm = "dual" };
+        SolutionFile.Write(_folder[name], new("m", result, null), model);
         return _folder[name];
     }
 }

@@ -64,8 +64,8 @@ internal sealed class SolReader(string text, SolutionDraft draft)
                 case ["#", "ROWS", var count] when _fields.OfRows is { } field:
                     ReadList(draft.Rows, field, count);
                     break;
-                case ["OBJECTIVE", _]:
-                    draft.Objective = Number(words[1]);
+                case ["OBJECTIVE", var value]:
+                    draft.Objective = value == "NAN" ? null : Number(words[1]);
                     break;
                 case ["NONE" or "FEASIBLE" or "INFEASIBLE" or "VALID"] or ["HIGHS" or "HIGHS_BASIS_FILE", _] or [['#', ..], ..]:
                     break;

@@ -23,8 +23,8 @@ internal sealed class SolWriter(TextWriter text, IReadOnlyList<string> rowNames,
 
         if (Section("Primal solution values", "Feasible", !solution.Values.IsDefaultOrEmpty))
         {
-            if (solution.Objective is { } objective)
-                text.WriteLine($"Objective {OutputFile.Number(objective)}");
+            // HiGHS refuses values without this line.
+            text.WriteLine($"Objective {(solution.Objective is { } objective ? OutputFile.Number(objective) : "nan")}");
             List(_columns, solution.Values);
             List(_rows, solution.Activities);
         }
