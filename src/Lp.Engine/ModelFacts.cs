@@ -21,6 +21,9 @@ internal static class ModelFacts
         return model with { ColumnKinds = [], ColumnLower = [.. lower], ColumnUpper = [.. upper] };
     }
 
+    /// <summary>The relaxation's bounds with the model's kinds, on which <see cref="Residuals"/> takes whole values as exact.</summary>
+    public static Model Widened(this Model model) => model.Relaxed() with { ColumnKinds = model.ColumnKinds };
+
     /// <summary>What a check measures a gap against: the objective with its constant or without, or 1, whichever is largest.</summary>
     public static double GapScale(this Model model, double objective) =>
         Math.Max(1, Math.Max(Math.Abs(objective), Math.Abs(objective - model.ObjectiveConstant)));

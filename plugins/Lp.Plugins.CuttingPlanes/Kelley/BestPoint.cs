@@ -40,7 +40,7 @@ internal sealed class BestPoint(LiftedModel model, double? allowedGap)
         }
 
         var objective = model.Sign * user.ObjectiveAt(values);
-        if (objective < Objective && PointCheck.IsFeasible(model.Bounded, values))
+        if (objective < Objective && Residuals.OfPoint(model.Bounded, values) <= Tolerances.Point)
             (Values, Objective) = (values, objective);
     }
 

@@ -38,7 +38,7 @@ internal sealed class Incumbent(Model plain, double gap, Effort effort)
 
         if (plain.ObjectiveAt(point) >= Objective && !wasMoved)
             return;
-        var isRough = _hasContinuous && (Residuals.OfPoint(plain, point) > Tolerances.Data || PointCheck.LeansOnWholeTerms(plain, point));
+        var isRough = _hasContinuous && Residuals.OfPoint(plain, point) > Tolerances.Data;
         Take(isRough && SolveContinuous(point) is { Status: SolveStatus.Optimal } rest ? Joined(point, rest) : point);
     }
 
@@ -52,7 +52,7 @@ internal sealed class Incumbent(Model plain, double gap, Effort effort)
         if (!_hasContinuous)
         {
             Take(point);
-            return PointCheck.IsFeasible(plain, point) ? plain.ObjectiveAt(point) : double.PositiveInfinity;
+            return IsFeasible(point) ? plain.ObjectiveAt(point) : double.PositiveInfinity;
         }
 
         var rest = SolveContinuous(point);
@@ -63,9 +63,11 @@ internal sealed class Incumbent(Model plain, double gap, Effort effort)
 
     private bool IsInteger(int column) => plain.ColumnKinds[column] == ColumnKind.Integer;
 
+    private bool IsFeasible(double[] point) => Residuals.OfPoint(plain, point) <= Tolerances.Point;
+
     private void Take(double[] point)
     {
-        if (plain.ObjectiveAt(point) < Objective && PointCheck.IsFeasible(plain, point))
+        if (plain.ObjectiveAt(point) < Objective && IsFeasible(point))
             (Values, Objective, Count) = (point, plain.ObjectiveAt(point), Count + 1);
     }
 

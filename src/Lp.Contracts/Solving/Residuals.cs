@@ -6,7 +6,17 @@ namespace Lp;
 /// </summary>
 public static class Residuals
 {
+    /// <summary>The share of a whole term's size that counts. At a tolerance of 1e-6 it still covers the rounding of a sum.</summary>
+    private const double WholeShare = 2e-7;
+
+    /// <summary>A column that is off a whole number by d may be off in its rows by its entry times d, at a tolerance of 1e-6.</summary>
+    private const double FractionWeight = 1e6;
+
     /// <summary>The worst violation of a row or column bound by a point.</summary>
+    /// <remarks>
+    /// The whole value of an integer column is exact, so its terms hardly count among the largest: a budget of ten million is not
+    /// overspent by one, and a big M does not loosen the row that it switches.
+    /// </remarks>
     public static double OfPoint(Model model, ReadOnlySpan<double> values) => Violation(model, values, boundWeight: 1);
 
     /// <summary>The worst rate at which a direction, whose largest entry is 1, moves towards a finite bound.</summary>
@@ -53,7 +63,8 @@ public static class Residuals
         for (var j = 0; j < model.ColumnCount; j++)
         {
             var value = values[j];
-            worst = Math.Max(worst, Outside(value, Math.Abs(value), model.ColumnLower[j], model.ColumnUpper[j], boundWeight));
+            var size = boundWeight == 0 ? Math.Abs(value) : SizeOf(model.ColumnKinds, j, value);
+            worst = Math.Max(worst, Outside(value, size, model.ColumnLower[j], model.ColumnUpper[j], boundWeight));
             if (value == 0)
                 continue;
 
@@ -61,9 +72,8 @@ public static class Residuals
             var entries = model.Matrix.ValuesOf(j);
             for (var k = 0; k < rows.Length; k++)
             {
-                var term = entries[k] * value;
-                activities[rows[k]] += term;
-                sizes[rows[k]] = double.MaxNative(sizes[rows[k]], Math.Abs(term));
+                activities[rows[k]] += entries[k] * value;
+                sizes[rows[k]] = double.MaxNative(sizes[rows[k]], Math.Abs(entries[k]) * size);
             }
         }
 
@@ -80,6 +90,12 @@ public static class Residuals
             worst = Math.Max(worst, Outside(activities[i], sizes[i], model.RowLower[i], model.RowUpper[i], boundWeight));
         return worst;
     }
+
+    /// <summary>The size that a column's value has among the terms of a point's sums.</summary>
+    internal static double SizeOf(ImmutableArray<ColumnKind> kinds, int column, double value) =>
+        !kinds.IsEmpty && kinds[column] is ColumnKind.Integer or ColumnKind.SemiInteger
+            ? Math.Min(Math.Abs(value), (WholeShare * Math.Abs(value)) + (FractionWeight * Math.Abs(value - Math.Round(value))))
+            : Math.Abs(value);
 
     /// <summary>How far a value is outside its bounds times a weight, relative to the size of its terms or to 1.</summary>
     internal static double Outside(double value, double size, double lower, double upper, double boundWeight)

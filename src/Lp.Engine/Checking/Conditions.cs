@@ -24,12 +24,15 @@ internal sealed class Conditions(Model original, double tolerance)
 
     public void OfPoint(Solution claim)
     {
-        var point = Extended(claim.Values.AsSpan());
+        var point = Extended(claim.Values.AsSpan(), original.ColumnKinds);
         Worst("feasibility", Variables, k => Outside(point[k], BoundsOf(_model, k), 1));
         if (original.HasIntegers)
             Worst("integrality", Variables.Take(_model.ColumnCount), j => DistanceFromKind(j, point[j]));
+
+        // A file may give an activity with few digits, even where it is a sum of whole terms.
+        var sums = Extended(claim.Values.AsSpan(), []);
         if (!claim.Activities.IsDefaultOrEmpty)
-            Worst("stated activities", Variables.Skip(_model.ColumnCount), k => point[k].Miss(claim.Activities[k - _model.ColumnCount]));
+            Worst("stated activities", Variables.Skip(_model.ColumnCount), k => sums[k].Miss(claim.Activities[k - _model.ColumnCount]));
         if (claim.Objective is { } stated)
         {
             var objective = _model.ObjectiveAt(claim.Values.AsSpan());
@@ -40,7 +43,8 @@ internal sealed class Conditions(Model original, double tolerance)
     /// <summary>The gap is the sum, over the variables, of the rate times the distance from the bound at which it points.</summary>
     public void OfOptimum(Solution claim, double gap)
     {
-        var (sign, point, objective) = (_model.Sign(), Extended(claim.Values.AsSpan()), _model.ObjectiveAt(claim.Values.AsSpan()));
+        var point = Extended(claim.Values.AsSpan(), []);
+        var (sign, objective) = (_model.Sign(), _model.ObjectiveAt(claim.Values.AsSpan()));
         double[] duals = [.. claim.Duals.Select(dual => sign * dual)];
         var (rates, scale) = (Rates(sign, duals), _model.GapScale(objective));
         Signs("dual feasibility", rates);
@@ -67,7 +71,7 @@ internal sealed class Conditions(Model original, double tolerance)
         var ray = Repairs.Normalised([.. direction]);
         if (_model.IsLinear)
         {
-            var moves = Extended(ProofScale.OfRay(_model, ray));
+            var moves = Extended(ProofScale.OfRay(_model, ray), []);
             Worst("ray feasibility", Variables, k => Outside(moves[k], BoundsOf(_model, k), 0));
         }
         else
@@ -96,15 +100,19 @@ internal sealed class Conditions(Model original, double tolerance)
     }
 
     /// <summary>The columns' values, and the activities that they give.</summary>
-    private Sum[] Extended(ReadOnlySpan<double> values)
+    private Sum[] Extended(ReadOnlySpan<double> values, ImmutableArray<ColumnKind> kinds)
     {
         var (matrix, count) = (_model.Matrix, _model.ColumnCount);
         var sums = new Sum[count + _model.RowCount];
         for (var j = 0; j < count; j++)
         {
-            sums[j] = sums[j].Plus(values[j]);
+            var size = Residuals.SizeOf(kinds, j, values[j]);
+            sums[j] = new(values[j], size);
             for (var k = matrix.Starts[j]; k < matrix.Starts[j + 1]; k++)
-                sums[count + matrix.Rows[k]] = sums[count + matrix.Rows[k]].Plus(matrix.Values[k] * values[j]);
+            {
+                ref var sum = ref sums[count + matrix.Rows[k]];
+                sum = new(sum.Value + (matrix.Values[k] * values[j]), Math.Max(sum.Size, Math.Abs(matrix.Values[k]) * size));
+            }
         }
 
         foreach (var (row, function) in _model.NonlinearParts.Where(part => part.Row != NonlinearPart.Objective))

@@ -16,16 +16,15 @@ internal static class IntegerCheck
     /// </summary>
     public static Solution Verify(Model model, Solution claim, double gap)
     {
-        var relaxed = model.Relaxed();
         if (claim.Status == SolveStatus.Infeasible)
         {
-            return model.IsLinear && SolutionCheck.Verify(relaxed, claim) is { Status: SolveStatus.Infeasible } proven
+            return model.IsLinear && SolutionCheck.Verify(model.Relaxed(), claim) is { Status: SolveStatus.Infeasible } proven
                 ? proven
                 : Unproven(claim);
         }
 
         var status = claim.Status == SolveStatus.Optimal ? SolveStatus.Limit : claim.Status;
-        var point = SolutionCheck.Verify(relaxed, claim with { Status = status, Duals = [], Basis = null });
+        var point = SolutionCheck.Verify(model.Widened(), claim with { Status = status, Duals = [], Basis = null });
         return Complete(model, claim.Status == SolveStatus.Optimal ? point with { Status = claim.Status } : point, claim.Bound, gap);
     }
 
@@ -61,7 +60,8 @@ internal static class IntegerCheck
     private static bool FitsKind(Model model, int column, double value)
     {
         var kind = model.ColumnKinds[column];
-        var outside = Residuals.Outside(value, Math.Abs(value), model.ColumnLower[column], model.ColumnUpper[column], 1);
+        var size = Residuals.SizeOf(model.ColumnKinds, column, value);
+        var outside = Residuals.Outside(value, size, model.ColumnLower[column], model.ColumnUpper[column], 1);
         return (!kind.IsSemi() || Math.Min(outside, Math.Abs(value)) <= SolutionCheck.Tolerance)
             && (!kind.IsWhole() || Math.Abs(value - Math.Round(value)) <= SolutionCheck.Tolerance);
     }

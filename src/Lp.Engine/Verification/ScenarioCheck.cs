@@ -38,7 +38,9 @@ internal sealed class ScenarioCheck
     /// <summary>The answer, completed and in the model's sense, or a failure that gives the residuals.</summary>
     public Solution Verify(StagedAnswer claim)
     {
-        var (residuals, bare) = (new ScenarioResiduals(_stages, claim.Parcels, _keep), new Solution { Status = claim.Status });
+        var kinds = _core.HasIntegers ? _core.ColumnKinds[.._stages.First.ColumnCount] : [];
+        var residuals = new ScenarioResiduals(_stages, claim.Parcels, _keep) { FirstKinds = kinds };
+        var bare = new Solution { Status = claim.Status };
         if (claim is { Status: SolveStatus.Infeasible, Multipliers: { } farkas })
         {
             var factor = 1 / residuals.Largest(farkas, byRow: true);

@@ -27,6 +27,9 @@ internal sealed class ScenarioResiduals(TwoStageModel model, PlacedParcel[] parc
     private readonly int _rows = model.Families[0].Model.RowCount;
     private readonly int _columns = model.Families[0].Model.ColumnCount;
 
+    /// <summary>The kinds of the first stage's columns, or none.</summary>
+    public ImmutableArray<ColumnKind> FirstKinds { get; init; } = [];
+
     /// <summary>The size of a vector's largest entry, or 1 if all are zero.</summary>
     public double Largest(StageVector vector, bool byRow)
     {
@@ -41,6 +44,7 @@ internal sealed class ScenarioResiduals(TwoStageModel model, PlacedParcel[] parc
         var x = Scaled([.. vector.First], factor);
         var (values, activities) = (Whole(x, _columns), Whole(_first.Matrix.Multiply(x), _rows));
         var linked = Array.ConvertAll(_family.Links, link => x[link]);
+        var linkedSizes = isRay || FirstKinds.IsEmpty ? null : Array.ConvertAll(_family.Links, j => Residuals.SizeOf(FirstKinds, j, x[j]));
         var boundWeight = isRay ? 0 : 1;
         var parts = Map(placed =>
         {
@@ -61,9 +65,11 @@ internal sealed class ScenarioResiduals(TwoStageModel model, PlacedParcel[] parc
                     worst = Math.Max(worst, Residuals.Outside(y[j], Math.Abs(y[j]), lower[j], upper[j], boundWeight));
                 }
 
-                Array.Clear(sums);
                 Array.Clear(sizes);
-                data.AddProduct(Technology, linked, sums, sizes);
+                if (linkedSizes is not null)
+                    data.AddProduct(Technology, linkedSizes, sums, sizes);
+                Array.Clear(sums);
+                data.AddProduct(Technology, linked, sums, linkedSizes is null ? sizes : default);
                 data.AddProduct(Recourse, y, sums, sizes);
                 lower = data[RowLower];
                 upper = data[RowUpper];
@@ -78,7 +84,7 @@ internal sealed class ScenarioResiduals(TwoStageModel model, PlacedParcel[] parc
 
         return new ColumnMeasure(
             parts.Aggregate(
-                isRay ? Residuals.OfRay(_first, x) : Residuals.OfPoint(_first, x),
+                isRay ? Residuals.OfRay(_first, x) : Residuals.OfPoint(_first with { ColumnKinds = FirstKinds }, x),
                 (worst, part) => Math.Max(worst, part.Worst)),
             _first.ObjectiveAt(x) + parts.Sum(part => part.Cost),
             x.Select((value, j) => Math.Abs(value * _first.Costs[j])).Sum() + parts.Sum(part => part.Magnitude),

@@ -23,7 +23,7 @@ internal static class IntegerBenders
     {
         var relaxed = core.Relaxed();
         var stages = ScenarioStages.Of(relaxed, scenarios);
-        var check = new ScenarioCheck(relaxed, stages, run.Gap, run.KeepsScenarioSolutions);
+        var check = new ScenarioCheck(core, stages, run.Gap, run.KeepsScenarioSolutions);
         if (ScenarioStages.HasCrossedBounds(stages))
             return check.CrossedBounds();
 

@@ -31,7 +31,7 @@ internal sealed class Incumbent(Model model, double gap)
     /// <summary>Takes a whole point if it is feasible and the best so far.</summary>
     public void Offer(ImmutableArray<double> values)
     {
-        if (Residuals.OfPoint(model.Relaxed(), values.AsSpan()) <= SolutionCheck.Tolerance
+        if (Residuals.OfPoint(model.Widened(), values.AsSpan()) <= SolutionCheck.Tolerance
             && _bounds.Reduce(model.Sign() * (model.ObjectiveAt(values.AsSpan()) - model.ObjectiveConstant)))
         {
             _values = values;
