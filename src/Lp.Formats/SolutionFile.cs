@@ -23,11 +23,23 @@ public static class SolutionFile
     {
         ArgumentNullException.ThrowIfNull(model);
         using var stream = InputDecoder.OpenFile(path);
-        return new InputLimits().WithinMemory(path, () => Read(stream, path, model));
+        return Read(stream, path, model);
     }
 
     /// <summary>Reads what a stream claims of a model, and leaves it open.</summary>
-    internal static Solution Read(Stream stream, string fileName, Model model)
+    /// <param name="stream">The file's bytes.</param>
+    /// <param name="fileName">The name for messages.</param>
+    /// <param name="model">The model whose rows and columns the file names.</param>
+    /// <exception cref="InputException">The stream cannot be read, or does not fit the model.</exception>
+    public static Solution Read(Stream stream, string fileName, Model model)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(fileName);
+        ArgumentNullException.ThrowIfNull(model);
+        return new InputLimits().WithinMemory(fileName, () => ReadClaim(stream, fileName, model));
+    }
+
+    private static Solution ReadClaim(Stream stream, string fileName, Model model)
     {
         var text = WholeText.Read(stream, fileName);
         var draft = new SolutionDraft(fileName, model);

@@ -19,7 +19,8 @@ public sealed class ScenarioSetTests
     [InlineData(RandomPlaceKind.Cost, -1, 0, 1)]
     [InlineData(RandomPlaceKind.Cost, -1, 1, double.NaN)]
     [InlineData(RandomPlaceKind.Entry, 1, -1, 1)]
-    public void A_place_outside_the_second_stage_or_an_impossible_value_is_refused(RandomPlaceKind kind, int row, int column, double value) =>
+    public void A_place_outside_the_second_stage_or_an_impossible_value_is_refused(
+        RandomPlaceKind kind, int row, int column, double value) =>
         Assert.Throws<ArgumentException>(() => Problem.Stochastic(Core, new ScenarioSet(1, 1, [new(kind, row, column)], [1], [value])));
 
     [Fact]
