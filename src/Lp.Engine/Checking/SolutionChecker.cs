@@ -1,6 +1,6 @@
-using Lp.Engine.Verification;
 using Lp.Engine;
 using Lp.Engine.Checking;
+using Lp.Engine.Verification;
 
 namespace Lp;
 
