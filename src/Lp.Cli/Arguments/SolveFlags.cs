@@ -8,10 +8,12 @@ namespace Lp.Cli;
 /// <param name="hasJournal">Whether the command has a place for a journal.</param>
 internal sealed class SolveFlags(bool canGenerate = true, bool hasJournal = true)
 {
+    private static readonly string[] GeneratingMethods = ["column-generation", "row-generation"];
+
     private readonly ChoiceOption _method = new(
         "--method",
         "Whether and how to decompose (default auto).",
-        ["auto", "direct", "dantzig-wolfe", "benders", "lagrangian", "column-generation", "row-generation"]);
+        ["auto", "direct", "dantzig-wolfe", "benders", "lagrangian", .. canGenerate ? GeneratingMethods : []]);
 
     private readonly ChoiceOption _lagrangianStart =
         new("--lagrangian-start", "Steps of --method lagrangian before its master (default none).", "none", "subgradient", "volume");

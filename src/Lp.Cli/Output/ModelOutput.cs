@@ -18,7 +18,7 @@ internal static class ModelOutput
     public static void Write(string path, Model model)
     {
         ModelFile.Write(path, model, Terminal.Warn);
-        Terminal.Note($"Wrote {path}: {model.RowCount} rows, {model.ColumnCount} columns, {model.Matrix.NonzeroCount} nonzeros.");
+        Terminal.Note($"Wrote {path}: {Counts.OfModel(model.RowCount, model.ColumnCount, model.Matrix.NonzeroCount)}.");
     }
 
     /// <summary>What was written, and from which model.</summary>

@@ -37,10 +37,9 @@ internal abstract class LocalVenue : IVenue
         var time = Stopwatch.GetElapsedTime(start);
         var noun = problem.Scenarios?.Nodes is null ? "scenario" : "subtree";
         var size = problem is { Scenarios: { } scenarios, Equivalent: { } whole }
-            ? $"{scenarios.Count} {noun}{(scenarios.Count == 1 ? "" : "s")}, in all {whole.RowCount} rows, {whole.ColumnCount} columns"
-            : $"{problem.Model.RowCount} rows, {problem.Model.ColumnCount} columns";
-        var nonzeros = problem.Equivalent?.NonzeroCount ?? problem.Model.Matrix.NonzeroCount;
-        progress.Noted($"Read {files.ModelPath}: {size}, {nonzeros} nonzeros.");
+            ? $"{Counts.Of(scenarios.Count, noun)}, in all {Counts.OfModel(whole.RowCount, whole.ColumnCount, whole.NonzeroCount)}"
+            : Counts.OfModel(problem.Model.RowCount, problem.Model.ColumnCount, problem.Model.Matrix.NonzeroCount);
+        progress.Noted($"Read {files.ModelPath}: {size}.");
         return new Reading(problem, time);
     }
 

@@ -27,7 +27,7 @@ internal static class ChangeCases
             .SetRowBounds([2], [30], [Infinity]).Gives(Infeasible)
             .SetRowBounds([2, 1], [-Infinity, -Infinity], [Infinity, Infinity]).Gives(Unbounded)
             .SetRowBounds([1, 2], [-Infinity, -Infinity], [12, 18]).Gives(36)),
-        Changes("warm/set-coefficients", session => session
+        Changes("warm/set-entries", session => session
             .SetEntries([2], [0], [6]).Gives(33)
             .SetEntries([0], [1], [1]).Gives(20)
             .SetEntries([2, 0], [0, 1], [0, 0]).Gives(42)

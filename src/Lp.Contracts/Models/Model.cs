@@ -159,7 +159,7 @@ public sealed record Model
     }
 
     /// <summary>The model's name and size.</summary>
-    public override string ToString() => $"{Name} ({RowCount} rows, {ColumnCount} columns, {Matrix.NonzeroCount} nonzeros)".TrimStart();
+    public override string ToString() => $"{Name} ({Counts.OfModel(RowCount, ColumnCount, Matrix.NonzeroCount)})".TrimStart();
 
     private static ImmutableArray<double> Checked(
         ImmutableArray<double> values, string what, double allowed, string noun, int count, ImmutableArray<string> names)

@@ -68,13 +68,10 @@ internal sealed class BlockShape
     public int LinksFor(SolveMethod method) => method == SolveMethod.Benders ? LinkingColumns + RowContacts : LinkingRows + ColumnContacts;
 
     /// <summary>Such as "49 blocks, 25 linking rows".</summary>
-    public override string ToString() => Count(BlockCount, "block")
-        + (LinkingRows > 0 ? ", " + Count(LinkingRows, "linking row") : "")
-        + (LinkingColumns > 0 ? ", " + Count(LinkingColumns, "linking column") : "")
+    public override string ToString() => Counts.Of(BlockCount, "block")
+        + (LinkingRows > 0 ? ", " + Counts.Of(LinkingRows, "linking row") : "")
+        + (LinkingColumns > 0 ? ", " + Counts.Of(LinkingColumns, "linking column") : "")
         + (LinkingRows + LinkingColumns == 0 ? ", no links" : "");
-
-    /// <summary>A number with its noun, in the singular or plural.</summary>
-    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
     private static double Share(int part, int whole) => (double)part / Math.Max(1, whole);
 

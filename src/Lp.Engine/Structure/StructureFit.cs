@@ -31,5 +31,5 @@ internal static class StructureFit
     }
 
     private static string Others(int count, string noun) =>
-        count > 1 ? $" The same holds for {BlockShape.Count(count - 1, $"more {noun}")}." : "";
+        count > 1 ? $" The same holds for {Counts.Of(count - 1, $"more {noun}")}." : "";
 }

@@ -46,7 +46,7 @@ public sealed class ConformanceKitTests
         ["stale costs"] = (new Forgetful("SetCosts"), "warm/set-costs", "after SetCosts"),
         ["stale column bounds"] = (new Forgetful("SetColumnBounds"), "warm/set-column-bounds", "after SetColumnBounds"),
         ["stale row bounds"] = (new Forgetful("SetRowBounds"), "warm/set-row-bounds", "after SetRowBounds"),
-        ["stale coefficients"] = (new Forgetful("SetEntries"), "warm/set-coefficients", "after SetEntries"),
+        ["stale coefficients"] = (new Forgetful("SetEntries"), "warm/set-entries", "after SetEntries"),
         ["no new columns"] = (new Forgetful("AddColumns"), "warm/add-columns", "after AddColumns"),
         ["no new rows"] = (new Forgetful("AddRows"), "warm/add-rows", "after AddRows"),
         ["keeps columns"] = (new Forgetful("RemoveColumns"), "warm/remove-columns", "after RemoveColumns"),
