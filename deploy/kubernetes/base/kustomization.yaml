@@ -9,7 +9,7 @@ labels:
 images:
   - name: lpf
     newName: lpf
-    newTag: 0.1.0
+    newTag: 1.0.0
 resources:
   - coordinator.yaml
   - worker.yaml
