@@ -82,7 +82,7 @@ internal sealed class ModelCase(string path, ProblemFiles files, Problem problem
         return file;
     }
 
-    private Model Whole() => (Problem.Equivalent?.Build(withNames: false) ?? Problem).Model;
+    private Model Whole() => Problem.Whole(withNames: false).Model;
 
     private string WriteEquivalent()
     {

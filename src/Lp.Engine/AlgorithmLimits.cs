@@ -6,8 +6,6 @@ namespace Lp.Engine;
 /// <summary>Keeps <see cref="SolveMethod.Auto"/> from choosing a decomposition that the user's algorithm would then refuse.</summary>
 internal static class AlgorithmLimits
 {
-    private const AlgorithmCapabilities NeededToDecompose = AlgorithmCapabilities.Duals | AlgorithmCapabilities.Certificates;
-
     /// <summary>Whether the choice of a method has to wait for what the workers say of the algorithm.</summary>
     public static bool Matter(Problem problem, SolveOptions options) =>
         options is { Method: SolveMethod.Auto, Algorithm: not null } && problem.Model.IsLinear && problem.Start is null;
@@ -15,14 +13,11 @@ internal static class AlgorithmLimits
     /// <summary>The direct solve that the algorithm calls for, or null if it leaves the choice open or no worker describes it.</summary>
     public static MethodChoice? DirectFor(Problem problem, SolveOptions options, FleetView fleet)
     {
-        if (!Matter(problem, options))
+        if (!Matter(problem, options) || fleet.Describe(options.Algorithm) is not { } algorithm)
             return null;
-        var described = fleet.Workers.SelectMany(worker => worker.Plugins?.Algorithms ?? []);
-        if (described.FirstOrDefault(known => known.Name == options.Algorithm) is not { } algorithm)
-            return null;
-        if (!algorithm.Capabilities.HasFlag(NeededToDecompose))
+        if (!algorithm.Capabilities.HasFlag(CapabilitySets.ToDecompose))
         {
-            var whole = problem.Equivalent?.Build(withNames: false) ?? problem;
+            var whole = problem.Whole(withNames: false);
             return MethodChoice.Direct(whole, $"the algorithm '{algorithm.Name}' gives no duals or no certificates, which blocks need");
         }
 

@@ -22,7 +22,7 @@ public static class ProblemFile
 
     /// <summary>Reads a basis file as a problem's start.</summary>
     internal static Problem WithStart(Problem problem, Stream basis, string fileName, Action<string>? warn) =>
-        problem.WithStart(BasisFile.Read(basis, fileName, (problem.Equivalent?.Build(withNames: true) ?? problem).Model, warn));
+        problem.WithStart(BasisFile.Read(basis, fileName, problem.Whole(withNames: true).Model, warn));
 
     private static Problem ReadModel(ProblemFiles files, Action<string>? warn)
     {

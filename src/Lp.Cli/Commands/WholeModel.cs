@@ -6,9 +6,5 @@ namespace Lp.Cli;
 internal static class WholeModel
 {
     /// <summary>The model, or a stochastic program's deterministic equivalent.</summary>
-    public static Model Read(ProblemFiles files)
-    {
-        var problem = ProblemFile.Read(files, Terminal.Warn);
-        return (problem.Equivalent?.Build() ?? problem).Model;
-    }
+    public static Model Read(ProblemFiles files) => ProblemFile.Read(files, Terminal.Warn).Whole(withNames: true).Model;
 }

@@ -44,7 +44,7 @@ internal sealed class InspectCommand : CommandWithExamples
 
     private static void WriteBlocks(Problem problem, Inspection inspection, string output)
     {
-        var whole = problem.Equivalent?.Build() ?? problem;
+        var whole = problem.Whole(withNames: true);
         var structure = whole.Structure ?? inspection.Found
             ?? throw new InputException(output, null, "no block structure was found, so the file was not written.");
         StructureFile.Write(output, structure, whole.Model);

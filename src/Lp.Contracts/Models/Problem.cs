@@ -59,6 +59,10 @@ public sealed class Problem
         return new Problem(scenarios, core);
     }
 
+    /// <summary>The problem as one model: itself, or a stochastic program's deterministic equivalent, written out.</summary>
+    /// <inheritdoc cref="DeterministicEquivalent.Build"/>
+    internal Problem Whole(bool withNames) => Equivalent?.Build(withNames) ?? this;
+
     private static int Countable(long count) => count <= Array.MaxLength
         ? (int)count
         : throw new InputException($"A solution cannot hold {count} rows or columns. Draw fewer scenarios with --sample.");

@@ -22,4 +22,8 @@ internal sealed record FleetView(IReadOnlyList<IWorker> Workers)
 
     /// <summary>Why workers are missing, in whole sentences, or nothing.</summary>
     public string Trouble { get; init; } = "";
+
+    /// <summary>What the first worker that has an algorithm says of it, or null.</summary>
+    public Plugins.AlgorithmInfo? Describe(string? algorithm) =>
+        Workers.SelectMany(worker => worker.Plugins?.Algorithms ?? []).FirstOrDefault(known => known.Name == algorithm);
 }

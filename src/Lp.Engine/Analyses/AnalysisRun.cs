@@ -31,7 +31,7 @@ internal sealed class AnalysisRun(Model model, Solution answer, string? algorith
         if (answer.Status is not (SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded))
             return new(answer, null);
 
-        var model = (problem.Equivalent?.Build(withNames: true).Model ?? problem.Model).Relaxed();
+        var model = problem.Whole(withNames: true).Model.Relaxed();
         return await new AnalysisRun(model, answer, algorithm, run, cancellation).AnswerAsync(request).ConfigureAwait(false);
     }
 

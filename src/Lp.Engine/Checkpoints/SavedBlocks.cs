@@ -8,7 +8,7 @@ internal static class SavedBlocks
     /// <summary>A problem as one continuous model, in the given blocks.</summary>
     public static (Problem Whole, Model Model, BlockShape Shape) Divide(Problem problem, int[] blockOfRow, int[] linkingColumns)
     {
-        var whole = problem.Equivalent?.Build(withNames: false) ?? problem;
+        var whole = problem.Whole(withNames: false);
         var model = whole.Model.Relaxed();
         var isLinking = new bool[model.ColumnCount];
         foreach (var j in linkingColumns)

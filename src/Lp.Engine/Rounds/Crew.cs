@@ -68,10 +68,9 @@ internal sealed class Crew(IFleet fleet, SolveWatch watch, TimeProvider clock) :
         }
     }
 
-    /// <summary>Whether a worker has an algorithm of this name with a capability.</summary>
-    public bool Offers(string algorithm, AlgorithmCapabilities capability) => fleet.View.Workers
-        .SelectMany(worker => worker.Plugins?.Algorithms ?? [])
-        .Any(known => known.Name == algorithm && known.Capabilities.HasFlag(capability));
+    /// <summary>Whether the workers say that an algorithm has a capability.</summary>
+    public bool Offers(string algorithm, AlgorithmCapabilities capability) =>
+        fleet.View.Describe(algorithm) is { } known && known.Capabilities.HasFlag(capability);
 
     public async ValueTask DisposeAsync()
     {

@@ -9,8 +9,6 @@ namespace Lp.Runtime;
 /// </summary>
 internal sealed class Plugin
 {
-    private const AlgorithmCapabilities NeededToDecompose = AlgorithmCapabilities.Duals | AlgorithmCapabilities.Certificates;
-
     public Plugin(IAlgorithm algorithm, string source)
     {
         (Algorithm, Source) = (algorithm, source);
@@ -128,7 +126,7 @@ internal sealed class Plugin
     /// </summary>
     public void CheckCanDecompose()
     {
-        var missing = NeededToDecompose & ~Capabilities;
+        var missing = CapabilitySets.ToDecompose & ~Capabilities;
         if (missing != AlgorithmCapabilities.None)
         {
             throw new InputException(
